@@ -20,9 +20,9 @@ if TYPE_CHECKING:
     from tracegraph.studies.blending.best_blend import best_blend
     from tracegraph.studies.calibration.calibration import calibrate
     from tracegraph.studies.campaigns.reconciliation import reconcile
-    from tracegraph.studies.comparison import compare
-    from tracegraph.studies.compliance import check_limits
-    from tracegraph.studies.fuels import run_fuels
+    from tracegraph.studies.limits.compliance import check_limits
+    from tracegraph.studies.scenarios.comparison import compare
+    from tracegraph.studies.scenarios.fuels import run_fuels
     from tracegraph.studies.uncertainty.intervals import uncertainty
     from tracegraph.studies.uncertainty.sensitivity import sensitivity
 
@@ -50,10 +50,10 @@ __all__ = [
 _ON_FIRST_USE = {
     "best_blend": "studies.blending.best_blend",
     "calibrate": "studies.calibration.calibration",
-    "check_limits": "studies.compliance",
-    "compare": "studies.comparison",
+    "check_limits": "studies.limits.compliance",
+    "compare": "studies.scenarios.comparison",
     "reconcile": "studies.campaigns.reconciliation",
-    "run_fuels": "studies.fuels",
+    "run_fuels": "studies.scenarios.fuels",
     "sensitivity": "studies.uncertainty.sensitivity",
     "uncertainty": "studies.uncertainty.intervals",
     "write_report": "report.page",

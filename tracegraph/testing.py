@@ -7,7 +7,7 @@ from tracegraph.reading.text import PathLike
 from tracegraph.result.result import Result, run, solution_of
 from tracegraph.studies.campaigns.closure import BAND, closure_findings, measured_closure
 from tracegraph.studies.campaigns.reading import read_campaign
-from tracegraph.studies.findings import model_findings
+from tracegraph.studies.checks.findings import model_findings
 
 __all__ = ["assert_closes"]
 

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tracegraph.inventory import batches
+from tracegraph.inventory.graph import batches
 
 PLANT = """\
 format: 1

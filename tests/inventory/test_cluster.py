@@ -10,7 +10,8 @@ import pytest
 from distributed import LocalCluster
 
 from tracegraph.data.files import shipped
-from tracegraph.inventory import batches, by_graph, cluster, samples
+from tracegraph.inventory.graph import batches, cluster, samples
+from tracegraph.inventory.graph import method as by_graph
 
 
 def fleet(count):

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import tracegraph
-from tracegraph.inventory import batches
+from tracegraph.inventory.graph import batches
 
 FUELS = """\
 id,rank,LHV [MJ/kg ar],moisture [%],ash [% ar],Hg [mg/kg ar],As [mg/kg ar]

@@ -11,8 +11,8 @@ import xarray as xr
 from pytest import approx
 
 from tracegraph import InputError
-from tracegraph.inventory.grids import GRIDS
 from tracegraph.inventory.inventory import only
+from tracegraph.inventory.spatial.grids import GRIDS
 from tracegraph.report.maps import map_figure
 
 # Each row emits as many kilograms of mercury as its last cell says, times 1.4.

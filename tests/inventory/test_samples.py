@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import tracegraph
-from tracegraph.inventory import samples
+from tracegraph.inventory.graph import samples
 from tracegraph.studies.uncertainty.intervals import uncertainty
 
 # With no collector and all of its mercury in vapour, this plant emits what it fires.

@@ -10,13 +10,13 @@ from tracegraph.fuel.blend import BlendSpec
 from tracegraph.fuel.loading import FuelFile
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.spec import FuelSpec
-from tracegraph.inventory.layouts import FleetLayout
+from tracegraph.inventory.fleet.layouts import FleetLayout
 from tracegraph.plant.calibration import CalibrationSpec
 from tracegraph.plant.spec import PlantSpec
 from tracegraph.reading.schema import kind_of
 from tracegraph.studies.blending.spec import BlendingSpec
-from tracegraph.studies.limit_files import LimitsSpec
-from tracegraph.studies.scenario_files import ScenariosSpec
+from tracegraph.studies.limits.spec import LimitsSpec
+from tracegraph.studies.scenarios.spec import ScenariosSpec
 
 # The other kinds of file, by heading.
 FILES = {

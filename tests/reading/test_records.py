@@ -5,8 +5,8 @@ import pytest
 
 from tracegraph import InputError
 from tracegraph.quantities.kinds import CONTENT
-from tracegraph.reading.headings import split_unit
-from tracegraph.reading.records import read_records
+from tracegraph.reading.sheets.headings import split_unit
+from tracegraph.reading.sheets.records import read_records
 
 CLEAN = "site,As [mg/kg]\nDürnrohr,3.5\nB,1234.5\nC,\n"
 EXPECTED = [("Dürnrohr", 3.5), ("B", 1234.5), ("C", None)]

@@ -9,7 +9,7 @@ import pytest
 
 import tracegraph as tg
 from tests.report.test_page import ROOT
-from tracegraph.report.figures import charts
+from tracegraph.report.charts import contents as charts
 from tracegraph.result.result import solution_of
 
 STARTS = {"png": b"\x89PNG", "pdf": b"%PDF", "svg": b"<"}

@@ -10,9 +10,9 @@ from pathlib import Path
 from tracegraph.errors import InputError, Problem, printable
 from tracegraph.reading.text import file_error
 from tracegraph.reading.writing import write_whole
-from tracegraph.report.formats import as_csv, as_json
-from tracegraph.report.text import as_text
-from tracegraph.result.table import Table
+from tracegraph.tables.formats import as_csv, as_json
+from tracegraph.tables.table import Table
+from tracegraph.tables.text import as_text
 
 FAILED = 1
 BAD_INPUT = 2
@@ -87,7 +87,7 @@ def emit_tables(
     format = format_for(format, output)
     warn(warnings)
     if format == Format.XLSX:
-        from tracegraph.report.workbook import as_workbook
+        from tracegraph.tables.workbook import as_workbook
 
         write_whole(str(output), as_workbook(tables, warnings))
     elif format == Format.CSV:

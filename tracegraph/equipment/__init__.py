@@ -12,9 +12,9 @@ from tracegraph.equipment.scr import Scr
 from tracegraph.equipment.separator import Separator
 from tracegraph.equipment.splitter import Splitter
 from tracegraph.equipment.stack import Stack
-from tracegraph.equipment.unit import Unit
 from tracegraph.equipment.venturi_scrubber import VenturiScrubber
 from tracegraph.equipment.wet_fgd import WetFgd
+from tracegraph.model.unit import Unit
 
 UNIT_TYPES: dict[str, type[Unit]] = {
     "boiler": Boiler,

@@ -5,23 +5,16 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
-from tracegraph.equipment import field
-from tracegraph.equipment.elements import Column
-from tracegraph.equipment.enrichment import ROUNDING
-from tracegraph.equipment.forms import (
-    CONDENSABLE,
-    DISSOLVED,
-    ELEMENTAL,
-    FUEL,
-    SIZES,
-    SOLID,
-    VAPOUR,
-)
-from tracegraph.equipment.sizes import element_sizes
-from tracegraph.equipment.unit import FLUE_GAS, Site, Unit
-from tracegraph.equipment.vaporisation import vaporisation
 from tracegraph.errors import BadValueError
-from tracegraph.quantities.kinds import RATIO, Array, Share, Value
+from tracegraph.model.behaviour import field
+from tracegraph.model.behaviour.enrichment import ROUNDING
+from tracegraph.model.behaviour.vaporisation import vaporisation
+from tracegraph.model.elements import Column
+from tracegraph.model.forms import CONDENSABLE, DISSOLVED, ELEMENTAL, FUEL, SIZES, SOLID, VAPOUR
+from tracegraph.model.sizes.spread import element_sizes
+from tracegraph.model.unit import FLUE_GAS, Site, Unit
+from tracegraph.quantities.arrays import Array, Value
+from tracegraph.quantities.kinds import RATIO, Share
 from tracegraph.reading.schema import choice, sourced
 from tracegraph.router.transfer import Transfer
 

@@ -4,14 +4,15 @@ from typing import Annotated
 
 from pydantic import Field
 
-from tracegraph.equipment import field
-from tracegraph.equipment.collector import next_collectors
-from tracegraph.equipment.elements import SOLIDS, VOLUME
 from tracegraph.equipment.esp import Esp
 from tracegraph.equipment.fabric_filter import FabricFilter
-from tracegraph.equipment.forms import GAS, PHASES, SOLID
-from tracegraph.equipment.unit import FLUE_GAS, Site, Unit
-from tracegraph.quantities.kinds import RATIO, SHARE, Share, Value
+from tracegraph.equipment.shared.collector import next_collectors
+from tracegraph.model.behaviour import field
+from tracegraph.model.elements import SOLIDS, VOLUME
+from tracegraph.model.forms import GAS, PHASES, SOLID
+from tracegraph.model.unit import FLUE_GAS, Site, Unit
+from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.kinds import RATIO, SHARE, Share
 from tracegraph.quantities.physical import DOSE
 from tracegraph.reading.schema import Flag, sourced
 from tracegraph.router.transfer import Transfer

@@ -1,8 +1,8 @@
 """The cyclone."""
 
-from tracegraph.equipment.collector import Collector, brief_contact
-from tracegraph.equipment.forms import CONDENSABLE
-from tracegraph.equipment.unit import FLUE_GAS, Site
+from tracegraph.equipment.shared.collector import Collector, brief_contact
+from tracegraph.model.forms import CONDENSABLE
+from tracegraph.model.unit import FLUE_GAS, Site
 from tracegraph.quantities.kinds import Share
 from tracegraph.reading.schema import sourced
 from tracegraph.router.transfer import Transfer

@@ -5,13 +5,14 @@ from typing import Annotated
 import numpy as np
 
 from tracegraph.data.chemistry import molar_mass
-from tracegraph.equipment import field
-from tracegraph.equipment.absorber import Absorber
-from tracegraph.equipment.collector import next_collectors
-from tracegraph.equipment.elements import SOLIDS, Column
-from tracegraph.equipment.forms import PHASES, SOLID, VAPOUR
-from tracegraph.equipment.unit import FLUE_GAS, Site
-from tracegraph.quantities.kinds import RATIO, Share, Value
+from tracegraph.equipment.shared.absorber import Absorber
+from tracegraph.equipment.shared.collector import next_collectors
+from tracegraph.model.behaviour import field
+from tracegraph.model.elements import SOLIDS, Column
+from tracegraph.model.forms import PHASES, SOLID, VAPOUR
+from tracegraph.model.unit import FLUE_GAS, Site
+from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.kinds import RATIO, Share
 from tracegraph.reading.schema import sourced
 from tracegraph.router.transfer import Transfer
 

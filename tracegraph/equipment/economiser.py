@@ -4,11 +4,12 @@ from typing import ClassVar
 
 import numpy as np
 
-from tracegraph.equipment.dust import DustRemover
-from tracegraph.equipment.enrichment import ROUNDING, dust_enrichment
-from tracegraph.equipment.forms import CONDENSABLE, SOLID
-from tracegraph.equipment.unit import FLUE_GAS, Site
-from tracegraph.quantities.kinds import Array, Share, Value
+from tracegraph.equipment.shared.dust import DustRemover
+from tracegraph.model.behaviour.enrichment import ROUNDING, dust_enrichment
+from tracegraph.model.forms import CONDENSABLE, SOLID
+from tracegraph.model.unit import FLUE_GAS, Site
+from tracegraph.quantities.arrays import Array, Value
+from tracegraph.quantities.kinds import Share
 from tracegraph.reading.schema import sourced
 from tracegraph.router.transfer import Mask, Transfer
 

@@ -5,14 +5,15 @@ from typing import Annotated, Self
 
 from pydantic import Field
 
-from tracegraph.equipment.collector import PFA, Collector, brief_contact
-from tracegraph.equipment.enrichment import collector_exponents
-from tracegraph.equipment.forms import CONDENSABLE, ELEMENTAL, VAPOUR
-from tracegraph.equipment.sizes import DIAMETERS
-from tracegraph.equipment.unit import FLUE_GAS, Site
+from tracegraph.equipment.shared.collector import PFA, Collector, brief_contact
 from tracegraph.methods.aerosol import precipitator
 from tracegraph.methods.meij2007 import field_shares
-from tracegraph.quantities.kinds import SHARE, Array, Share, Value
+from tracegraph.model.behaviour.enrichment import collector_exponents
+from tracegraph.model.forms import CONDENSABLE, ELEMENTAL, VAPOUR
+from tracegraph.model.sizes.spread import DIAMETERS
+from tracegraph.model.unit import FLUE_GAS, Site
+from tracegraph.quantities.arrays import Array, Value
+from tracegraph.quantities.kinds import SHARE, Share
 from tracegraph.quantities.physical import DIAMETER
 from tracegraph.reading.schema import Flag, sourced, whole_number
 from tracegraph.router.transfer import Transfer

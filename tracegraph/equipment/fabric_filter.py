@@ -2,14 +2,15 @@
 
 from pydantic import Field
 
-from tracegraph.equipment import field
-from tracegraph.equipment.collector import Collector
-from tracegraph.equipment.dust import condensed_spread, onto_dust
-from tracegraph.equipment.forms import ELEMENTAL, VAPOUR
-from tracegraph.equipment.sizes import DIAMETERS
-from tracegraph.equipment.unit import FLUE_GAS, Site
+from tracegraph.equipment.shared.collector import Collector
+from tracegraph.equipment.shared.dust import condensed_spread, onto_dust
 from tracegraph.methods.aerosol import filter_cake
-from tracegraph.quantities.kinds import SHARE, Array, Share
+from tracegraph.model.behaviour import field
+from tracegraph.model.forms import ELEMENTAL, VAPOUR
+from tracegraph.model.sizes.spread import DIAMETERS
+from tracegraph.model.unit import FLUE_GAS, Site
+from tracegraph.quantities.arrays import Array
+from tracegraph.quantities.kinds import SHARE, Share
 from tracegraph.quantities.physical import DIAMETER
 from tracegraph.reading.schema import ByElement, sourced
 from tracegraph.router.transfer import Transfer

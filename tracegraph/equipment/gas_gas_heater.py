@@ -2,8 +2,8 @@
 
 from pydantic import Field
 
-from tracegraph.equipment.forms import GAS, PHASES
-from tracegraph.equipment.unit import FLUE_GAS, Site, Unit
+from tracegraph.model.forms import GAS, PHASES
+from tracegraph.model.unit import FLUE_GAS, Site, Unit
 from tracegraph.quantities.kinds import Share
 from tracegraph.reading.schema import ByElement, sourced
 from tracegraph.router.transfer import Transfer

@@ -1,8 +1,8 @@
 """Selective catalytic reduction."""
 
-from tracegraph.equipment import field
-from tracegraph.equipment.forms import ELEMENTAL, VAPOUR
-from tracegraph.equipment.unit import FLUE_GAS, Site, Unit
+from tracegraph.model.behaviour import field
+from tracegraph.model.forms import ELEMENTAL, VAPOUR
+from tracegraph.model.unit import FLUE_GAS, Site, Unit
 from tracegraph.quantities.kinds import Share
 from tracegraph.reading.schema import sourced
 from tracegraph.router.transfer import Transfer

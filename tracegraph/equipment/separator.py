@@ -4,10 +4,10 @@ from typing import ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from tracegraph.equipment.forms import SIZES, SOLID
-from tracegraph.equipment.shares import Divider
-from tracegraph.equipment.unit import Site
+from tracegraph.equipment.shared.shares import Divider
 from tracegraph.errors import BadValueError
+from tracegraph.model.forms import SIZES, SOLID
+from tracegraph.model.unit import Site
 from tracegraph.quantities.kinds import Share
 from tracegraph.router.transfer import Transfer
 

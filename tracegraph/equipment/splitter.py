@@ -2,10 +2,11 @@
 
 from pydantic import Field
 
-from tracegraph.equipment.forms import GAS
-from tracegraph.equipment.shares import Divider
-from tracegraph.equipment.unit import Site
-from tracegraph.quantities.kinds import Share, Value
+from tracegraph.equipment.shared.shares import Divider
+from tracegraph.model.forms import GAS
+from tracegraph.model.unit import Site
+from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.kinds import Share
 from tracegraph.router.transfer import Transfer
 
 

@@ -1,6 +1,6 @@
 """The stack."""
 
-from tracegraph.equipment.unit import Unit
+from tracegraph.model.unit import Unit
 
 ALL_STACKS = "all"
 

@@ -4,10 +4,10 @@ from typing import ClassVar
 
 from pydantic import Field
 
-from tracegraph.equipment.absorber import Absorber
-from tracegraph.equipment.collector import PFA, Collector
-from tracegraph.equipment.forms import DISSOLVED, ELEMENTAL, SOLID, VAPOUR
-from tracegraph.equipment.unit import FLUE_GAS, WASTEWATER, Site
+from tracegraph.equipment.shared.absorber import Absorber
+from tracegraph.equipment.shared.collector import PFA, Collector
+from tracegraph.model.forms import DISSOLVED, ELEMENTAL, SOLID, VAPOUR
+from tracegraph.model.unit import FLUE_GAS, WASTEWATER, Site
 from tracegraph.quantities.kinds import Share
 from tracegraph.reading.schema import ByElement, sourced
 from tracegraph.router.transfer import Term, Transfer, dense

@@ -7,17 +7,18 @@ import numpy as np
 from pydantic import Field
 
 from tracegraph.data.chemistry import molar_mass
-from tracegraph.data.figures import Figure
-from tracegraph.equipment import field
-from tracegraph.equipment.absorber import Absorber
-from tracegraph.equipment.dust import DustRemover, Passing
-from tracegraph.equipment.elements import SOLIDS, Column
-from tracegraph.equipment.enrichment import reference
-from tracegraph.equipment.forms import DISSOLVED, PHASES, SOLID, VAPOUR
-from tracegraph.equipment.unit import FLUE_GAS, WASTEWATER, Site
+from tracegraph.data.parameters import Figure
+from tracegraph.equipment.shared.absorber import Absorber
+from tracegraph.equipment.shared.dust import DustRemover, Passing
 from tracegraph.errors import BadValueError
-from tracegraph.methods.meij2007 import element_penetration, migration_exponent, ratio
-from tracegraph.quantities.kinds import CONTENT, SHARE, Array, Share, Value, anywhere, which_run
+from tracegraph.methods.meij2007 import element_penetration, migration_exponent
+from tracegraph.model.behaviour import field
+from tracegraph.model.behaviour.enrichment import reference
+from tracegraph.model.elements import SOLIDS, Column
+from tracegraph.model.forms import DISSOLVED, PHASES, SOLID, VAPOUR
+from tracegraph.model.unit import FLUE_GAS, WASTEWATER, Site
+from tracegraph.quantities.arrays import Array, Value, anywhere, ratio, which_run
+from tracegraph.quantities.kinds import CONTENT, SHARE, Share
 from tracegraph.reading.schema import ByElement, Schema, sourced
 from tracegraph.router.transfer import Transfer
 

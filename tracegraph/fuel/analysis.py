@@ -8,24 +8,16 @@ from typing import Any
 import numpy as np
 
 from tracegraph.data.chemistry import element_symbol, find_oxide
-from tracegraph.data.figures import Figure, Origin, default, has_default, stated
 from tracegraph.data.files import table
+from tracegraph.data.parameters import Figure, Origin, default, has_default, stated
 from tracegraph.errors import BadValueError, dotted
 from tracegraph.fuel.bases import Bases, latent_heat
 from tracegraph.fuel.fuel import Fuel, Mark
 from tracegraph.fuel.readings import SHARE_OF_LIMIT
 from tracegraph.fuel.spec import FuelSpec
 from tracegraph.methods.combustion import WATER_PER_HYDROGEN, flue_gas_volume
-from tracegraph.quantities.kinds import (
-    GAS_FACTOR,
-    HEATING_VALUE,
-    SHARE,
-    Value,
-    anywhere,
-    first_where,
-    positive,
-    which_run,
-)
+from tracegraph.quantities.arrays import Value, anywhere, first_where, positive, which_run
+from tracegraph.quantities.kinds import GAS_FACTOR, HEATING_VALUE, SHARE
 from tracegraph.reading.schema import FrozenDict
 
 # Rounding, and sulfur that is also counted in the ash, carry a sound analysis a little past 100 %.

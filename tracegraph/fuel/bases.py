@@ -1,10 +1,11 @@
 """Changing the basis of an analysis to as received."""
 
-from tracegraph.data.figures import default
+from tracegraph.data.parameters import default
 from tracegraph.errors import BadValueError, KeyPath
 from tracegraph.fuel.readings import Basis, Reading
 from tracegraph.fuel.spec import FuelSpec
-from tracegraph.quantities.kinds import HEATING_VALUE, Value, anywhere, which_run
+from tracegraph.quantities.arrays import Value, anywhere, which_run
+from tracegraph.quantities.kinds import HEATING_VALUE
 
 
 def latent_heat() -> Value:

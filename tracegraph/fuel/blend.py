@@ -8,11 +8,12 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field
 
-from tracegraph.data.figures import Figure, Origin, default, stated
+from tracegraph.data.parameters import Figure, Origin, default, stated
 from tracegraph.errors import BadValueError, shortened
 from tracegraph.fuel.fuel import Fuel, Mark
 from tracegraph.fuel.spec import RuleField
-from tracegraph.quantities.kinds import SHARE, Share, Value, anywhere, as_value, positive, which_run
+from tracegraph.quantities.arrays import Value, anywhere, as_value, positive, which_run
+from tracegraph.quantities.kinds import SHARE, Share
 from tracegraph.reading.schema import FORMAT, Format, FrozenDict, Schema, Text, choice
 
 Measure = Literal["mass", "dry_mass", "energy"]

@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from tracegraph.data.figures import Figure, Origin
-from tracegraph.quantities.kinds import CONTENT, Value
+from tracegraph.data.parameters import Figure, Origin
+from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.kinds import CONTENT
 
 
 class Mark(IntFlag):

@@ -17,7 +17,7 @@ from tracegraph.quantities.distributions import Uncertain
 from tracegraph.reading.document import Document
 from tracegraph.reading.finding import find_named
 from tracegraph.reading.schema import Faults, Flag, Names, Schema, Text, validate
-from tracegraph.reading.sheet_files import is_table
+from tracegraph.reading.sheets.files import is_table
 from tracegraph.reading.yaml_file import read_yaml
 
 FUEL = ("fuel",)  # where a plant keeps its fuel

@@ -8,7 +8,8 @@ from typing import Any, Literal, NamedTuple
 from pydantic_core import CoreSchema, core_schema
 
 from tracegraph.errors import BadValueError, quoted
-from tracegraph.quantities.kinds import DISTRIBUTION_SCHEMA, Batch, Kind, Value, as_value
+from tracegraph.quantities.arrays import Value, as_value
+from tracegraph.quantities.kinds import DISTRIBUTION_SCHEMA, Batch, Kind
 from tracegraph.quantities.numbers import tidy
 from tracegraph.quantities.uncertain import PLUS_MINUS
 

@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from tracegraph.data.figures import Figure, Origin
+from tracegraph.data.parameters import Figure, Origin
 from tracegraph.fuel.fuel import Fuel, side_by_side
-from tracegraph.quantities.kinds import HEATING_VALUE, SHARE, Value
+from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.kinds import HEATING_VALUE, SHARE
 from tracegraph.reading.document import Document
 
 _PROPERTIES = ("ash", "moisture", "lower_heating_value", "higher_heating_value", "flue_gas")

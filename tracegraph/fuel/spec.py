@@ -6,9 +6,10 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from tracegraph.data.chemistry import element_symbol, find_oxide
-from tracegraph.data.figures import Status
+from tracegraph.data.parameters import Status
 from tracegraph.fuel.readings import Basis, DetectionRule, Measured, Reading, read_basis
-from tracegraph.quantities.kinds import CONTENT, GAS_FACTOR, HEATING_VALUE, SHARE, Value
+from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.kinds import CONTENT, GAS_FACTOR, HEATING_VALUE, SHARE
 from tracegraph.reading.schema import FORMAT, Flag, Format, Schema, Text, choice
 
 Rank = Literal["anthracite", "bituminous", "subbituminous", "lignite", "biomass", "waste"]

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tracegraph.fuel.fuel import Mark
-from tracegraph.inventory.activity import Activity
-from tracegraph.quantities.kinds import Array
+from tracegraph.inventory.fleet.activity import Activity
+from tracegraph.quantities.arrays import Array
 
 INCOMPLETE = int(Mark.LOWER_BOUND)
 GUESSED = int(Mark.NOT_ANALYSED)  # that bit is free here, as what was not analysed is NaN

@@ -9,21 +9,21 @@ from tracegraph.data.chemistry import find_element
 from tracegraph.data.files import shipped
 from tracegraph.errors import InputError, Problem, unknown
 from tracegraph.inventory import totals
-from tracegraph.inventory.by_country import read_population, read_proxy
-from tracegraph.inventory.by_factors import by_emep, by_pacyna
-from tracegraph.inventory.by_graph import by_graph
-from tracegraph.inventory.cluster import mapper
 from tracegraph.inventory.estimate import Estimate
-from tracegraph.inventory.fleet import Fleet
-from tracegraph.inventory.gridding import Gridded
-from tracegraph.inventory.grids import grid_named
-from tracegraph.inventory.layouts import FleetLayout, is_path
-from tracegraph.inventory.point_sources import point_sources_table
-from tracegraph.inventory.sources import read_source
+from tracegraph.inventory.factors.method import by_emep, by_pacyna
+from tracegraph.inventory.fleet.fleet import Fleet
+from tracegraph.inventory.fleet.layouts import FleetLayout, is_path
+from tracegraph.inventory.fleet.sources import read_source
+from tracegraph.inventory.graph.cluster import mapper
+from tracegraph.inventory.graph.method import by_graph
+from tracegraph.inventory.spatial.by_country import read_population, read_proxy
+from tracegraph.inventory.spatial.gridding import Gridded
+from tracegraph.inventory.spatial.grids import grid_named
+from tracegraph.inventory.spatial.point_sources import point_sources_table
 from tracegraph.progress import quietly, with_bar
 from tracegraph.reading.finding import find
 from tracegraph.reading.text import PathLike, each_path
-from tracegraph.result.table import Table
+from tracegraph.tables.table import Table
 
 if TYPE_CHECKING:
     import pandas as pd

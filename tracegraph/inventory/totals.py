@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from tracegraph.errors import InputError, Problem
-from tracegraph.inventory.activity import MJ_PER_MWH
 from tracegraph.inventory.defaults import sourced
 from tracegraph.inventory.estimate import GUESSED, Assumption, Estimate, Sums, summed, with_all
-from tracegraph.inventory.fleet import Fleet
-from tracegraph.inventory.remarks import STRAY, Action
-from tracegraph.quantities.kinds import Array
-from tracegraph.result.table import NOTE, Table
+from tracegraph.inventory.fleet.activity import MJ_PER_MWH
+from tracegraph.inventory.fleet.fleet import Fleet
+from tracegraph.inventory.fleet.remarks import STRAY, Action
+from tracegraph.quantities.arrays import Array
+from tracegraph.tables.table import NOTE, Table
 
 UNIT = "kg/yr"
 ALL = "all"

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tracegraph.quantities.kinds import Array, Value
+from tracegraph.quantities.arrays import Array, Value
 
 _erf = np.vectorize(math.erf, otypes=[float])
 _FREE_PATH = 0.1  # µm, in flue gas at 140 °C (Helble 2000, section 2)

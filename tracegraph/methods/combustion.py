@@ -1,7 +1,7 @@
 """Stoichiometry of complete combustion. Contents are mass fractions of the fuel as fired."""
 
 from tracegraph.data.chemistry import molar_mass
-from tracegraph.quantities.kinds import Value
+from tracegraph.quantities.arrays import Value
 
 REFERENCE_OXYGEN = 0.06  # gas volumes are held dry, at 273.15 K, 101.325 kPa and this O2
 _AIR_OXYGEN = 0.21

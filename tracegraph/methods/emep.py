@@ -3,7 +3,7 @@
 A factor is for one class of fuel at an average plant, whatever its boiler and its abatement.
 """
 
-from tracegraph.quantities.kinds import Array
+from tracegraph.quantities.arrays import Array
 
 
 def emission(heat: Array, factors: Array) -> Array:

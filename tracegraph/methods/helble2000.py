@@ -10,8 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tracegraph.data.files import table
-from tracegraph.methods.meij2007 import ratio
-from tracegraph.quantities.kinds import Array, Value
+from tracegraph.quantities.arrays import Array, Value, ratio
 
 # Concentration goes as diameter to this power (equation 6).
 MECHANISMS = {

@@ -7,13 +7,7 @@ and limestone scrubbers. All shares here are fractions of one.
 
 import numpy as np
 
-from tracegraph.quantities.kinds import Array, Value
-
-
-def ratio(numerator: Value, denominator: Value, otherwise: float = np.nan) -> Array:
-    """`numerator / denominator`, and `otherwise` where the denominator is zero."""
-    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        return np.where(denominator == 0, otherwise, np.divide(numerator, denominator))
+from tracegraph.quantities.arrays import Array, Value, ratio
 
 
 def relative_enrichment(element_share: Value, ash_share: Value) -> Array:

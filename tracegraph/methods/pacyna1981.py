@@ -8,8 +8,7 @@ fractions of one.
 
 import numpy as np
 
-from tracegraph.methods.meij2007 import ratio
-from tracegraph.quantities.kinds import Array, Value
+from tracegraph.quantities.arrays import Array, Value, ratio
 
 SECONDS_PER_DAY = 86_400
 

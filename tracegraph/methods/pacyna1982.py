@@ -4,7 +4,7 @@ J. M. Pacyna (1982), The spatial distribution of the trace element emission from
 thermal power plants in Europe, NILU TR 5/82. It describes 1979. Shares are fractions of one.
 """
 
-from tracegraph.quantities.kinds import Array, Value
+from tracegraph.quantities.arrays import Array, Value
 
 
 def coal_factor(at_ten_percent: Value, ash: Value) -> Value:

@@ -12,9 +12,10 @@ from functools import cache
 import numpy as np
 
 from tracegraph.data.chemistry import find_oxide
-from tracegraph.data.figures import default
 from tracegraph.data.files import table
-from tracegraph.quantities.kinds import CONTENT, RATIO, Array, Value
+from tracegraph.data.parameters import default
+from tracegraph.quantities.arrays import Array, Value
+from tracegraph.quantities.kinds import CONTENT, RATIO
 from tracegraph.quantities.physical import (
     BURNING_OXYGEN,
     DIAMETER,

@@ -5,9 +5,10 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from tracegraph.data.chemistry import find_element
-from tracegraph.data.figures import Origin
+from tracegraph.data.parameters import Origin
 from tracegraph.errors import BadValueError, InputError
-from tracegraph.quantities.kinds import RATIO, Share, Value
+from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.kinds import RATIO, Share
 from tracegraph.reading.document import Document
 from tracegraph.reading.finding import find_named
 from tracegraph.reading.schema import Faults, Format, Schema, Text, validate, whole_number

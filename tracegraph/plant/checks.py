@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import networkx as nx
 
 from tracegraph.equipment.splitter import Splitter
-from tracegraph.equipment.unit import FLUE_GAS, RAW_FUEL
 from tracegraph.errors import BadValueError, shortened
+from tracegraph.model.unit import FLUE_GAS, RAW_FUEL
 from tracegraph.plant.flowsheet import Flowsheet
 from tracegraph.plant.streams import stream_name
 

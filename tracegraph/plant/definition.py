@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from tracegraph.equipment.elements import Elements
 from tracegraph.errors import BadValueError, InputError
 from tracegraph.fuel.building import read_fuel
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.loading import FUEL, with_fuel_inlined
+from tracegraph.model.elements import Elements
 from tracegraph.plant.calibration import Applied
 from tracegraph.plant.checks import graph_faults
 from tracegraph.plant.flowsheet import Flowsheet

@@ -6,9 +6,9 @@ from functools import cached_property
 import networkx as nx
 
 from tracegraph.equipment.stack import Stack
-from tracegraph.equipment.unit import FLUE_GAS, RAW_FUEL, Unit
+from tracegraph.model.unit import FLUE_GAS, RAW_FUEL, Unit
 from tracegraph.plant.streams import FUEL_PORT, stream_name
-from tracegraph.quantities.kinds import Value
+from tracegraph.quantities.arrays import Value
 from tracegraph.router.network import Network, Port
 
 

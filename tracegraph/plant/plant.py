@@ -45,7 +45,7 @@ class Plant:
         return with_changes(self, changes_from(changes, "replace()"))
 
     def _repr_html_(self) -> str:
-        from tracegraph.report.notebook import plant_html
+        from tracegraph.plant.picture import plant_html
 
         return plant_html(solve(self._definition))
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from tracegraph.equipment.dust import DustRemover
-from tracegraph.equipment.field import RANKS
+from tracegraph.equipment.shared.dust import DustRemover
 from tracegraph.errors import shortened
+from tracegraph.model.behaviour.field import RANKS
 from tracegraph.plant.definition import Definition
-from tracegraph.quantities.kinds import anywhere, which_run
+from tracegraph.quantities.arrays import anywhere, which_run
 
 _KEMA_ASH = (0.05, 0.20)
 _BY_SIZE = ("submicron_share", "submicron_mechanism", "supermicron_mechanism")

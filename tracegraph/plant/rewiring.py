@@ -3,8 +3,8 @@
 from itertools import pairwise
 
 from tracegraph.equipment import UNIT_TYPES
-from tracegraph.equipment.unit import RAW_FUEL
 from tracegraph.errors import BadValueError, KeyPath, quoted, suggest
+from tracegraph.model.unit import RAW_FUEL
 from tracegraph.plant.streams import chain_ends
 from tracegraph.reading.document import Document
 

@@ -7,17 +7,17 @@ from itertools import chain
 
 import numpy as np
 
-from tracegraph.data.figures import Figure
-from tracegraph.equipment.dust import onto_dust, unsized_spread
-from tracegraph.equipment.elements import SOLIDS, VOLUME
-from tracegraph.equipment.enrichment import ROUNDING
-from tracegraph.equipment.forms import DISSOLVED, FUEL, GAS, SOLID
-from tracegraph.equipment.ledger import Ledger
-from tracegraph.equipment.unit import FLUE_GAS, RAW_FUEL, Site
+from tracegraph.data.parameters import Figure
+from tracegraph.equipment.shared.dust import onto_dust, unsized_spread
 from tracegraph.errors import BadValueError, shortened
+from tracegraph.model.behaviour.enrichment import ROUNDING
+from tracegraph.model.elements import SOLIDS, VOLUME
+from tracegraph.model.forms import DISSOLVED, FUEL, GAS, SOLID
+from tracegraph.model.ledger import Ledger
+from tracegraph.model.unit import FLUE_GAS, RAW_FUEL, Site
 from tracegraph.plant.definition import Definition
 from tracegraph.plant.streams import FUEL_PORT, stream_name
-from tracegraph.quantities.kinds import Value, anywhere, positive, which_run
+from tracegraph.quantities.arrays import Value, anywhere, positive, which_run
 from tracegraph.router.network import Flows, NoExitError, route
 from tracegraph.router.transfer import Flow, Term, Transfer, summed
 

@@ -4,10 +4,11 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from tracegraph.equipment.elements import ElementSpec
-from tracegraph.equipment.size_spec import AshSizes
-from tracegraph.equipment.unit import Behaviour
-from tracegraph.quantities.kinds import GAS_CONCENTRATION, HOURS, OXYGEN, POWER, SHARE, Value
+from tracegraph.model.elements import ElementSpec
+from tracegraph.model.sizes.spec import AshSizes
+from tracegraph.model.unit import Behaviour
+from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.kinds import GAS_CONCENTRATION, HOURS, OXYGEN, POWER, SHARE
 from tracegraph.reading.schema import ByElement, Format, Schema, Text, choice, sourced
 
 MAX_UNITS = 2000

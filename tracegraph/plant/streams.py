@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import pairwise
 
-from tracegraph.equipment.unit import RAW_FUEL, Unit
 from tracegraph.errors import BadValueError, Problem, quoted, suggest
+from tracegraph.model.unit import RAW_FUEL, Unit
 from tracegraph.reading.document import Document
 from tracegraph.router.network import Port
 

@@ -4,8 +4,8 @@ import re
 
 from tracegraph.equipment import UNIT_TYPES
 from tracegraph.equipment.stack import ALL_STACKS
-from tracegraph.equipment.unit import RAW_FUEL, Unit
 from tracegraph.errors import BadValueError, InputError, quoted, suggest
+from tracegraph.model.unit import RAW_FUEL, Unit
 from tracegraph.plant.spec import MAX_UNITS
 from tracegraph.reading.document import Document
 from tracegraph.reading.schema import Faults, validate

@@ -8,19 +8,14 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 import pint
-from numpy.typing import NDArray
 from pydantic_core import CoreSchema, core_schema
 
 from tracegraph.errors import BadValueError, InputError, Place, Problem, quoted
+from tracegraph.quantities.arrays import Value, as_value
 from tracegraph.quantities.distributions import Distribution
 from tracegraph.quantities.numbers import split_number
 from tracegraph.quantities.uncertain import NAMED, read_uncertain
 from tracegraph.quantities.units import conversion
-
-Array = NDArray[np.float64]
-# One number, or one for each run of a batch.
-Value = float | Array
-
 
 DISTRIBUTION_SCHEMA = {
     "type": "object",
@@ -192,34 +187,6 @@ def read_argument(kind: Kind, given: object, name: str) -> float:
         return kind.exact(given)
     except BadValueError as error:
         raise InputError(Problem(error.message, error.hint, place=Place(name))) from None
-
-
-def as_value(values: object) -> Value:
-    """A float for one number, and an array of floats for several."""
-    array = np.asarray(values, dtype=float)
-    return array if array.ndim else float(array)
-
-
-def positive(value: Value) -> Value:
-    """`value`, with zero in place of what rounding took below it."""
-    return max(value, 0.0) if isinstance(value, float) else np.maximum(value, 0.0)
-
-
-def anywhere(mask: Any) -> bool:
-    """Whether a comparison holds in any run. For one run this is far quicker than `np.any`."""
-    return mask if isinstance(mask, bool) else bool(mask.any())
-
-
-def first_where(mask: object, *values: Value) -> list[float]:
-    """Each of `values` at the first run in which `mask` holds, for an error to quote."""
-    arrays = np.broadcast_arrays(np.asarray(mask), *values)
-    first = int(np.argmax(arrays[0]))
-    return [float(array.flat[first]) for array in arrays[1:]]
-
-
-def which_run(mask: Any) -> str:
-    """Words that name the first run of a batch in which `mask` holds. A single run needs none."""
-    return f" (run {int(np.argmax(np.ravel(mask)))} of the batch)" if np.size(mask) > 1 else ""
 
 
 FRACTION = "kg/kg"

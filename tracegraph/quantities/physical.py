@@ -6,7 +6,8 @@ from typing import Annotated, Any
 import pint
 
 from tracegraph.errors import BadValueError, quoted
-from tracegraph.quantities.kinds import FRACTION, Kind, Value
+from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.kinds import FRACTION, Kind
 
 
 class _Temperature(Kind):

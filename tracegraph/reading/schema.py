@@ -18,7 +18,7 @@ from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from tracegraph.data.chemistry import element_symbol
-from tracegraph.data.figures import Figure, default, default_text, has_default, stated
+from tracegraph.data.parameters import Figure, default, default_text, has_default, stated
 from tracegraph.errors import BadValueError, InputError, KeyPath, Problem, quoted, suggest
 from tracegraph.quantities.kinds import Kind
 from tracegraph.reading.document import Document

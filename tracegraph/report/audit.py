@@ -10,7 +10,7 @@ from tracegraph.plant.solving import Solution
 from tracegraph.result.assumptions import assumptions_table
 from tracegraph.result.closure import PLANT, out_over_in
 from tracegraph.result.inputs import inputs_table
-from tracegraph.result.table import Table
+from tracegraph.tables.table import Table
 
 
 def closure_table(solution: Solution) -> Table:

@@ -3,8 +3,8 @@
 import re
 
 from tracegraph.errors import printable
+from tracegraph.plant.diagram import Node, plant_graph
 from tracegraph.plant.solving import Solution
-from tracegraph.report.figures.graph import Node, plant_graph
 
 
 def _lines(node: Node) -> list[str]:

@@ -2,12 +2,12 @@
 
 import math
 
-from tracegraph.data.figures import Figure, Origin
+from tracegraph.data.parameters import Figure, Origin
 from tracegraph.plant.solving import Solution
-from tracegraph.report.cells import number
-from tracegraph.report.text import wrapped
 from tracegraph.result.splits import FLY_ASH, splits
 from tracegraph.result.trail import Outflow, trail
+from tracegraph.tables.arranging import number
+from tracegraph.tables.text import wrapped
 
 
 def explanation(solution: Solution, symbol: str, width: int = 80) -> str:

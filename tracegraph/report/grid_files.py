@@ -8,11 +8,11 @@ import numpy as np
 
 from tracegraph.errors import InputError, Problem, printable, quoted
 from tracegraph.extras import import_extra
-from tracegraph.inventory.gridding import Gridded
-from tracegraph.inventory.grids import PolarGrid, corners
-from tracegraph.inventory.point_sources import SECTOR
+from tracegraph.inventory.spatial.gridding import Gridded
+from tracegraph.inventory.spatial.grids import PolarGrid, corners
+from tracegraph.inventory.spatial.point_sources import SECTOR
 from tracegraph.inventory.totals import UNIT
-from tracegraph.report.formats import known
+from tracegraph.tables.formats import known
 
 _EMEP_COLUMNS = "ISO2;YEAR;SECTOR;POLLUTANT;LONGITUDE;LATITUDE;UNIT;EMISSION"
 _EMEP_NAMES = {"SO2": "SOx", "PM": "TSP", "PM2.5": "PM2_5"}

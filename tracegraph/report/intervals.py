@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from tracegraph.result.table import NOTE, Table
+from tracegraph.tables.table import NOTE, Table
 
 
 def interval_tables(table: Table) -> list[Table]:

@@ -11,11 +11,11 @@ import numpy as np
 from tracegraph import data
 from tracegraph.errors import InputError, Problem
 from tracegraph.extras import import_extra
-from tracegraph.inventory.gridding import Gridded
-from tracegraph.inventory.grids import PolarGrid, corners
+from tracegraph.inventory.spatial.gridding import Gridded
+from tracegraph.inventory.spatial.grids import PolarGrid, corners
 from tracegraph.inventory.totals import UNIT
-from tracegraph.quantities.kinds import Array
-from tracegraph.report.cells import number
+from tracegraph.quantities.arrays import Array
+from tracegraph.tables.arranging import number
 
 # Pacyna's marks: the share of the largest cell above which each applies, and up to which.
 MARKS = {"s": (0.5, 0.75, "50 to 75 % of the largest cell"), "o": (0.75, 1.0, "above 75 %")}

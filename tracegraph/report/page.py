@@ -8,30 +8,31 @@ from typing import Any
 
 import numpy as np
 
+from tracegraph.drawing.drawing import as_svg
 from tracegraph.extras import import_extra
+from tracegraph.plant.diagram import MOST_UNITS
+from tracegraph.plant.picture import flowsheet
 from tracegraph.plant.plant import Plant
 from tracegraph.reading.text import PathLike
 from tracegraph.reading.writing import write_whole
 from tracegraph.report import audit
-from tracegraph.report.figures import charts
-from tracegraph.report.figures.drawing import as_svg
-from tracegraph.report.figures.flowsheet import flowsheet
-from tracegraph.report.figures.graph import MOST_UNITS
-from tracegraph.report.figures.sankey import Sankeys
-from tracegraph.report.figures.with_plotly import as_plotly, plotly_script
+from tracegraph.report.charts import contents as charts
+from tracegraph.report.charts.sankey import Sankeys
+from tracegraph.report.charts.with_plotly import as_plotly, plotly_script
+from tracegraph.report.dossier import Dossier
 from tracegraph.report.intervals import interval_tables
-from tracegraph.report.markup import as_html
 from tracegraph.report.side_by_side import side_by_side
-from tracegraph.report.summary import analysis_gaps, limit_alerts, main_emissions
+from tracegraph.report.summary import analysis_gaps, limit_alerts
 from tracegraph.result.result import table_of
-from tracegraph.result.table import Table
+from tracegraph.result.summary import main_emissions
 from tracegraph.studies.campaigns.closure import (
     BAND,
     MeasuredClosure,
     closure_findings,
     closure_table,
 )
-from tracegraph.studies.dossier import Dossier
+from tracegraph.tables.html import as_html
+from tracegraph.tables.table import Table
 
 
 def write_report(

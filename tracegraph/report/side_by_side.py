@@ -3,10 +3,10 @@
 import math
 from dataclasses import replace
 
-from tracegraph.report.cells import number
-from tracegraph.result.table import NOTE, Table, joined_tables
-from tracegraph.studies.comparison import CHANGES, with_changes
-from tracegraph.studies.scenarios import BASE
+from tracegraph.studies.scenarios.comparison import CHANGES, with_changes
+from tracegraph.studies.scenarios.scenarios import BASE
+from tracegraph.tables.arranging import number
+from tracegraph.tables.table import NOTE, Table, joined_tables
 
 _SHOWN = {"emissions": "mg_per_m3", "ash": "mg_per_kg", "sizes": "percent"}
 _MOST_CONTENTS = 20

@@ -1,35 +1,12 @@
-"""What a reader needs first: the main emissions, and what they do not cover."""
+"""What a reader needs to be told first: gaps in the analysis, and limits at risk."""
 
 from collections.abc import Iterator
 
 from tracegraph.plant.solving import Solution
-from tracegraph.report.figures.charts import CLOSE, MAIN
-from tracegraph.result.emissions import BASES, Emissions, basis_note
+from tracegraph.report.charts.contents import CLOSE
 from tracegraph.result.marks import elements_by_note
-from tracegraph.result.table import NOTE, Table
-from tracegraph.studies.findings import limit_findings
-
-
-def main_emissions(solution: Solution) -> Table:
-    emissions, bases = Emissions(solution), ("m3", "hour", "year")
-    rows = [
-        (
-            name,
-            *(float((emissions.rate(name) * emissions.per(per))[0]) for per in bases),
-            emissions.notes(name)[0],
-        )
-        for name in (*MAIN[:2], "NOx", "CO2", *MAIN[2:])
-    ]
-    return Table.of_rows(
-        "main",
-        "Main emissions at the stack, dust and gas together",
-        ("substance", *(BASES[per].column for per in bases), NOTE),
-        rows,
-        keys=("substance",),
-        notes=(basis_note(solution),),
-        headings={BASES[per].column: BASES[per].heading for per in bases},
-        subject="substance",
-    )
+from tracegraph.studies.checks.findings import limit_findings
+from tracegraph.tables.table import Table
 
 
 def analysis_gaps(solution: Solution) -> list[str]:

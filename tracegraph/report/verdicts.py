@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from xml.etree import ElementTree
 
 from tracegraph.errors import printable
-from tracegraph.result.table import Table
-from tracegraph.studies.findings import Finding
+from tracegraph.studies.checks.findings import Finding
+from tracegraph.tables.table import Table
 
 Findings = Mapping[str, Sequence[Finding]]
 

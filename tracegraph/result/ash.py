@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from tracegraph.equipment.elements import SOLIDS
-from tracegraph.equipment.unit import FLUE_GAS, RAW_FUEL, WASTEWATER
-from tracegraph.methods.meij2007 import ratio, relative_enrichment
+from tracegraph.methods.meij2007 import relative_enrichment
+from tracegraph.model.elements import SOLIDS
+from tracegraph.model.unit import FLUE_GAS, RAW_FUEL, WASTEWATER
 from tracegraph.plant.solving import Solution
 from tracegraph.plant.streams import stream_name
-from tracegraph.quantities.kinds import Array
+from tracegraph.quantities.arrays import Array, ratio
 from tracegraph.result.marks import in_words, joined, marks_of
 from tracegraph.result.splits import DUST
 from tracegraph.result.streams import solids_in
-from tracegraph.result.table import NOTE, Table, by_run, stacked
+from tracegraph.tables.table import NOTE, Table, by_run, stacked
 
 
 def contents(solution: Solution, stream: str) -> Array:

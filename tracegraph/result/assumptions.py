@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tracegraph.data.figures import Figure
+from tracegraph.data.parameters import Figure
 from tracegraph.plant.solving import Solution
-from tracegraph.result.table import Table
+from tracegraph.tables.table import Table
 
 
 def figures_used(solution: Solution) -> Iterator[tuple[str, Figure]]:

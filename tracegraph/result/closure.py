@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tracegraph.plant.solving import Solution
-from tracegraph.quantities.kinds import Array
+from tracegraph.quantities.arrays import Array
 from tracegraph.router.transfer import Flow, summed
 
 TOLERANCE = 1e-9

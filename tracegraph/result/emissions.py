@@ -6,21 +6,20 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tracegraph.data.chemistry import find_element, molar_mass
-from tracegraph.equipment.elements import SOLIDS, VOLUME
-from tracegraph.equipment.forms import PHASES, SIZE_EDGES, SIZES
 from tracegraph.equipment.stack import ALL_STACKS
-from tracegraph.equipment.unit import FLUE_GAS
 from tracegraph.errors import unknown
 from tracegraph.methods.combustion import dilution
-from tracegraph.methods.meij2007 import ratio
+from tracegraph.model.elements import SOLIDS, VOLUME
+from tracegraph.model.forms import PHASES, SIZE_EDGES, SIZES
+from tracegraph.model.unit import FLUE_GAS
 from tracegraph.plant.solving import Solution
 from tracegraph.plant.spec import StatedEmissions
-from tracegraph.quantities.kinds import Array, Value
+from tracegraph.quantities.arrays import Array, Value, ratio
 from tracegraph.result.marks import in_words, marks_of, short_of_reagent
 from tracegraph.result.sizes import need_sizes
 from tracegraph.result.splits import DUST
-from tracegraph.result.table import NOTE, Table, by_run, stacked
 from tracegraph.router.transfer import summed
+from tracegraph.tables.table import NOTE, Table, by_run, stacked
 
 PM = "PM"
 # The size classes in each fraction of the dust.

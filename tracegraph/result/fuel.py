@@ -8,10 +8,11 @@ from tracegraph.fuel.building import read_fuel
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.loading import FUEL
 from tracegraph.fuel.sheets.table import FuelTable
-from tracegraph.quantities.kinds import CONTENT, HEATING_VALUE, SHARE, Kind, Value
+from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.kinds import CONTENT, HEATING_VALUE, SHARE, Kind
 from tracegraph.reading.document import Document
 from tracegraph.result.marks import in_words
-from tracegraph.result.table import NOTE, Table
+from tracegraph.tables.table import NOTE, Table
 
 _PER_KG = Kind("a gas volume per mass", "m**3/kg", "Nm3/kg", "9 Nm3/kg")
 _PROPERTIES = {

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tracegraph.errors import KeyPath, dotted
 from tracegraph.reading.document import Document
-from tracegraph.result.table import Table
+from tracegraph.tables.table import Table
 
 
 def inputs_table(document: Document, more: Mapping[str, str] | None = None) -> Table:

@@ -8,13 +8,13 @@ import numpy as np
 import pint
 
 from tracegraph.data.chemistry import find_element
-from tracegraph.equipment.elements import SOLIDS
-from tracegraph.equipment.forms import PHASES
 from tracegraph.errors import unknown
+from tracegraph.model.elements import SOLIDS
+from tracegraph.model.forms import PHASES
 from tracegraph.plant.batch import varied
 from tracegraph.plant.plant import Plant, definition_of
 from tracegraph.plant.solving import Solution, solve
-from tracegraph.quantities.kinds import Value
+from tracegraph.quantities.arrays import Value
 from tracegraph.result.ash import ash_table, contents, enrichments
 from tracegraph.result.assumptions import assumptions_table
 from tracegraph.result.closure import Closure
@@ -23,7 +23,7 @@ from tracegraph.result.marks import warnings_of
 from tracegraph.result.sizes import sizes_table
 from tracegraph.result.splits import destinations, splits_table
 from tracegraph.result.streams import amounts, stream_names, streams_table
-from tracegraph.result.table import Table
+from tracegraph.tables.table import Table
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -113,7 +113,7 @@ class Result:
         return table_of(self, name).to_pandas()
 
     def _repr_html_(self) -> str:
-        from tracegraph.report.notebook import result_html
+        from tracegraph.result.summary import result_html
 
         return result_html(self._solution)
 

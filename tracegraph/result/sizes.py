@@ -4,15 +4,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from tracegraph.equipment.elements import SOLIDS
-from tracegraph.equipment.forms import SIZE_EDGES, SIZES
-from tracegraph.equipment.unit import FLUE_GAS
 from tracegraph.errors import InputError, Problem
-from tracegraph.methods.meij2007 import ratio
+from tracegraph.model.elements import SOLIDS
+from tracegraph.model.forms import SIZE_EDGES, SIZES
+from tracegraph.model.unit import FLUE_GAS
 from tracegraph.plant.solving import Solution
-from tracegraph.quantities.kinds import Array
+from tracegraph.quantities.arrays import Array, ratio
 from tracegraph.result.marks import in_words, marks_of
-from tracegraph.result.table import NOTE, Table, by_run, stacked
+from tracegraph.tables.table import NOTE, Table, by_run, stacked
 
 _BETWEEN = [f"{low:g}-{high:g}" for low, high in pairwise(SIZE_EDGES)]
 _LABELS = [f"<{SIZE_EDGES[1]:g}", *_BETWEEN[1:-1], f">{SIZE_EDGES[-2]:g}"]

@@ -4,13 +4,13 @@ from collections.abc import Collection
 
 import numpy as np
 
-from tracegraph.equipment.forms import PHASES
-from tracegraph.equipment.unit import FLUE_GAS
+from tracegraph.model.forms import PHASES
+from tracegraph.model.unit import FLUE_GAS
 from tracegraph.plant.solving import Solution
-from tracegraph.quantities.kinds import Array
+from tracegraph.quantities.arrays import Array
 from tracegraph.result.closure import out_over_in
-from tracegraph.result.table import NOTE, Table, by_run
 from tracegraph.router.transfer import Flow, summed
+from tracegraph.tables.table import NOTE, Table, by_run
 
 FLY_ASH = "fly_ash"
 DUST = (*PHASES["solid"], *PHASES["dissolved"])

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from tracegraph.equipment.elements import SOLIDS
-from tracegraph.equipment.forms import FUEL, PHASES
-from tracegraph.equipment.unit import FLUE_GAS, WASTEWATER
+from tracegraph.model.elements import SOLIDS
+from tracegraph.model.forms import FUEL, PHASES
+from tracegraph.model.unit import FLUE_GAS, WASTEWATER
 from tracegraph.plant.solving import Solution
-from tracegraph.quantities.kinds import Array
+from tracegraph.quantities.arrays import Array
 from tracegraph.result.marks import elements_by_note
-from tracegraph.result.table import Table, by_run, stacked
+from tracegraph.tables.table import Table, by_run, stacked
 
 
 def stream_names(solution: Solution) -> list[str]:

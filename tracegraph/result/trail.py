@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from tracegraph.data.figures import Figure
-from tracegraph.equipment.forms import CONDENSABLE, DISSOLVED, ELEMENTAL, PHASES, VAPOUR
+from tracegraph.data.parameters import Figure
+from tracegraph.model.forms import CONDENSABLE, DISSOLVED, ELEMENTAL, PHASES, VAPOUR
 from tracegraph.plant.solving import Solution
 from tracegraph.router.transfer import Flow, summed
 

@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tests.pages.tools import markdown, published
-from tracegraph.inventory import pacyna, run_fleet
-from tracegraph.inventory.pacyna import ModelPlant
+from tracegraph.inventory import run_fleet
+from tracegraph.inventory.factors import pacyna
+from tracegraph.inventory.factors.pacyna import ModelPlant
 from tracegraph.methods import pacyna1981
 
 EXAMPLES = Path(__file__).parents[3] / "examples"

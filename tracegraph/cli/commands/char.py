@@ -8,10 +8,11 @@ from tracegraph.cli.options import FormatOption, FuelOption, OutputOption, Plant
 from tracegraph.cli.output import emit_tables, titled
 from tracegraph.cli.values import plant_of
 from tracegraph.errors import BadValueError, InputError, Place, Problem
-from tracegraph.quantities.kinds import SHARE, Kind, Value
+from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.kinds import SHARE, Kind
 from tracegraph.quantities.physical import SURFACE_AREA
 from tracegraph.result.result import run, solution_of
-from tracegraph.studies.burning_char import char_capacity
+from tracegraph.studies.research.burning_char import char_capacity
 
 
 def _read(text: str | None, kind: Kind, option: str) -> Value | None:

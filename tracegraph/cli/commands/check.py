@@ -32,14 +32,14 @@ from tracegraph.cli.output import (
 from tracegraph.cli.values import band_of, plant_of, share_of
 from tracegraph.errors import InputError, Problem
 from tracegraph.reading.writing import write_whole
-from tracegraph.report.text import as_text
 from tracegraph.report.verdicts import as_junit, verdict_lines, verdicts_table
 from tracegraph.result.result import run
-from tracegraph.result.table import Table, joined_tables
-from tracegraph.studies.baseline import Baseline, baseline_text, figures_of
-from tracegraph.studies.checking import Checked, Checks
-from tracegraph.studies.findings import Finding
-from tracegraph.studies.limit_files import read_limits
+from tracegraph.studies.checks.baseline import Baseline, baseline_text, figures_of
+from tracegraph.studies.checks.checking import Checked, Checks
+from tracegraph.studies.checks.findings import Finding
+from tracegraph.studies.limits.spec import read_limits
+from tracegraph.tables.table import Table, joined_tables
+from tracegraph.tables.text import as_text
 
 _DRIFT = "0.0001 %"
 

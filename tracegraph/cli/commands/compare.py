@@ -29,16 +29,16 @@ from tracegraph.plant.plant import definition_of
 from tracegraph.report.side_by_side import side_by_side
 from tracegraph.result.inputs import inputs_table
 from tracegraph.result.result import solution_of, tables_of
-from tracegraph.studies.comparison import (
+from tracegraph.studies.limits.compliance import limits_table
+from tracegraph.studies.limits.spec import read_limits
+from tracegraph.studies.scenarios.comparison import (
     CHANGES,
     Comparison,
     by_scenario,
     comparison_table,
     scenario_plants,
 )
-from tracegraph.studies.compliance import limits_table
-from tracegraph.studies.limit_files import read_limits
-from tracegraph.studies.scenarios import BASE
+from tracegraph.studies.scenarios.scenarios import BASE
 
 
 def command(

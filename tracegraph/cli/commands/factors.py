@@ -6,12 +6,12 @@ from typing import Annotated, Any
 from tracegraph.cli.options import FormatOption, OutputOption, option
 from tracegraph.cli.output import emit_tables
 from tracegraph.errors import InputError, Place, Problem, unknown
-from tracegraph.inventory import pacyna
 from tracegraph.inventory.defaults import default
-from tracegraph.inventory.factors import TABLES, oil_table
-from tracegraph.inventory.fuels import kind_named
+from tracegraph.inventory.factors import pacyna
+from tracegraph.inventory.factors.tables import TABLES, oil_table
+from tracegraph.inventory.fleet.fuels import kind_named
 from tracegraph.quantities.kinds import POWER, SHARE, read_argument
-from tracegraph.reading.headings import squeezed
+from tracegraph.reading.sheets.headings import squeezed
 
 _KINDS = {
     "capacity": POWER,

@@ -8,7 +8,7 @@ import typer
 from tracegraph.cli.options import FormatOption, OutputOption, SetOption
 from tracegraph.cli.output import emit_tables
 from tracegraph.cli.values import changes_of
-from tracegraph.studies.site_fit import fit_sites
+from tracegraph.studies.research.site_fit import fit_sites
 
 
 def command(

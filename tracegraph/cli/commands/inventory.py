@@ -10,8 +10,6 @@ import typer
 from tracegraph.cli.options import FormatOption, OutputOption, option
 from tracegraph.cli.output import FAILED, Format, emit_tables, format_for, tell, warn
 from tracegraph.errors import InputError, Problem, unknown
-from tracegraph.inventory.gridding import GRID_TABLES, Gridded, grid_table
-from tracegraph.inventory.grids import grid_named
 from tracegraph.inventory.inventory import (
     PER_PERSON,
     TABLES,
@@ -21,11 +19,13 @@ from tracegraph.inventory.inventory import (
     parts_of,
     run_fleet,
 )
+from tracegraph.inventory.spatial.gridding import GRID_TABLES, Gridded, grid_table
+from tracegraph.inventory.spatial.grids import grid_named
 from tracegraph.inventory.totals import gaps, totals_table
 from tracegraph.reading.writing import write_whole
 from tracegraph.report.grid_files import as_emep_text, as_geojson, as_netcdf
 from tracegraph.report.maps import as_map
-from tracegraph.result.table import NOTE, Table
+from tracegraph.tables.table import NOTE, Table
 
 _GRID_FILES: dict[str, Callable[[Gridded], str | bytes]] = {
     "txt": as_emep_text,

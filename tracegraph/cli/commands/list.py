@@ -9,7 +9,7 @@ from tracegraph.data.files import shipped
 from tracegraph.equipment import UNIT_TYPES
 from tracegraph.errors import unknown
 from tracegraph.reading.yaml_file import read_yaml
-from tracegraph.report.text import wrapped
+from tracegraph.tables.text import wrapped
 
 _SHIPPED = {
     "plants": "plants",

@@ -3,7 +3,7 @@
 from tracegraph.cli.options import FormatOption, FuelOption, OutputOption, PlantArgument, SetOption
 from tracegraph.cli.output import emit_tables, titled
 from tracegraph.cli.values import plant_of
-from tracegraph.studies.side_by_side import side_by_side
+from tracegraph.studies.research.side_by_side import side_by_side
 
 
 def command(

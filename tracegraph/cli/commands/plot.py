@@ -21,18 +21,18 @@ from tracegraph.cli.options import (
 )
 from tracegraph.cli.output import warn
 from tracegraph.cli.values import band_of, element_of, plant_of
+from tracegraph.drawing.drawing import Drawing
 from tracegraph.errors import InputError, Problem
+from tracegraph.plant.diagram import MOST_UNITS
+from tracegraph.plant.picture import flowsheet
 from tracegraph.progress import with_bar
 from tracegraph.reading.text import file_error
 from tracegraph.reading.writing import write_whole
-from tracegraph.report.figures import charts
-from tracegraph.report.figures.chart import Chart
-from tracegraph.report.figures.drawing import Drawing
-from tracegraph.report.figures.flowsheet import flowsheet
-from tracegraph.report.figures.graph import MOST_UNITS
-from tracegraph.report.figures.sankey import Sankeys
-from tracegraph.report.figures.with_matplotlib import FORMATS, as_picture
-from tracegraph.studies.dossier import Dossier
+from tracegraph.report.charts import contents as charts
+from tracegraph.report.charts.chart import Chart
+from tracegraph.report.charts.sankey import Sankeys
+from tracegraph.report.charts.with_matplotlib import FORMATS, as_picture
+from tracegraph.report.dossier import Dossier
 
 
 class Figure(StrEnum):

@@ -21,8 +21,8 @@ from tracegraph.cli.output import FAILED, emit, warn
 from tracegraph.cli.values import band_of, plant_of
 from tracegraph.progress import with_bar
 from tracegraph.reading.text import file_error
+from tracegraph.report.dossier import Dossier
 from tracegraph.report.page import as_page
-from tracegraph.studies.dossier import Dossier
 
 
 def command(

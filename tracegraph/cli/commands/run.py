@@ -17,7 +17,7 @@ from tracegraph.cli.values import fuelled
 from tracegraph.plant.plant import Plant, definition_of
 from tracegraph.result.inputs import inputs_table
 from tracegraph.result.result import run, table_of, tables_of
-from tracegraph.studies.fuels import SUMMARY, FuelRuns, fuels_table, remarks
+from tracegraph.studies.scenarios.fuels import SUMMARY, FuelRuns, fuels_table, remarks
 
 
 def command(

@@ -7,7 +7,7 @@ import typer
 
 from tracegraph.cli.options import FormatOption, OutputOption
 from tracegraph.cli.output import emit_tables
-from tracegraph.studies.impactor import slope_tests
+from tracegraph.studies.research.impactor import slope_tests
 
 
 def command(

@@ -4,7 +4,7 @@ from tracegraph.cli.options import FormatOption, FuelOption, OutputOption, Plant
 from tracegraph.cli.output import emit_tables, titled
 from tracegraph.cli.values import plant_of
 from tracegraph.result.result import run, solution_of
-from tracegraph.studies.burning_char import submicron_ash
+from tracegraph.studies.research.burning_char import submicron_ash
 
 
 def command(

@@ -10,7 +10,7 @@ from tracegraph.fuel.sheets.entries import Entry, Part, Shape
 from tracegraph.fuel.sheets.notes import Note, note_at, read_note
 from tracegraph.fuel.sheets.parameters import CORE
 from tracegraph.fuel.sheets.settings import Setting
-from tracegraph.reading.records import check_width
+from tracegraph.reading.sheets.records import check_width
 
 
 def read_across(shape: Shape, header: int) -> None:

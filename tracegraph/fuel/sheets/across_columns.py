@@ -25,9 +25,9 @@ from tracegraph.fuel.sheets.headers import (
 from tracegraph.fuel.sheets.limits import Limit
 from tracegraph.fuel.sheets.notes import Note, note_at, read_note
 from tracegraph.fuel.sheets.parameters import ID, WORDS, Parameter
-from tracegraph.reading.headings import split_unit, squeezed
-from tracegraph.reading.records import is_unit_row
-from tracegraph.reading.sheet import Sheet
+from tracegraph.reading.sheets.headings import split_unit, squeezed
+from tracegraph.reading.sheets.records import is_unit_row
+from tracegraph.reading.sheets.sheet import Sheet
 
 _ROLES = ("unit", "basis", "qualifier", "limit")
 _MOST_ROWS_UNDER = 3

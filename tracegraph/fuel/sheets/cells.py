@@ -20,8 +20,8 @@ from tracegraph.fuel.spec import FuelSpec
 from tracegraph.quantities.kinds import CONTENT, GAS_FACTOR, HEATING_VALUE, SHARE, Converted, Kind
 from tracegraph.quantities.uncertain import PLUS_MINUS, plus_minus
 from tracegraph.reading.document import Document
-from tracegraph.reading.headings import squeezed
-from tracegraph.reading.sheet import Sheet, plain_number
+from tracegraph.reading.sheets.headings import squeezed
+from tracegraph.reading.sheets.sheet import Sheet, plain_number
 
 _KINDS = {
     "ash": SHARE,

@@ -9,8 +9,8 @@ from tracegraph.fuel.sheets.entries import Shape
 from tracegraph.fuel.sheets.headers import SIGNS, Heading
 from tracegraph.fuel.sheets.limits import Limit
 from tracegraph.fuel.sheets.notes import hints_at_basis
-from tracegraph.reading.headings import squeezed
-from tracegraph.reading.sheet import Cell, Sheet, column_letters
+from tracegraph.reading.sheets.headings import squeezed
+from tracegraph.reading.sheets.sheet import Cell, Sheet, column_letters
 
 ROLES = ("unit", "basis", "qualifier", "limit", "limit unit", "spread")
 

@@ -13,7 +13,7 @@ from tracegraph.fuel.sheets.headers import heading_of, is_basis, is_figure
 from tracegraph.fuel.sheets.notes import Note, Sections, is_section, note_at, read_note
 from tracegraph.fuel.sheets.parameters import ID, WORDS, Parameter
 from tracegraph.fuel.sheets.settings import Setting
-from tracegraph.reading.records import check_width
+from tracegraph.reading.sheets.records import check_width
 
 
 class _Line(NamedTuple):

@@ -25,8 +25,8 @@ from tracegraph.fuel.sheets.headers import (
 )
 from tracegraph.fuel.sheets.notes import Note, is_section, note_at
 from tracegraph.fuel.sheets.parameters import ID, is_unused
-from tracegraph.reading.headings import squeezed
-from tracegraph.reading.sheet import column_letters
+from tracegraph.reading.sheets.headings import squeezed
+from tracegraph.reading.sheets.sheet import column_letters
 
 _ID = re.compile(
     r"(?:(?:lab)?sample|specimen|batch|lot|shipment|cargo|delivery|fuel|coal)"

@@ -10,7 +10,7 @@ from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.limits import Limit
 from tracegraph.fuel.sheets.parameters import AMBIGUOUS, Parameter, is_unused
 from tracegraph.fuel.sheets.settings import Setting
-from tracegraph.reading.sheet import Cell, Sheet
+from tracegraph.reading.sheets.sheet import Cell, Sheet
 
 
 class Entry(NamedTuple):

@@ -9,8 +9,8 @@ from tracegraph.fuel.readings import Basis, is_not_detected, split_basis
 from tracegraph.fuel.sheets.limits import LIMITS
 from tracegraph.fuel.sheets.parameters import ID
 from tracegraph.quantities.units import is_unit
-from tracegraph.reading.headings import split_unit, squeezed
-from tracegraph.reading.sheet import Sheet
+from tracegraph.reading.sheets.headings import split_unit, squeezed
+from tracegraph.reading.sheets.sheet import Sheet
 
 SIGNS = ("<", "≤")
 _ROLES = {

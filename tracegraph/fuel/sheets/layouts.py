@@ -9,9 +9,9 @@ from tracegraph.data.chemistry import find_oxide
 from tracegraph.errors import BadValueError, quoted
 from tracegraph.fuel.sheets.parameters import Parameter, key_of, parameter_of
 from tracegraph.fuel.spec import RANK, BasisField, Rank
-from tracegraph.reading.headings import squeezed
-from tracegraph.reading.layouts import ColumnLayout
 from tracegraph.reading.schema import Schema, Text, choice
+from tracegraph.reading.sheets.headings import squeezed
+from tracegraph.reading.sheets.layouts import ColumnLayout
 
 IGNORE = "ignore"
 Meaning = Literal["below_detection", "not_determined", "remark"]

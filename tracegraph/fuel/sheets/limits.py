@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from tracegraph.errors import BadValueError
 from tracegraph.fuel.readings import Basis, is_not_detected
-from tracegraph.reading.headings import squeezed
-from tracegraph.reading.sheet import Sheet, column_letters
+from tracegraph.reading.sheets.headings import squeezed
+from tracegraph.reading.sheets.sheet import Sheet, column_letters
 
 _WORDS = {
     "detection": "lod dl mdl detectionlimit limitofdetection methoddetectionlimit",

@@ -4,8 +4,8 @@ from bisect import bisect_left
 from dataclasses import replace
 
 from tracegraph.fuel.sheets.headers import is_figure
-from tracegraph.reading.sheet import MAX_CELLS, Sheet
-from tracegraph.reading.sheet_files import too_large
+from tracegraph.reading.sheets.files import too_large
+from tracegraph.reading.sheets.sheet import MAX_CELLS, Sheet
 
 
 def unmerged(sheet: Sheet) -> Sheet:

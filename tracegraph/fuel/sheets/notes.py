@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tracegraph.data.chemistry import find_oxide
 from tracegraph.fuel.readings import Basis, split_basis
 from tracegraph.fuel.sheets.parameters import Parameter
-from tracegraph.reading.sheet import Sheet, column_letters
+from tracegraph.reading.sheets.sheet import Sheet, column_letters
 
 _LONGEST = 500
 _UNIT = re.compile(r"(?:\b(?:wt|mass)\.? ?)?%|\b[mµμunk]?g/(?:kg|g|t)\b|\bpp[mb]w?\b")

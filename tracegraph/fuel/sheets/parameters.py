@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tracegraph.data.chemistry import find_element, find_oxide
 from tracegraph.fuel.readings import Basis, split_basis
-from tracegraph.reading.headings import split_unit, squeezed
+from tracegraph.reading.sheets.headings import split_unit, squeezed
 
 ID = "id"
 WORDS = (ID, "name", "rank", "basis")  # parameters whose values are text

@@ -6,7 +6,7 @@ from tracegraph.fuel.sheets.entries import Shape
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.merges import unmerged
 from tracegraph.fuel.sheets.parameters import CORE, ID
-from tracegraph.reading.sheet import Sheet
+from tracegraph.reading.sheets.sheet import Sheet
 
 _SEARCHED = 60
 

@@ -10,8 +10,8 @@ from tracegraph.fuel.sheets.cells import SheetDocument, document_of
 from tracegraph.fuel.sheets.entries import Part, Shape
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.shapes import shape_of
-from tracegraph.reading.sheet import Sheet, column_letters
-from tracegraph.reading.sheet_files import read_sheets
+from tracegraph.reading.sheets.files import read_sheets
+from tracegraph.reading.sheets.sheet import Sheet, column_letters
 from tracegraph.reading.text import file_error
 
 MAX_FUELS = 100_000

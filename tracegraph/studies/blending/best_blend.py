@@ -8,18 +8,18 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from tracegraph.errors import BadValueError, InputError
-from tracegraph.quantities.kinds import Array
+from tracegraph.quantities.arrays import Array
 from tracegraph.reading.document import Document, given
 from tracegraph.reading.schema import FORMAT
 from tracegraph.reading.text import PathLike
 from tracegraph.reading.yaml_file import read_yaml
 from tracegraph.result.result import run, solution_of
-from tracegraph.result.table import Table, joined_tables, named
 from tracegraph.studies.blending.problem import Blending, Evaluator
 from tracegraph.studies.blending.search import Search
-from tracegraph.studies.compliance import limits_table
-from tracegraph.studies.limits import BREACH, Judged
+from tracegraph.studies.limits.compliance import limits_table
+from tracegraph.studies.limits.judging import BREACH, Judged
 from tracegraph.studies.uncertainty.intervals import Uncertainty, uncertainty_tables
+from tracegraph.tables.table import Table, joined_tables, named
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -14,16 +14,16 @@ from tracegraph.fuel.loading import FUEL
 from tracegraph.fuel.resampling import Population
 from tracegraph.plant.plant import Plant, definition_of, plant_document
 from tracegraph.plant.solving import Solution
-from tracegraph.quantities.kinds import Array
+from tracegraph.quantities.arrays import Array
 from tracegraph.reading.document import Document
 from tracegraph.reading.finding import find_named
 from tracegraph.reading.schema import Faults, validate_file
 from tracegraph.result.emissions import COMPOUNDS
-from tracegraph.result.table import stacked
 from tracegraph.studies.blending.spec import BlendingSpec
-from tracegraph.studies.limit_files import read_limits
-from tracegraph.studies.limits import Judged, judge
+from tracegraph.studies.limits.judging import Judged, judge
+from tracegraph.studies.limits.spec import read_limits
 from tracegraph.studies.uncertainty.sampling import CHUNK, Points, Sampler
+from tracegraph.tables.table import stacked
 
 _FAILING = 2.0  # the share of its limit at which a sample that cannot be judged is counted
 

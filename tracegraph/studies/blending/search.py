@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.optimize import minimize
 
-from tracegraph.quantities.kinds import Array
+from tracegraph.quantities.arrays import Array
 
 # From fuels by blends to rows by blends: the objective, and then each value over its limit.
 Evaluate = Callable[[Array], Array]

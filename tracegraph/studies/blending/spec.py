@@ -7,7 +7,8 @@ from pydantic import Field, PlainValidator
 
 from tracegraph.errors import BadValueError
 from tracegraph.fuel.blend import Measure
-from tracegraph.quantities.kinds import SHARE, Share, Value
+from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.kinds import SHARE, Share
 from tracegraph.quantities.numbers import split_number
 from tracegraph.quantities.units import conversion
 from tracegraph.reading.schema import Flag, Format, Names, Schema, Text, choice, whole_number

@@ -8,16 +8,15 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import yaml
 
-from tracegraph.equipment.elements import SOLIDS
 from tracegraph.errors import InputError, Place, Problem, shortened
 from tracegraph.methods.meij2007 import class_of
+from tracegraph.model.elements import SOLIDS
 from tracegraph.plant.plant import Plant, definition_of
 from tracegraph.plant.solving import solve
 from tracegraph.quantities.kinds import RATIO, read_argument
 from tracegraph.reading.schema import FORMAT
 from tracegraph.reading.text import PathLike, each_path
 from tracegraph.reading.writing import write_whole
-from tracegraph.result.table import Table, named
 from tracegraph.studies.calibration.enrichment_ratios import ratios_table
 from tracegraph.studies.calibration.fitting import UNSTATED, Estimate, fit_run
 from tracegraph.studies.calibration.knobs import FLY, VAPORISATION, Knob, Knobs
@@ -25,6 +24,7 @@ from tracegraph.studies.campaigns.closure import closure_findings, measured_clos
 from tracegraph.studies.campaigns.flows import stand_ins
 from tracegraph.studies.campaigns.measurements import Campaign, elements_in
 from tracegraph.studies.campaigns.reading import read_campaign
+from tracegraph.tables.table import Table, named
 
 if TYPE_CHECKING:
     import pandas as pd

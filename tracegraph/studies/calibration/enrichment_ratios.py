@@ -6,11 +6,11 @@ import numpy as np
 
 from tracegraph.methods.pacyna1981 import enrichment_ratios
 from tracegraph.plant.solving import Solution
-from tracegraph.quantities.kinds import Array
-from tracegraph.result.table import NOTE, Table
+from tracegraph.quantities.arrays import Array
 from tracegraph.studies.campaigns.averaging import mean_run
 from tracegraph.studies.campaigns.flows import MeasuredFlows
 from tracegraph.studies.campaigns.measurements import Campaign, elements_in
+from tracegraph.tables.table import NOTE, Table
 
 
 def ratios_table(campaigns: Sequence[Campaign], solution: Solution) -> Table:

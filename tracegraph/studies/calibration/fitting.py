@@ -11,12 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tracegraph.equipment.elements import SOLIDS
-from tracegraph.equipment.unit import FLUE_GAS, RAW_FUEL
 from tracegraph.errors import Place
+from tracegraph.model.elements import SOLIDS
+from tracegraph.model.unit import FLUE_GAS, RAW_FUEL
 from tracegraph.plant.batch import varied
 from tracegraph.plant.solving import Solution, solve
-from tracegraph.quantities.kinds import Array, Converted, Value
+from tracegraph.quantities.arrays import Array, Value
+from tracegraph.quantities.kinds import Converted
 from tracegraph.studies.calibration.knobs import SOLID_REMOVAL, VAPORISATION, Knob, Knobs
 from tracegraph.studies.campaigns.flows import ASH_OF_FILE, FORMS, Amount, MeasuredFlows
 from tracegraph.studies.campaigns.measurements import FUEL_RATE, Key, Run, elements_in

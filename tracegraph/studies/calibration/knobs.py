@@ -6,11 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit, logit
 
-from tracegraph.equipment.elements import SOLIDS
-from tracegraph.equipment.enrichment import reference
-from tracegraph.equipment.unit import FLUE_GAS
+from tracegraph.model.behaviour.enrichment import reference
+from tracegraph.model.elements import SOLIDS
+from tracegraph.model.unit import FLUE_GAS
 from tracegraph.plant.solving import Solution
-from tracegraph.quantities.kinds import RATIO, Value, as_value
+from tracegraph.quantities.arrays import Value, as_value
+from tracegraph.quantities.kinds import RATIO
 from tracegraph.result.splits import DUST
 from tracegraph.router.transfer import summed
 

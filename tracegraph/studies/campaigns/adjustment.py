@@ -16,7 +16,7 @@ import numpy as np
 from scipy.optimize import minimize, nnls
 
 from tracegraph.errors import InputError, Problem
-from tracegraph.quantities.kinds import Array
+from tracegraph.quantities.arrays import Array
 
 _MOST_WAYS = 20_000
 NONE = -1

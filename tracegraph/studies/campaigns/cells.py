@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tracegraph.errors import quoted
-from tracegraph.reading.headings import split_unit
-from tracegraph.reading.records import Heading, Record, Records, find_records
-from tracegraph.reading.sheet import Cell
-from tracegraph.reading.sheet_files import read_sheets
+from tracegraph.reading.sheets.files import read_sheets
+from tracegraph.reading.sheets.headings import split_unit
+from tracegraph.reading.sheets.records import Heading, Record, Records, find_records
+from tracegraph.reading.sheets.sheet import Cell
 from tracegraph.reading.text import PathLike, file_error
 
 _UNCERTAINTY = ("uncertainty", "sd", "sigma", "std", "unc", "standard uncertainty", "error")

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from functools import reduce
 from typing import NamedTuple
 
-from tracegraph.equipment.unit import RAW_FUEL
 from tracegraph.errors import InputError, Problem, shortened
+from tracegraph.model.unit import RAW_FUEL
 from tracegraph.plant.solving import Solution
-from tracegraph.result.table import NOTE, Table
 from tracegraph.studies.campaigns.averaging import mean_run
 from tracegraph.studies.campaigns.flows import ZERO, Amount, MeasuredFlows, stand_ins
 from tracegraph.studies.campaigns.measurements import MEAN, Campaign, Run, elements_in
 from tracegraph.studies.campaigns.network import OUTSIDE, Edge, edges_of, enclosures
-from tracegraph.studies.findings import Finding, Verdict
+from tracegraph.studies.checks.findings import Finding, Verdict
+from tracegraph.tables.table import NOTE, Table
 
 BAND = (70.0, 130.0)
 PLANT = "plant"

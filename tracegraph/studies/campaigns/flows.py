@@ -4,10 +4,10 @@ import math
 from functools import cache
 from typing import NamedTuple
 
-from tracegraph.equipment.elements import SOLIDS, VOLUME
-from tracegraph.equipment.forms import PHASES
-from tracegraph.equipment.unit import RAW_FUEL
 from tracegraph.methods.combustion import dilution
+from tracegraph.model.elements import SOLIDS, VOLUME
+from tracegraph.model.forms import PHASES
+from tracegraph.model.unit import RAW_FUEL
 from tracegraph.plant.solving import Solution
 from tracegraph.result.splits import DUST
 from tracegraph.studies.campaigns.measurements import (

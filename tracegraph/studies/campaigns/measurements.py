@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from tracegraph.equipment.elements import SOLIDS
-from tracegraph.equipment.unit import RAW_FUEL
 from tracegraph.errors import InputError, Place, Problem
+from tracegraph.model.elements import SOLIDS
+from tracegraph.model.unit import RAW_FUEL
 
 GAS, WATER = "gas", "water"
 CARRIERS = (SOLIDS, GAS, WATER)

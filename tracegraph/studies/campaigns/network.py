@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from tracegraph.equipment.unit import RAW_FUEL
+from tracegraph.model.unit import RAW_FUEL
 from tracegraph.plant.solving import Solution
 
 OUTSIDE = ""

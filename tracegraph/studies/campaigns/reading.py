@@ -5,17 +5,17 @@ import re
 from dataclasses import replace
 
 from tracegraph.data.chemistry import element_symbol, molar_mass
-from tracegraph.equipment.elements import SOLIDS
-from tracegraph.equipment.unit import FLUE_GAS, RAW_FUEL, WASTEWATER
 from tracegraph.errors import BadValueError, InputError, Place, quoted, suggest
 from tracegraph.fuel.readings import SHARE_OF_LIMIT, is_not_detected, split_basis
+from tracegraph.model.elements import SOLIDS
+from tracegraph.model.unit import FLUE_GAS, RAW_FUEL, WASTEWATER
 from tracegraph.plant.solving import Solution
 from tracegraph.quantities.kinds import FRACTION
 from tracegraph.quantities.uncertain import PLUS_MINUS
 from tracegraph.quantities.units import conversion
-from tracegraph.reading.headings import squeezed
 from tracegraph.reading.schema import Faults
-from tracegraph.reading.sheet import Cell
+from tracegraph.reading.sheets.headings import squeezed
+from tracegraph.reading.sheets.sheet import Cell
 from tracegraph.reading.text import PathLike, file_error
 from tracegraph.result.emissions import COMPOUNDS
 from tracegraph.result.streams import stream_names

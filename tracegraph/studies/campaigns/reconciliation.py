@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from tracegraph.equipment.elements import SOLIDS
-from tracegraph.equipment.unit import RAW_FUEL
 from tracegraph.errors import InputError, Place, Problem
+from tracegraph.model.elements import SOLIDS
+from tracegraph.model.unit import RAW_FUEL
 from tracegraph.plant.plant import Plant, definition_of
 from tracegraph.plant.solving import Solution, solve
-from tracegraph.quantities.kinds import SHARE, Array, read_argument
+from tracegraph.quantities.arrays import Array
+from tracegraph.quantities.kinds import SHARE, read_argument
 from tracegraph.reading.schema import Faults
 from tracegraph.reading.text import PathLike
-from tracegraph.result.table import NOTE, Table, named
 from tracegraph.studies.campaigns.adjustment import (
     NONE,
     Block,
@@ -42,6 +42,7 @@ from tracegraph.studies.campaigns.network import OUTSIDE, edges_of
 from tracegraph.studies.campaigns.reading import read_campaign
 from tracegraph.studies.campaigns.statistics import SIGNIFICANCE, statistics
 from tracegraph.studies.campaigns.suspects import ranked_suspects
+from tracegraph.tables.table import NOTE, Table, named
 
 if TYPE_CHECKING:
     import pandas as pd

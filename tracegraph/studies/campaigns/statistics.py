@@ -6,7 +6,7 @@ import numpy as np
 from scipy.linalg import block_diag, null_space
 from scipy.special import chdtrc, ndtri
 
-from tracegraph.quantities.kinds import Array
+from tracegraph.quantities.arrays import Array
 from tracegraph.router.transfer import Mask
 from tracegraph.studies.campaigns.adjustment import (
     NONE,

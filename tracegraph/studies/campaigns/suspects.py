@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tracegraph.equipment.elements import SOLIDS
 from tracegraph.errors import InputError
-from tracegraph.quantities.kinds import Array
+from tracegraph.model.elements import SOLIDS
+from tracegraph.quantities.arrays import Array
 from tracegraph.studies.campaigns.adjustment import (
     System,
     adjust,

@@ -7,8 +7,8 @@ from functools import cache
 
 from pydantic import BaseModel
 
-from tracegraph.data.figures import Figure, Origin, default, stated
 from tracegraph.data.files import table
+from tracegraph.data.parameters import Figure, Origin, default, stated
 from tracegraph.errors import KeyPath, dotted
 from tracegraph.fuel.blend import BlendSpec
 from tracegraph.fuel.building import RESAMPLED
@@ -17,8 +17,9 @@ from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.resampling import Population
 from tracegraph.fuel.spec import FuelSpec
 from tracegraph.plant.solving import Solution
+from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.distributions import Distribution, Uncertain, around
-from tracegraph.quantities.kinds import CONTENT, Array
+from tracegraph.quantities.kinds import CONTENT
 from tracegraph.reading.document import Document
 from tracegraph.reading.schema import default_name, kind_of, validate
 

@@ -7,20 +7,20 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from tracegraph.methods.meij2007 import ratio
 from tracegraph.plant.plant import Plant, definition_of
 from tracegraph.plant.solving import Solution
 from tracegraph.progress import Track, quietly
-from tracegraph.quantities.kinds import SHARE, Array, read_argument
+from tracegraph.quantities.arrays import Array, ratio
+from tracegraph.quantities.kinds import SHARE, read_argument
 from tracegraph.reading.text import PathLike, each_path
 from tracegraph.result.emissions import Emissions
 from tracegraph.result.marks import joined, warnings_of
-from tracegraph.result.table import NOTE, Table, joined_tables, named
-from tracegraph.studies.limit_files import Limits, read_limits
-from tracegraph.studies.limits import judge
+from tracegraph.studies.limits.judging import judge
+from tracegraph.studies.limits.spec import Limits, read_limits
 from tracegraph.studies.uncertainty.outputs import EMISSION, Label, Outputs
 from tracegraph.studies.uncertainty.quantiles import Histograms
 from tracegraph.studies.uncertainty.sampling import CHUNK, Sampler, common_points
+from tracegraph.tables.table import NOTE, Table, joined_tables, named
 
 if TYPE_CHECKING:
     import pandas as pd

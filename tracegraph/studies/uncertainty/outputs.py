@@ -7,7 +7,7 @@ import numpy as np
 
 from tracegraph.errors import unknown
 from tracegraph.plant.solving import Solution
-from tracegraph.quantities.kinds import Array
+from tracegraph.quantities.arrays import Array
 from tracegraph.result.closure import TOLERANCE
 from tracegraph.result.emissions import BASES, Emissions
 from tracegraph.result.splits import FLY_ASH, splits

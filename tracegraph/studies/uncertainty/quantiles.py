@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tracegraph.quantities.kinds import Array
+from tracegraph.quantities.arrays import Array
 
 PILOT = 1024
 _BINS = 4096

@@ -10,11 +10,12 @@ import numpy as np
 from pydantic import BaseModel
 from scipy.stats import qmc
 
-from tracegraph.equipment.elements import Elements
 from tracegraph.errors import InputError, KeyPath, Place, Problem
+from tracegraph.model.elements import Elements
 from tracegraph.plant.definition import Definition, define
 from tracegraph.plant.solving import Solution, solve
-from tracegraph.quantities.kinds import Array, Batch, Converted
+from tracegraph.quantities.arrays import Array
+from tracegraph.quantities.kinds import Batch, Converted
 from tracegraph.reading.document import Document
 from tracegraph.studies.uncertainty.inputs import Input, inputs_of, sourced_fields
 

@@ -10,10 +10,10 @@ from scipy.stats import rankdata
 from tracegraph.errors import InputError, Problem
 from tracegraph.extras import import_extra
 from tracegraph.plant.plant import Plant, definition_of
-from tracegraph.quantities.kinds import Array
+from tracegraph.quantities.arrays import Array
 from tracegraph.result.result import Result
-from tracegraph.result.table import Table
 from tracegraph.studies.uncertainty.sampling import CHUNK, Points, Sampler
+from tracegraph.tables.table import Table
 
 if TYPE_CHECKING:
     import pandas as pd

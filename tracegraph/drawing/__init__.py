@@ -1,0 +1,1 @@
+"""Shapes, their arrangement in layers, and SVG. Nothing here knows about coal."""

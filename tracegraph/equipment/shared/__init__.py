@@ -1,0 +1,1 @@
+"""What several unit types have in common."""

@@ -1,0 +1,91 @@
+"""A fuel with a row's own ash, sulfur or heating value.
+
+`kept` names what the row states by a path, which stays as it is: `C`, say, or `heating_value`.
+A blend's components change with it, since the capture of vapours follows each of them.
+"""
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from tracegraph.data.chemistry import find_element
+from tracegraph.errors import InputError, Problem
+from tracegraph.fuel.bases import latent_heat
+from tracegraph.fuel.fuel import Fuel
+from tracegraph.quantities.arrays import Value, anywhere
+from tracegraph.quantities.kinds import HEATING_VALUE
+
+HEAT = "heating_value"
+_ORGANIC = ("C", "H", "N", "O")
+
+
+def stated_by(paths: Iterable[str]) -> set[str]:
+    """What these paths state of the fuel, or of a component of it, as `kept` names it."""
+    ends = (path.rpartition(".")[2] for path in paths if path.startswith("fuel."))
+    return {HEAT if end.endswith(HEAT) else find_element(end) or end for end in ends}
+
+
+def with_ash(fuel: Fuel, ash: Value, kept: Collection[str]) -> Fuel:
+    """The fuel with ash in place of some of its organic matter, or the other way round.
+
+    Its moisture, and every content but those of C, H, N and O, stay as they are for each kilogram.
+    """
+    moisture = np.nan_to_num(fuel.moisture)
+    left = (1 - moisture - ash) / (1 - moisture - fuel.ash)
+    evaporation = latent_heat() * moisture
+    lower = (fuel.lower_heating_value + evaporation) * left - evaporation
+    if anywhere(lower < HEATING_VALUE.low):
+        message = "with this much ash, the fuel gives almost no heat"
+        raise InputError(Problem(message, "Check it, or name a fuel file.", "ash"))
+    if HEAT in kept:  # which has the ash in it already
+        return _scaled(fuel, kept, ash=ash / fuel.ash)
+    net = lower / fuel.lower_heating_value
+    return _scaled(fuel, kept, ash=ash / fuel.ash, organic=left, net=net, gross=left)
+
+
+def with_heating_value(fuel: Fuel, lower: Value, kept: Collection[str]) -> Fuel:
+    """The fuel with the same carbon and flue gas for each MJ, and other contents for each kg."""
+    ratio = lower / fuel.lower_heating_value
+    return _scaled(fuel, kept, organic=ratio, net=ratio, gross=ratio)
+
+
+def with_sulfur(fuel: Fuel, sulfur: Value, kept: Collection[str]) -> Fuel:
+    return replace(
+        fuel,
+        contents={**fuel.contents, "S": sulfur},
+        marks={symbol: mark for symbol, mark in fuel.marks.items() if symbol != "S"},
+        parts=tuple((mass, with_sulfur(part, sulfur, kept)) for mass, part in fuel.parts),
+    )
+
+
+def _scaled(
+    fuel: Fuel,
+    kept: Collection[str],
+    *,
+    ash: Value = 1.0,
+    organic: Value = 1.0,
+    net: Value = 1.0,
+    gross: Value = 1.0,
+) -> Fuel:
+    # The other organic elements go with the carbon, and the flue gas with them if it is theirs.
+    following = () if "C" in kept else [symbol for symbol in _ORGANIC if symbol not in kept]
+    own_gas = "C" in kept and all(
+        part.contents.keys() >= set("CHNS") for _, part in fuel.components
+    )
+    return replace(
+        fuel,
+        ash=fuel.ash * ash,
+        lower_heating_value=fuel.lower_heating_value * net,
+        higher_heating_value=fuel.higher_heating_value * gross,
+        flue_gas=fuel.flue_gas if own_gas else fuel.flue_gas * organic,
+        contents={s: v * organic if s in following else v for s, v in fuel.contents.items()},
+        parts=tuple(
+            (mass, _scaled(part, kept, ash=ash, organic=organic, net=net, gross=gross))
+            for mass, part in fuel.parts
+        ),
+    )
+
+
+# The columns that change the fuel, in the order in which they do.
+CHANGES = {"ash": with_ash, "sulfur": with_sulfur, HEAT: with_heating_value}

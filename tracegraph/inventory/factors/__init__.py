@@ -1,0 +1,1 @@
+"""Inventories by emission factors: Pacyna's and EMEP's."""

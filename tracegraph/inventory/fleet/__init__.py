@@ -1,0 +1,1 @@
+"""Reading a list of plants, and how much each one ran."""

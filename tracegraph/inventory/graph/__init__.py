@@ -1,0 +1,1 @@
+"""Inventories that carry each unit's fuel through its plant."""

@@ -1,0 +1,1 @@
+"""Where an inventory's emissions are: grids and point sources."""

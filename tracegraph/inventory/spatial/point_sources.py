@@ -1,0 +1,113 @@
+"""The columns in which countries report large point sources (CLRTAP, Annex VI)."""
+
+import re
+import unicodedata
+from collections import Counter
+from typing import Any
+
+import numpy as np
+
+from tracegraph.inventory.estimate import Estimate, Sums, summed
+from tracegraph.inventory.fleet.columns import distinct, rows_by
+from tracegraph.inventory.fleet.fleet import Fleet
+from tracegraph.inventory.fleet.remarks import counted_rows
+from tracegraph.tables.table import NOTE, Table
+
+SECTOR = "A_PublicPower"
+_HEIGHTS = (45, 100, 150, 200)  # metres at which the classes 2 to 5 start
+_PER_KG = {"kt": 1e-6, "t": 1e-3, "kg": 1.0, "g I-Teq": 1e3}
+# Each of the template's columns, its unit, and the substances that it is the sum of. Its PAHs are
+# these four, and not the 16 of the EPA.
+POLLUTANTS = {
+    "NOx (as NO2)": ("kt", "NOx"),
+    "NMVOC": ("kt", "NMVOC"),
+    "SOx (as SO2)": ("kt", "SO2"),
+    **{name: ("kt", name) for name in ("NH3", "PM2.5", "PM10", "CO")},
+    **{name: ("t", name) for name in ("Pb", "Cd", "Hg")},
+    "PCDD/ PCDF (dioxins/ furans)": ("g I-Teq", "dioxins"),
+    "PAHs": ("t", "BaP BbF BkF IcdP"),
+    "HCB": ("kg", "HCB"),
+    "PCBs": ("kg", "PCB"),
+}
+_NOT_DECOMPOSED = str.maketrans(
+    dict(zip("łŁøØđĐıß", ("l", "L", "o", "O", "d", "D", "i", "ss"), strict=True))
+    | {"æ": "ae", "Æ": "Ae"}
+)
+
+
+def point_sources_table(fleet: Fleet, estimate: Estimate) -> Table:
+    """The template allows one name at a position, so the units there are added up."""
+    running = ~fleet.remarks.idle
+    rows = np.flatnonzero(running & ~np.isnan(fleet.latitude))
+    height = fleet["stack_height"][rows]
+    classes = np.where(np.isnan(height), 0, np.digitize(height, _HEIGHTS) + 1).tolist()
+    places = [(f"{fleet.longitude[row]:.3f}", f"{fleet.latitude[row]:.3f}") for row in rows]
+    keys = list(zip(places, fleet.country[rows].tolist(), classes, strict=True))
+    sources, source = distinct(keys)
+    members = [rows[part] for part in rows_by(source, len(sources))]
+    sums = summed(estimate.values, estimate.marks, source, len(sources), rows)
+    names = _names(fleet, {key[0]: part[0] for key, part in zip(sources, members, strict=True)})
+    facility = fleet.source.texts("facility_id")
+    pollutants = {name: _pollutant(estimate, sums, *column) for name, column in POLLUTANTS.items()}
+    partly = np.array(list(POLLUTANTS))
+    incomplete = np.column_stack([flags for _, flags in pollutants.values()])
+    columns = {
+        "LPS": [names[place] for place, _, _ in sources],
+        "GNFR": [SECTOR] * len(sources),
+        "E-PRTR/ PRTR Facility ID": [
+            " ".join(dict.fromkeys(filter(None, (facility[row] for row in part))))
+            for part in members
+        ],
+        "Height class (1-5)": [height_class or None for _, _, height_class in sources],
+        "Longitude [deg]": [Degrees(place[0]) for place, _, _ in sources],
+        "Latitude [deg]": [Degrees(place[1]) for place, _, _ in sources],
+        **{f"{name} [{POLLUTANTS[name][0]}]": each for name, (each, _) in pollutants.items()},
+        "country": [fleet.countries[c].code or fleet.countries[c].name for _, c, _ in sources],
+        NOTE: [f"incomplete: {', '.join(partly[row])}" if row.any() else "" for row in incomplete],
+    }
+    notes = [
+        "Every site is listed, whatever its size. What the method does not give is left empty.",
+        *estimate.notes,
+        fleet.remarks.summary(),
+    ]
+    if left_out := int(running.sum()) - len(rows):
+        notes.append(f"Left out for want of a position: {counted_rows(left_out)}.")
+    if 0 in classes:
+        notes.append("A height class needs the column stack_height.")
+    title = f"{estimate.title}: large point sources"
+    decimals = {"Longitude [deg]": 3, "Latitude [deg]": 3}
+    return Table("point-sources", title, columns, ("LPS",), tuple(notes), decimals=decimals)
+
+
+class Degrees(float):
+    """The template asks for exactly three decimals, and CSV writes a number as it shows itself."""
+
+    def __str__(self) -> str:
+        return f"{self:.3f}"
+
+    __repr__ = __str__
+
+
+def _pollutant(estimate: Estimate, sums: Sums, unit: str, substances: str) -> tuple[Any, Any]:
+    """Its amount at each source, and whether that is incomplete."""
+    if not set(substances.split()) <= set(estimate.substances):
+        return np.full(len(sums.values), np.nan), np.zeros(len(sums.values), dtype=bool)
+    columns = [estimate.substances.index(name) for name in substances.split()]
+    amount = sums.values[:, columns].sum(axis=1) * _PER_KG[unit]
+    return amount, sums.incomplete[:, columns].any(axis=1) & ~np.isnan(amount)
+
+
+def _names(fleet: Fleet, first_rows: dict[Any, int]) -> dict[Any, str]:
+    """A name for each place that no other has, in the characters that the template allows."""
+    plain = {}
+    for place, row in first_rows.items():
+        name = (fleet.names[row] or fleet.ids[row]).translate(_NOT_DECOMPOSED)
+        letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
+        plain[place] = " ".join(re.sub(r"[^A-Za-z0-9,.]", " ", letters).split())
+    counts = Counter(plain.values())
+    return {
+        place: name
+        if name and counts[name] == 1
+        else f"{name} row {fleet.numbers[first_rows[place]]}".strip()
+        for place, name in plain.items()
+    }

@@ -1,0 +1,1 @@
+"""What units are written in: forms, carriers, feeds, elements and parameters."""

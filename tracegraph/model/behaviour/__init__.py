@@ -1,0 +1,1 @@
+"""The parameters that differ between `behaviour: kema` and `behaviour: field`."""

@@ -1,0 +1,1 @@
+"""The fly ash by size, for `ash_model: sized`."""

@@ -1,0 +1,1 @@
+"""Checks for CI: closure, campaigns, limits and baselines."""

@@ -1,0 +1,78 @@
+"""The verdict on a set of limits, as a table and for scripts."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from tracegraph.plant.solving import Solution
+from tracegraph.reading.text import PathLike
+from tracegraph.result.result import Result, solution_of
+from tracegraph.studies.limits.judging import BREACH, INCOMPLETE, judge
+from tracegraph.studies.limits.spec import Limits, read_limits
+from tracegraph.tables.table import NOTE, Table, by_run, stacked
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def limits_table(solution: Solution, limits: Limits) -> Table:
+    rows = judge(solution, limits)
+    values, bounds = stacked([row.value for row in rows]), [r.limit.limit.number for r in rows]
+    status = stacked([row.status for row in rows]).astype(object)
+    margins = (1 - values / np.array(bounds)[:, None]) * 100
+    columns = {
+        "rules": [limits.spec.name or limits.document.file] * len(rows),
+        "substance": [row.name for row in rows],
+        "where": [row.where for row in rows],
+        "averaging": [row.limit.averaging for row in rows],
+        "value": values,
+        "limit": bounds,
+        "unit": [row.limit.limit.unit for row in rows],
+        "margin_percent": np.where(status == INCOMPLETE, np.nan, margins),
+        "status": status,
+        "kind": [row.limit.kind or "limit" for row in rows],
+        NOTE: [
+            "; ".join(f"{', '.join(s)} {words}".strip() for words, s in row.notes.items())
+            for row in rows
+        ],
+    }
+    headings: dict[str, str | None] = {"margin_percent": "margin\n%", "kind": None, "rules": None}
+    headings |= {} if any(columns["averaging"]) else {"averaging": None}
+    headings |= {} if set(columns["where"]) != {"stack"} else {"where": None}
+    return Table(
+        "limits",
+        limits.title,
+        by_run(columns, solution.runs),
+        keys=("substance", "where", "averaging"),
+        notes=tuple(filter(None, [limits.spec.note])),
+        headings=headings,
+        decimals={"margin_percent": 1},
+    )
+
+
+class Compliance:
+    """A result against a set of limits. It is `ok` if none is breached and none is incomplete."""
+
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        binding = [row for row in table.records() if row["kind"] == "limit"]
+        self.breaches, self.incomplete = (
+            list(dict.fromkeys(row["substance"] for row in binding if row["status"] == status))
+            for status in (BREACH, INCOMPLETE)
+        )
+        self.ok = not (self.breaches or self.incomplete)
+
+    def table(self) -> "pd.DataFrame":
+        """Each value, limit, margin and status."""
+        return self._table.to_pandas()
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __repr__(self) -> str:
+        return f"<Compliance: breached {self.breaches}, incomplete {self.incomplete}>"
+
+
+def check_limits(result: Result, limits: PathLike) -> Compliance:
+    """Set a result against a file of limits, or a shipped set."""
+    return Compliance(limits_table(solution_of(result), read_limits(limits)))

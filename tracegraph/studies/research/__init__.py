@@ -1,0 +1,1 @@
+"""Published models on their own, and fits to users' data."""

@@ -1,0 +1,1 @@
+"""One plant under changes of equipment, or with many fuels."""

@@ -1,0 +1,132 @@
+"""Scenarios side by side."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from tracegraph.data.files import shipped
+from tracegraph.errors import InputError, Problem
+from tracegraph.model.unit import FLUE_GAS
+from tracegraph.plant.changes import Change
+from tracegraph.plant.plant import Plant, load_changed
+from tracegraph.plant.solving import Solution
+from tracegraph.quantities.arrays import ratio
+from tracegraph.reading.document import given
+from tracegraph.reading.finding import find_named
+from tracegraph.reading.schema import FORMAT
+from tracegraph.reading.text import PathLike
+from tracegraph.reading.yaml_file import read_yaml
+from tracegraph.result.ash import ash_table
+from tracegraph.result.emissions import COMPOUNDS, PM, Emissions
+from tracegraph.result.result import Result, run, solution_of, table_of
+from tracegraph.studies.scenarios.scenarios import BASE, Scenarios
+from tracegraph.tables.table import NOTE, Table, joined_tables
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+CHANGES = "changes"
+_KEYS = ("where", "substance", "unit")
+
+
+class Comparison(Mapping[str, Result]):
+    """The result of each scenario by name, with the unchanged plant as `base`."""
+
+    def __init__(self, plants: Mapping[str, Plant]) -> None:
+        self.plants = dict(plants)
+        self._results = {name: run(plant) for name, plant in plants.items()}
+
+    def __getitem__(self, name: str) -> Result:
+        return self._results[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._results)
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    @property
+    def warnings(self) -> list[str]:
+        shared = self[BASE].warnings
+        own = (
+            f"{n}: {w}" for n, result in self.items() for w in result.warnings if w not in shared
+        )
+        return [*shared, *own]
+
+    def table(self, name: str = CHANGES) -> "pd.DataFrame":
+        """`changes` from the base, largest first, or a result's table with a `scenario` column."""
+        return comparison_table(self, name).to_pandas()
+
+    def __repr__(self) -> str:
+        return f"<Comparison of {', '.join(self)}>"
+
+
+def compare(
+    source: PathLike | Plant, scenarios: Mapping[str, Mapping[str, object]] | None = None
+) -> Comparison:
+    """Run a file of scenarios, or a plant under scenarios that are written as in such a file."""
+    if isinstance(source, Plant) != (scenarios is not None):
+        raise InputError(Problem("compare() takes a scenario file, or a plant and its scenarios"))
+    if not isinstance(source, Plant):
+        return Comparison(scenario_plants(source))
+    document = given({"format": FORMAT, "plant": "", "scenarios": scenarios}, "compare()")
+    return Comparison(Scenarios(document).plants(source))
+
+
+def scenario_plants(path: PathLike, changes: Sequence[Change] = ()) -> dict[str, Plant]:
+    """The plants of a scenario file. `changes` are made to its base, and so reach them all."""
+    document = read_yaml(path)
+    scenarios = Scenarios(document)
+    plant = find_named(document, ("plant",), "plant", shipped("plants"))
+    return scenarios.plants(load_changed(plant, changes))
+
+
+def comparison_table(comparison: Comparison, name: str) -> Table:
+    if name == CHANGES:
+        parts = {label: _main_figures(solution_of(result)) for label, result in comparison.items()}
+        return with_changes(by_scenario(parts), "value")
+    return by_scenario({label: table_of(result, name) for label, result in comparison.items()})
+
+
+def by_scenario(tables: Mapping[str, Table]) -> Table:
+    parts = [table.labelled("scenario", label) for label, table in tables.items()]
+    return joined_tables(parts, missing=0.0)  # only splits differ: a product that a plant lacks
+
+
+def _main_figures(solution: Solution) -> Table:
+    """Each total at the stack, and the contents of each solid product."""
+    emissions, sheet = Emissions(solution), solution.plant.flowsheet
+    symbols = [s for s in solution.plant.elements.symbols if s not in COMPOUNDS.values()]
+    rows = [
+        ("stack", name, "kg/h", float(emissions.rate(name)[0]), emissions.notes(name)[0])
+        for name in (PM, *COMPOUNDS, *symbols)
+    ]
+    solids = {name for name in sheet.products if FLUE_GAS not in sheet.carried_by(name)}
+    for row in ash_table(solution).records():
+        if row["stream"] in solids:
+            rows.append((row["stream"], row["element"], "mg/kg", row["mg_per_kg"], row[NOTE]))
+    title = "Stack emissions and contents of the solid products"
+    return Table.of_rows(CHANGES, title, (*_KEYS, "value", NOTE), rows, keys=_KEYS)
+
+
+def with_changes(table: Table, column: str) -> Table:
+    """A table by scenario with each row's change from the base, the largest changes first."""
+    labels = list(zip(*(table.column(key) for key in table.keys[1:]), strict=True))
+    values = np.array([v if isinstance(v, float) else np.nan for v in table.column(column)])
+    scenarios = table.column("scenario")
+    base = {k: v for k, v, s in zip(labels, values, scenarios, strict=True) if s == BASE}
+    before = np.array([base.get(label, np.nan) for label in labels])
+    change = np.where(values == before, 0.0, ratio(values - before, before) * 100)
+    change = np.where(np.abs(change) < 1e-9, 0.0, change)  # the last digit of a float
+    largest = dict.fromkeys(labels, 0.0)
+    for label, size in zip(labels, np.nan_to_num(np.abs(change)), strict=True):
+        largest[label] = max(largest[label], float(f"{size:.6g}"))
+    rank = {label: i for i, label in enumerate(sorted(largest, key=lambda k: -largest[k]))}
+    columns = {key: column for key, column in table.columns.items() if key != NOTE}
+    columns |= {"base": before, "change_percent": change}
+    columns |= {NOTE: table.columns[NOTE]} if NOTE in table.columns else {}
+    return replace(table, columns=columns).where(
+        np.argsort([rank[k] for k in labels], kind="stable")
+    )

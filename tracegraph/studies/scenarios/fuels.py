@@ -1,0 +1,163 @@
+"""Every fuel of a table through one plant."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from tracegraph.errors import InputError, Problem, shortened, unknown
+from tracegraph.fuel.building import read_fuel
+from tracegraph.fuel.fuel import Fuel, side_by_side
+from tracegraph.fuel.loading import FUEL, table_of_fuels, with_source
+from tracegraph.fuel.sheets.table import FuelTable
+from tracegraph.plant.changes import Change, changed
+from tracegraph.plant.definition import Definition, define
+from tracegraph.plant.plant import Plant, definition_of
+from tracegraph.plant.solving import Solution, solve
+from tracegraph.reading.document import Document, given
+from tracegraph.reading.text import PathLike
+from tracegraph.result.closure import Closure
+from tracegraph.result.emissions import COMPOUNDS, PM, Emissions
+from tracegraph.result.marks import warnings_of
+from tracegraph.result.result import TABLES
+from tracegraph.tables.table import NOTE, Table, joined_tables
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+SUMMARY = "summary"
+_BATCH = 2000
+
+
+class FuelRuns:
+    """The results of a table's fuels. `failures` holds the error of each one that has none."""
+
+    def __init__(
+        self, document: Document, table: FuelTable, changes: Sequence[Change] = ()
+    ) -> None:
+        """`document` is a plant whose fuel refers to `table`. `changes` apply to every fuel."""
+        self.ids = table.ids
+        self.failures: dict[str, InputError] = {}
+        self._fuels: dict[int, Fuel] = {}
+        self._batches: list[tuple[list[int], Solution]] = []
+        plant = None
+        for index, fuel_id in enumerate(self.ids):
+            try:
+                whole = changed(with_source(document, FUEL, table.document(fuel_id)), changes)
+                self._fuels[index] = read_fuel(whole, FUEL)
+            except InputError as error:
+                self.failures[fuel_id] = error.with_traceback(None)
+            else:
+                plant = plant or define(whole)
+        groups: dict[object, list[int]] = {}
+        for index, fuel in self._fuels.items():
+            groups.setdefault((fuel.rank, fuel.below_detection), []).append(index)
+        for group in groups.values():
+            for start in range(0, len(group), _BATCH):
+                assert plant
+                self._solve(plant, group[start : start + _BATCH])
+        if not self._batches:
+            first = next(iter(self.failures.values()))
+            raise InputError(
+                Problem("no fuel of the table can be run. The first:"), *first.problems
+            )
+        noticed = (w for _, solution in self._batches for w in warnings_of(solution))
+        self.warnings = [*table.warnings, *dict.fromkeys(noticed)]
+        self.closes = all(Closure(solution).ok for _, solution in self._batches)
+
+    def _solve(self, plant: Definition, indices: list[int]) -> None:
+        """A batch that fails is halved, until the fuels at fault stand alone."""
+        fuel = side_by_side([self._fuels[index] for index in indices])
+        try:
+            self._batches.append((indices, solve(replace(plant, fuel=fuel), len(indices))))
+        except InputError as error:
+            if len(indices) == 1:
+                self.failures[self.ids[indices[0]]] = error
+            else:
+                self._solve(plant, indices[: len(indices) // 2])
+                self._solve(plant, indices[len(indices) // 2 :])
+
+    def table(self, name: str = SUMMARY) -> "pd.DataFrame":
+        """`summary`, with a row for each fuel, or one of a result's tables with a `fuel` column."""
+        return fuels_table(self, name).to_pandas()
+
+    def __repr__(self) -> str:
+        return f"<FuelRuns: {len(self.ids):,} fuels, {len(self.failures):,} without a result>"
+
+
+def run_fuels(plant: Plant, fuels: PathLike | Mapping[str, object]) -> FuelRuns:
+    """Run every fuel of a table. `fuels` is its path, or a mapping such as `{file:, layout:}`."""
+    document = definition_of(plant).document.grafted(FUEL, given(fuels, "run_fuels()"))
+    table = table_of_fuels(document, FUEL)
+    if table is None:
+        raise InputError(Problem("run_fuels() needs a CSV, TSV or xlsx table, without an id"))
+    return FuelRuns(document, table)
+
+
+def fuels_table(runs: FuelRuns, name: str) -> Table:
+    if name == SUMMARY:
+        return _summary(runs)
+    names = [SUMMARY, *(key for key in TABLES if key != "assumptions")]
+    if name not in names:
+        raise unknown("table of several fuels", name, names)
+    parts = []
+    for indices, solution in runs._batches:
+        table = TABLES[name](solution)
+        fuel = np.array(indices)[table.columns["run"]]
+        columns = {key: values for key, values in table.columns.items() if key != "run"}
+        parts.append(replace(table, columns={"fuel": fuel, **columns}, keys=("fuel", *table.keys)))
+    whole = joined_tables(parts)
+    whole = whole.where(np.argsort(whole.columns["fuel"].astype(int), kind="stable"))
+    ids = np.array(runs.ids, dtype=object)[whole.columns["fuel"].astype(int)]
+    return replace(whole, columns={**whole.columns, "fuel": ids})
+
+
+def _summary(runs: FuelRuns) -> Table:
+    elements = runs._batches[0][1].plant.elements
+    analysed = {symbol for fuel in runs._fuels.values() for symbol in fuel.contents}
+    substances = [
+        PM,
+        *(compound for compound, symbol in COMPOUNDS.items() if symbol in analysed),
+        *(s for s in elements.symbols if s in analysed - {*COMPOUNDS.values(), "N"}),
+    ]
+    values = np.full((len(substances), len(runs.ids)), np.nan)
+    notes: list[dict[str, list[str]]] = [{} for _ in runs.ids]
+    for indices, solution in runs._batches:
+        emissions = Emissions(solution)
+        for row, substance in enumerate(substances):
+            values[row, indices] = emissions.rate(substance) * emissions.per("m3")
+            words = np.broadcast_to(emissions.notes(substance), len(indices))
+            for run in np.flatnonzero((words != "") & (words != "not analysed")):
+                notes[indices[run]].setdefault(words[run], []).append(substance)
+    names = [f"{substance}_mg_per_m3" for substance in substances]
+    columns: dict[str, Any] = {
+        "fuel": runs.ids,
+        **dict(zip(names, values, strict=True)),
+        NOTE: ["; ".join(f"{', '.join(s)} {note}" for note, s in n.items()) for n in notes],
+        "warning": ["; ".join(_warnings(runs, index)) for index in range(len(runs.ids))],
+        "problem": [runs.failures[i].summary if i in runs.failures else "" for i in runs.ids],
+    }
+    headings: dict[str, str | None] = dict(zip(names, substances, strict=True))
+    return Table(
+        SUMMARY,
+        "Emissions of each fuel at the stack, dust and gas together, in mg/Nm3",
+        columns,
+        keys=("fuel",),
+        headings=headings | {"warning": None, "problem": None},
+    )
+
+
+def _warnings(runs: FuelRuns, index: int) -> tuple[str, ...]:
+    return runs._fuels[index].warnings if index in runs._fuels else ()
+
+
+def remarks(runs: FuelRuns) -> Iterator[str]:
+    """The reason of each fuel that has no result, and the first few fuels' own warnings."""
+    warned = [(runs.ids[i], w) for i in runs._fuels for w in _warnings(runs, i)]
+    yield from (f"{shortened(fuel_id)}: {warning}" for fuel_id, warning in warned[:10])
+    if len(warned) > 10:
+        yield f"{len(warned) - 10:,} more such warnings are in the summary as CSV, JSON or xlsx"
+    yield from (f"{shortened(i)} has no result: {e.summary}" for i, e in runs.failures.items())
+    if runs.failures:
+        yield f"{len(runs.failures):,} of {len(runs.ids):,} fuels have no result"

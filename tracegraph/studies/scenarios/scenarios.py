@@ -1,0 +1,220 @@
+"""From scenarios that build on each other to the plant that each describes."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations, product
+from typing import NamedTuple
+
+import networkx as nx
+
+from tracegraph.errors import BadValueError, InputError, KeyPath, quoted, suggest
+from tracegraph.plant.changes import Change, changed, same_spelling
+from tracegraph.plant.plant import Plant, definition_of
+from tracegraph.plant.rewiring import Rewiring
+from tracegraph.plant.streams import chain_ends
+from tracegraph.reading.document import Document
+from tracegraph.reading.schema import Faults, validate, validate_file
+from tracegraph.studies.scenarios.spec import MAX_SCENARIOS, Range, ScenariosSpec
+
+BASE = "base"
+
+
+class Edit(NamedTuple):
+    """One thing that a scenario does, to the part of the plant at `path`."""
+
+    action: str
+    path: str
+    owner: str
+    there: KeyPath
+
+    def covers(self, other: "Edit") -> bool:
+        return f"{same_spelling(other.path)}.".startswith(f"{same_spelling(self.path)}.")
+
+
+class Scenarios:
+    def __init__(self, document: Document) -> None:
+        specs = validate_file(ScenariosSpec, document).scenarios
+        self.document, self.specs = document, specs
+        self.uses = nx.DiGraph([(name, used) for name, spec in specs.items() for used in spec.use])
+        self.uses.add_nodes_from(specs)
+        Faults(*map(document.locate, self._naming_faults())).raise_any()
+
+    def plants(self, base: Plant) -> dict[str, Plant]:
+        """Every scenario and every point of a sweep, validated in full, after the base."""
+        faults = Faults()
+        edits = {name: faults.attempt(self._edits, name) or [] for name in self.specs}
+        sweeps = {
+            edit: faults.attempt(self._swept, edit) or []
+            for edit in dict.fromkeys(
+                e for own in edits.values() for e in own if e.action == "sweep"
+            )
+        }
+        faults.raise_any()
+        count = sum(math.prod(len(sweeps[e]) for e in own if e in sweeps) for own in edits.values())
+        if count > MAX_SCENARIOS:
+            message = f"this makes {count:,} scenarios, and the limit is {MAX_SCENARIOS:,}"
+            hint = "In Python, run(plant, vary=...) takes any number of values."
+            raise self._error(("scenarios",), message, hint)
+        plants = {BASE: base}
+        for name, own in edits.items():
+            swept = [edit for edit in own if edit in sweeps]
+            for point in product(*(sweeps[edit] for edit in swept)):
+                label = _label(name, point)
+                chosen = dict(zip(swept, point, strict=True))
+                if plant := faults.attempt(self._plant, base, label, own, chosen):
+                    plants[label] = plant
+                else:
+                    break
+        faults.raise_any()
+        return plants
+
+    def _error(self, path: KeyPath, message: str, hint: str = "") -> InputError:
+        return InputError(self.document.locate(BadValueError(message, hint, path)))
+
+    def _naming_faults(self) -> Iterator[BadValueError]:
+        if BASE in self.specs:
+            message = "'base' is the unchanged plant"
+            yield BadValueError(message, "Choose another name.", ("scenarios", BASE))
+        for name, spec in self.specs.items():
+            for index, used in enumerate(spec.use):
+                if used not in self.specs:
+                    path = ("scenarios", name, "use", index)
+                    hint = suggest(used, self.specs)
+                    yield BadValueError(f"there is no scenario {quoted(used)}", hint, path)
+        if not nx.is_directed_acyclic_graph(self.uses):
+            cycle = [name for name, _ in nx.find_cycle(self.uses)]
+            message = f"these scenarios use each other: {' -> '.join([*cycle, cycle[0]])}"
+            yield BadValueError(message, "Drop one 'use'.", ("scenarios", cycle[-1], "use"))
+
+    def _own_edits(self, name: str) -> Iterator[Edit]:
+        spec, at = self.specs[name], ("scenarios", name)
+        if spec.fuel is not None:
+            yield Edit("set", "fuel", name, (*at, "fuel"))
+        for index, unit in enumerate(spec.remove):
+            yield Edit("remove", f"units.{unit}", name, (*at, "remove", index))
+        for unit in spec.insert:
+            yield Edit("insert", f"units.{unit}", name, (*at, "insert", unit))
+        for index, chain in enumerate(spec.streams):
+            start = chain_ends(chain)[0].replace(".", " ")
+            yield Edit("route", f"the stream from {start}", name, (*at, "streams", index))
+        valued = [("set", path) for path in spec.set] + [("sweep", path) for path in spec.sweep]
+        for action, path in sorted(valued, key=lambda pair: pair[1].count(".")):
+            yield Edit(action, path, name, (*at, action, path))
+
+    def _edits(self, name: str) -> list[Edit]:
+        """Those of the scenarios that it builds on, and then its own, which overrule them."""
+        edits: list[Edit] = []
+        for owner in nx.dfs_postorder_nodes(self.uses, name):
+            below = nx.descendants(self.uses, owner)
+            for edit in self._own_edits(owner):
+                valued = edit.action in ("set", "sweep", "route")
+                if valued:
+                    edits = [e for e in edits if not (e.owner in below and _replaces(edit, e))]
+                if not any(e.owner not in {owner, *below} and self._same(e, edit) for e in edits):
+                    edits.append(edit)
+        for first, second in combinations(edits, 2):
+            if self._clash(first, second):
+                own = first.owner == second.owner
+                who = (
+                    "it is set twice" if own else f"{first.owner} and {second.owner} both change it"
+                )
+                hint = "Keep one." if own else f"Drop one, or set it in {name} itself."
+                there = second.there if own else ("scenarios", name, "use")
+                raise self._error(there, f"there is a clash over {second.path}: {who}", hint)
+        return edits
+
+    def _same(self, first: Edit, second: Edit) -> bool:
+        values = ("".join(str(self._written(edit)).split()) for edit in (first, second))
+        return first[:2] == second[:2] and len(set(values)) == 1
+
+    def _clash(self, first: Edit, second: Edit) -> bool:
+        if not (first.covers(second) or second.covers(first)):
+            return False
+        if first.owner == second.owner:
+            valued = {first.action, second.action} <= {"set", "sweep"}
+            return valued and first.covers(second) and second.covers(first)
+        return not nx.has_path(self.uses, second.owner, first.owner)
+
+    def _written(self, edit: Edit) -> object:
+        """A list of one may be written without its brackets."""
+        alone = self.document.get(edit.there[:-1])
+        return alone if isinstance(alone, str) else self.document.get(edit.there)
+
+    def _swept(self, edit: Edit) -> list[Change]:
+        given = self.document.get(edit.there)
+        if isinstance(given, list) and given:
+            return [Change(edit.path, self.document, (*edit.there, i)) for i in range(len(given))]
+        if not isinstance(given, dict):
+            hint = "Write [98 %, 99 %], or {from: 98 %, to: 99.8 %, steps: 4}."
+            raise self._error(edit.there, "a list of values or a range is needed", hint)
+        try:
+            values = validate(Range, self.document, edit.there).values()
+        except BadValueError as error:
+            raise self._error(edit.there, error.message, error.hint) from None
+        return [Change(edit.path, self.document.derived(value, edit.there)) for value in values]
+
+    def _plant(
+        self, base: Plant, label: str, edits: list[Edit], point: dict[Edit, Change]
+    ) -> Plant:
+        document = definition_of(base).document
+        for edit in edits:
+            try:
+                document = self._applied(document, edit, point)
+            except BadValueError as error:
+                raise InputError(self.document.locate(error.under(*edit.there))) from None
+        try:
+            return Plant(document)
+        except InputError as error:
+            own = self.document.file
+            raise InputError(
+                *(
+                    p
+                    if p.place and p.place.file == own
+                    else replace(p, message=f"in scenario {quoted(label)}, {p.message}")
+                    for p in error.problems
+                )
+            ) from None
+
+    def _applied(self, document: Document, edit: Edit, point: dict[Edit, Change]) -> Document:
+        if edit.action in ("set", "sweep"):
+            return changed(
+                document, [point.get(edit) or Change(edit.path, self.document, edit.there)]
+            )
+        written, name = self._written(edit), edit.path.removeprefix("units.")
+        if edit.action == "insert":
+            if name in document.data["units"]:
+                raise BadValueError(
+                    f"there is already a unit {quoted(name)}", "Choose another name."
+                )
+            document = document.grafted(("units", name), self.document, edit.there)
+            for key in {"after", "before"} & set(document.data["units"][name]):
+                gone = self.document.derived(None, edit.there)
+                document = document.grafted(("units", name, key), gone)
+        if not isinstance(document.get(("streams",)), list) or not document.get(("units",)):
+            raise BadValueError("the plant has no units and streams to change")
+        rewiring = Rewiring(document, self.document, edit.there)
+        if edit.action == "remove":
+            return rewiring.removed(name)
+        if not isinstance(written, dict):
+            source = self.document.derived(written, edit.there)
+            return Rewiring(document, source, ()).routed(str(written))
+        if "after" in written or "before" in written or not self.specs[edit.owner].streams:
+            return rewiring.inserted(name, written.get("after"), written.get("before"))
+        return document
+
+
+def _replaces(later: Edit, earlier: Edit) -> bool:
+    """A later value replaces an earlier one, but not the insertion or removal of a unit."""
+    return earlier.action in ("set", "sweep", "route") and later.covers(earlier)
+
+
+def _label(name: str, point: tuple[Change, ...]) -> str:
+    if not point:
+        return name
+    values = [change.source.get(change.there) for change in point]
+    shown = [
+        f"no. {change.there[-1] + 1}" if isinstance(value, dict | list) else str(value)  # type: ignore[operator]
+        for change, value in zip(point, values, strict=True)
+    ]
+    return f"{name} [{', '.join(shown)}]"

@@ -1,0 +1,1 @@
+"""A table, and its text, HTML, CSV, JSON, workbook and DataFrame."""

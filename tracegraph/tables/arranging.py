@@ -1,0 +1,144 @@
+"""A table arranged for reading: rounded cells under headings, and footnotes."""
+
+import math
+import re
+from collections.abc import Sequence
+from itertools import chain
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from tracegraph.errors import printable
+from tracegraph.tables.table import NOTE, Table
+
+_MARKS = "*†‡§¶#"
+
+
+class Column(NamedTuple):
+    heading: list[str]
+    cells: list[str]
+    numeric: bool
+
+    @property
+    def width(self) -> int:
+        return max(map(len, chain(self.heading, self.cells)), default=0)
+
+
+class Block(NamedTuple):
+    caption: str
+    keys: list[Column]
+    values: list[Column]
+    unknown: str  # a sentence that names the rows which were left out
+
+
+class Arranged(NamedTuple):
+    title: str
+    blocks: list[Block]
+    footer: list[str]
+
+
+def number(value: float) -> str:
+    """Three or four figures, in seven characters if it can be done."""
+    size = abs(value)
+    if not math.isfinite(size):
+        return "?"
+    size = float(f"{size:.{3 if size < 10 else 4}g}")  # as it will be shown: 9.998 is 10.00
+    if size == 0:
+        return "0"
+    if size < 1e-3 or size >= 1e7:
+        mantissa, exponent = f"{value:.2e}".split("e")
+        return f"{mantissa}e{int(exponent)}"
+    if size < 10:
+        return f"{value:#.3g}"
+    return f"{value:.{2 if size < 100 else 1 if size < 1000 else 0}f}"
+
+
+def arranged(table: Table) -> Arranged:
+    shown = [n for n in table.columns if n != NOTE and table.headings.get(n, n) is not None]
+    keys = [name for name in shown if name in table.keys or name == "run"]
+    values = [name for name in shown if name not in keys]
+    marks: dict[str, str] = {}
+    blocks, legend = [], []
+    for names in ([[name] for name in values] if table.across else [values]) if len(table) else ():
+        part, unknown = _without_unknown(table, names)
+        cells = {name: _cells(part.column(name), part.decimals.get(name)) for name in shown}
+        flags = [_mark(note, marks) for note in part.columns.get(NOTE, [""] * len(part))]
+        if table.across:
+            others = [key for key in keys if key != table.across]
+            caption = " ".join(_heading(table, names[0]))
+            blocks.append(
+                Block(caption, *_side_by_side(part, cells, others, names[0], flags), unknown)
+            )
+        else:
+            columns = [_column(part, name, cells[name]) for name in (*keys, *values)]
+            last = columns[max(len(keys) - 1, 0)]
+            last.cells[:] = [cell + flag for cell, flag in zip(last.cells, flags, strict=True)]
+            blocks.append(Block("", columns[: len(keys)], columns[len(keys) :], unknown))
+        if any("?" in cells[name] for name in names):
+            legend = ["? Unknown."]
+    legend += [f"{mark} {note[0].upper()}{note[1:]}." for note, mark in marks.items()]
+    return Arranged(table.title, blocks, [*legend, *table.notes])
+
+
+def _mark(note: str, marks: dict[str, str]) -> str:
+    count = len(marks)
+    symbol = _MARKS[count] if count < len(_MARKS) else f"[{count + 1}]"
+    return marks.setdefault(note, symbol) if note else ""
+
+
+def _without_unknown(table: Table, names: list[str]) -> tuple[Table, str]:
+    """The table less the subjects of which nothing is known, and a sentence that names those."""
+    if table.subject is None:
+        return table, ""
+    subjects = table.column(table.subject)
+    rows = zip(subjects, *map(table.column, names), strict=True)
+    known = {subject for subject, *values in rows if any(value == value for value in values)}
+    unknown = ", ".join(subject for subject in dict.fromkeys(subjects) if subject not in known)
+    sentence = f"Unknown, for want of analysis: {unknown}." if unknown else ""
+    return table.where(np.array([subject in known for subject in subjects])), sentence
+
+
+def _cells(values: Sequence[Any], decimals: int | None) -> list[str]:
+    def cell(value: object) -> str:
+        if not isinstance(value, float):
+            return "" if value is None else printable(str(value))
+        fixed = decimals is not None and math.isfinite(value)
+        return f"{value:z.{decimals}f}" if fixed else number(value)
+
+    return [cell(value) for value in values]
+
+
+def _heading(table: Table, name: str) -> list[str]:
+    heading = table.headings.get(name, name.replace("_", " "))
+    return [printable(line) for line in str(heading).split("\n")]
+
+
+def _column(table: Table, name: str, cells: list[str]) -> Column:
+    numeric = any(isinstance(value, int | float) for value in table.column(name))
+    return Column(_heading(table, name), cells, numeric)
+
+
+def _side_by_side(
+    table: Table, cells: dict[str, list[str]], keys: list[str], name: str, flags: list[str]
+) -> tuple[list[Column], list[Column]]:
+    """The keys, and the column `name` spread out with one for each value of `table.across`."""
+    labels = list(zip(*(cells[key] for key in keys), strict=True))
+    spread: dict[str, dict[tuple[str, ...], str]] = {}
+    room = max(map(len, flags), default=0)
+    for i, across in enumerate(cells[str(table.across)]):
+        spread.setdefault(across, {})[labels[i]] = cells[name][i] + flags[i].ljust(room)
+    rows = list(dict.fromkeys(labels))
+    if keys[-1] == "phase" and table.across == "stream":  # keep a substance's phases together
+        first = {label[:-1]: i for i, label in reversed(list(enumerate(rows)))}
+        rows.sort(key=lambda label: first[label[:-1]])
+    fixed = [
+        Column(_heading(table, k), [row[i] for row in rows], False) for i, k in enumerate(keys)
+    ]
+    return fixed, [
+        Column(
+            re.split(r"(?<=[^\d]\.)| (?=\[)", across, maxsplit=1),
+            [found.get(r, "") for r in rows],
+            True,
+        )
+        for across, found in spread.items()
+    ]

@@ -114,8 +114,8 @@ def test_contents_may_be_unknown_in_some_runs_of_a_batch(more):
     lacking = plant("carbon_injection dry_fgd fabric_filter", "lignite", **more)
     whole = lacking.replace({f"fuel.elements.{s}": f"{v} kg/kg" for s, v in given.items()})
     definition = definition_of(lacking)
-    contents = definition.fuel.contents | {s: np.array([v, np.nan]) for s, v in given.items()}
-    mixed = replace(definition, fuel=replace(definition.fuel, contents=contents))
+    contents = definition.only_fuel.contents | {s: np.array([v, np.nan]) for s, v in given.items()}
+    mixed = definition.firing(replace(definition.only_fuel, contents=contents))
     batch = tracegraph.Result(solve(mixed, 2))
     for element in ("Hg", "Se", "Cl", "As", "Mg"):
         singly = [emitted(one, element) for one in (whole, lacking)]

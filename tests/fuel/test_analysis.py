@@ -131,7 +131,7 @@ def test_refused(changes, words):
 def test_every_figure_of_a_shipped_fuel_has_a_source(name):
     found = fuel(name)
     assert not found.warnings
-    assert all(figure.origin.status != "stated" for figure in found.figures)
+    assert all(figure.origin.status != "stated" for figure in found.parameters)
 
 
 def test_a_replaced_figure_is_the_users_own(dutch):

@@ -36,7 +36,7 @@ def dask():
 
 @pytest.fixture(autouse=True)
 def small_batches(monkeypatch):
-    monkeypatch.setattr(batches, "RUNS", 5)
+    monkeypatch.setattr(batches, "BATCH_SIZE", 5)
 
 
 def same(first, second, name):

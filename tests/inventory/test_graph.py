@@ -70,7 +70,7 @@ def test_ash_takes_the_place_of_organic_matter(units):
 
 
 def test_batches_are_bounded_and_keep_their_rows(units, solves, monkeypatch):
-    monkeypatch.setattr(batches, "RUNS", 4)
+    monkeypatch.setattr(batches, "BATCH_SIZE", 4)
     contents = np.random.default_rng(0).permutation(10) + 1
     rows = "".join(f"NL,hard coal,1,{content}\n" for content in contents)
     found = units("country,fuel,fuel burned [t],fuel.elements.As [mg/kg]\n" + rows)

@@ -12,6 +12,7 @@ import tracegraph
 from tests.plants import drawn
 from tests.random_plants import MODELS, random_plant
 from tracegraph.equipment import UNIT_TYPES
+from tracegraph.model.carriers import CARRIERS
 from tracegraph.plant import solving
 from tracegraph.result.result import solution_of
 from tracegraph.router.network import route
@@ -125,7 +126,7 @@ def test_agrees_with_a_dense_solve(seed, monkeypatch):
 
     monkeypatch.setattr(solving, "route", recording)
     solution = solution_of(tracegraph.run(plant))
-    for substance in ("Hg", "Se", "As", "S", "Al", "solids", "flue gas"):
+    for substance in ("Hg", "Se", "As", "S", "Al", *CARRIERS):
         with localcontext(prec=200):
             row = solution.plant.elements.row[substance]
             expected = dense_solution(solution.plant.flowsheet.network, transfers, row)

@@ -7,11 +7,12 @@ from tracegraph.router.transfer import Transfer
 
 
 def scr_that_passes(monkeypatch, share):
-    def transfer(self, site):
+    def transfer(self, shares):
         made = Transfer("flue_gas")
-        made.send("solid", "flue_gas", site.elements.where({"Cd": share}, 1.0))
+        made.send("solid", "flue_gas", shares)
         return made
 
+    monkeypatch.setattr(Scr, "resolve", lambda _, site: site.elements.where({"Cd": share}, 1.0))
     monkeypatch.setattr(Scr, "transfer", transfer)
 
 

@@ -158,16 +158,14 @@ def test_what_is_stated_is_certain_and_what_is_calibrated_is_not(dutch, write):
 
 
 def test_every_spread_belongs_to_a_default():
-    names = {r["name"] for r in table("defaults")} | {
-        r["figure"] for r in table("element_defaults")
-    }
-    assert {r["name"] for r in table("spreads")} - names == {"calibration"}
+    valued = {r["name"] for r in table("defaults") if r["value"]}
+    assert {r["name"] for r in table("defaults") if r["spread"]} - valued == {"calibration"}
 
 
 def test_resampling_keeps_analyses_whole(dutch, write):
     plant = dutch.replace({"fuel": {"file": write(COALS, "coals.csv"), "resample": True}})
     assert tracegraph.run(plant).concentration("fuel", "As").m == approx(2.5)
-    fuel = solved(plant).plant.fuel
+    fuel = solved(plant).fuel
     np.testing.assert_allclose(fuel.contents["Se"], 2 * fuel.contents["As"])
     np.testing.assert_allclose(fuel.ash, 0.05 + fuel.contents["As"] * 1e4)
     assert np.unique(fuel.ash, return_counts=True)[1].tolist() == [64] * 4

@@ -55,11 +55,12 @@ def show_uncertainty(
     format: Format | None,
     output: Path | None,
 ) -> None:
-    from tracegraph.studies.uncertainty.intervals import Uncertainty, uncertainty_tables
+    from tracegraph.studies.uncertainty.intervals import Uncertainty
+    from tracegraph.tables.table import all_tables
 
     format = format_for(format, output)
     done = Uncertainty(plants, samples, seed, track=with_bar, **options)
-    intervals, limits, inputs = uncertainty_tables(done)
+    intervals, limits, inputs = all_tables(done)
     if part in (Part.EMISSIONS, Part.SPLITS):
         intervals = intervals.where(intervals.columns["result"] == part.removesuffix("s"))
     tables = interval_tables(intervals) if format == Format.TEXT else [intervals]

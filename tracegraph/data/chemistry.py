@@ -2,17 +2,28 @@
 
 import re
 import unicodedata
+from collections.abc import Collection
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from tracegraph.data.files import table
 from tracegraph.errors import BadValueError, quoted, suggest
 
 _OTHER_NAMES = {"aluminium": "Al", "sulphur": "S", "caesium": "Cs", "wolfram": "W"}
-# In capitals these are flue-gas compounds as well as symbols.
-_COMPOUNDS = {
-    "CO": ("carbon monoxide", "Write Co for cobalt."),
-    "HF": ("hydrogen fluoride", "Write Hf for hafnium, or F for fluorine."),
-    "NO": ("nitric oxide", "Write N for nitrogen."),
+
+
+class LookAlike(NamedTuple):
+    """A flue-gas compound whose formula could be an element's symbol in capitals."""
+
+    compound: str
+    symbol: str  # empty if no element that we know is spelt so
+    hint: str
+
+
+LOOK_ALIKES = {
+    "CO": LookAlike("carbon monoxide", "Co", "Write Co for cobalt."),
+    "HF": LookAlike("hydrogen fluoride", "Hf", "Write Hf for hafnium, or F for fluorine."),
+    "NO": LookAlike("nitric oxide", "", "Write N for nitrogen."),
 }
 
 
@@ -31,7 +42,7 @@ def _symbols() -> dict[str, str]:
 def find_element(name: str) -> str | None:
     """The symbol for a symbol or a name in any case, or None if it is neither or is ambiguous."""
     name = name.strip()
-    return None if name in _COMPOUNDS else _symbols().get(name.lower())
+    return None if name in LOOK_ALIKES else _symbols().get(name.lower())
 
 
 def element_symbol(name: object) -> str:
@@ -39,13 +50,34 @@ def element_symbol(name: object) -> str:
     text = str(name).strip()
     if symbol := find_element(text):
         return symbol
-    if text in _COMPOUNDS:
-        compound, hint = _COMPOUNDS[text]
+    if text in LOOK_ALIKES:
+        compound, _, hint = LOOK_ALIKES[text]
         raise BadValueError(f"'{text}' may be {compound}, which is not an element", hint)
     hint = suggest(text, [*atomic_weights(), *_symbols()] if len(text) > 3 else [])
     if not hint.startswith("Did"):
         hint = "Write a symbol such as Hg, or a name such as mercury."
     raise BadValueError(f"{quoted(text)} is not an element", hint)
+
+
+def find_substance(name: str, known: Collection[str]) -> str | None:
+    """Which of the `known` elements and compounds `name` stands for, if any.
+
+    Case is ignored, except that CO, HF and NO are the compounds only when they are in capitals,
+    and are then never the elements.
+    """
+    if name in known:
+        return name
+    if (symbol := find_element(name)) in known:
+        return symbol
+    if name.upper() in LOOK_ALIKES:
+        return None
+    return next((other for other in known if other.lower() == name.lower()), None)
+
+
+def may_mean_compound(name: str, known: Collection[str]) -> bool:
+    """Whether `name` may be meant as a compound that `find_substance` would not give for it."""
+    formula = name.upper()
+    return name not in known and formula in LOOK_ALIKES and (name == formula or formula in known)
 
 
 def molar_mass(formula: str) -> float:

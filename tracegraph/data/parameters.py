@@ -1,59 +1,53 @@
-"""Figures with their provenance, and the table of defaults that are not by element."""
+"""A value that a result rests on, together with where it comes from."""
 
 from dataclasses import dataclass
-from functools import cache
 from typing import Literal, cast
 
-from tracegraph.data.files import table
+import numpy as np
+
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import Kind
 
 Status = Literal["published", "derived", "assumed", "stated"]
+DefaultKey = tuple[str, str]  # a default's name and subject
 
 
 @dataclass(frozen=True)
 class Origin:
-    """Where a figure comes from."""
+    """Where a value comes from."""
 
     status: Status
     source: str
 
     @classmethod
-    def of(cls, row: dict[str, str]) -> "Origin":
-        return cls(cast("Status", row["status"]), row["source"])
+    def of(cls, row: dict[str, str], prefix: str = "") -> "Origin":
+        """From the columns `status` and `source` of a shipped table."""
+        return cls(cast("Status", row[f"{prefix}status"]), row[f"{prefix}source"])
 
 
 def stated(path: str) -> Origin:
-    """The origin of a figure that the user gave at `path`."""
+    """The origin of a value that the user gave at `path`."""
     return Origin("stated", path)
 
 
 @dataclass(frozen=True, eq=False)
-class Figure:
-    """A figure that a result rests on. One without an `element` holds for all of them."""
+class Parameter:
+    """A value in the unit of its kind. One without an `element` holds for all of them."""
 
     name: str
     value: Value
     kind: Kind
     origin: Origin
     element: str = ""
+    default: DefaultKey | None = None  # its row among the defaults, if it is one
+    calibrated_at: str = ""  # its path in the plant, if a calibration file set it
+
+    @property
+    def is_stated(self) -> bool:
+        return self.origin.status == "stated"
 
 
-@cache
-def _defaults() -> dict[str, dict[str, str]]:
-    return {row["name"]: row for row in table("defaults")}
-
-
-def has_default(name: str) -> bool:
-    return name in _defaults()
-
-
-def default_text(name: str) -> str:
-    """A default as a user would write it."""
-    return _defaults()[name]["value"]
-
-
-@cache
-def default(name: str, kind: Kind) -> Figure:
-    row = _defaults()[name]
-    return Figure(name, kind.read(row["value"]), kind, Origin.of(row))
+def derived(name: str, value: Value, kind: Kind, why: str, element: str = "") -> Parameter:
+    """A parameter that was worked out from others."""
+    plain = float(np.ravel(value)[0]) if np.size(value) == 1 else value
+    return Parameter(name, plain, kind, Origin("derived", why), element)

@@ -1,22 +1,25 @@
 """The boiler."""
 
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, ClassVar, Literal, NamedTuple
 
 import numpy as np
 from pydantic import Field
 
+from tracegraph.data.defaults import has_default
+from tracegraph.data.parameters import derived
 from tracegraph.errors import BadValueError
 from tracegraph.model.behaviour import field
-from tracegraph.model.behaviour.enrichment import ROUNDING
+from tracegraph.model.behaviour.enrichment import BOTTOM_ASH_RE, refuse_excess
 from tracegraph.model.behaviour.vaporisation import vaporisation
-from tracegraph.model.elements import Column
-from tracegraph.model.forms import CONDENSABLE, DISSOLVED, ELEMENTAL, FUEL, SIZES, SOLID, VAPOUR
-from tracegraph.model.sizes.spread import element_sizes
-from tracegraph.model.unit import FLUE_GAS, Site, Unit
+from tracegraph.model.element_values import ElementValues
+from tracegraph.model.forms import CONDENSABLE, DISSOLVED, ELEMENTAL, FUEL, SOLID, VAPOUR
+from tracegraph.model.site import Site
+from tracegraph.model.sizes.spread import Spread, sizes_of_elements
+from tracegraph.model.unit import FLUE_GAS, Unit
 from tracegraph.quantities.arrays import Array, Value
-from tracegraph.quantities.kinds import RATIO, Share
+from tracegraph.quantities.kinds import RATIO, SHARE, Share
 from tracegraph.reading.schema import choice, sourced
-from tracegraph.router.transfer import Transfer
+from tracegraph.router.transfer import Mask, Transfer
 
 Firing = Literal["dry_bottom", "wet_bottom", "cyclone", "stoker", "fluidised_bed"]
 _FIRING = choice(
@@ -28,7 +31,17 @@ _FIRING = choice(
         for bottom in ("", "dry_bottom", "wet_bottom")
     },
 )
-_ENRICHMENT = "relative_enrichment.bottom_ash"
+
+
+class Furnace(NamedTuple):
+    """Rows by runs. The first four are shares of what is fired, and add up to one."""
+
+    falling: Array
+    dust: Array
+    condensing: Array  # vapour that will go onto the dust in the first cold collector
+    vapour: Array  # and vapour that will not
+    oxidised: Array  # the share of that vapour which a scrubber can take
+    sizes: Spread  # of the dust
 
 
 class Boiler(Unit):
@@ -56,78 +69,97 @@ class Boiler(Unit):
     def beyond_kema(self) -> str:
         return "" if self.firing == "dry_bottom" else f"{self.firing.replace('_', '-')} firing"
 
-    def transfer(self, site: Site) -> Transfer:
+    def transfer(self, furnace: Furnace) -> Transfer:
+        into_gas = {
+            **{size: furnace.dust * share for size, share in furnace.sizes.items()},
+            CONDENSABLE: furnace.condensing,
+            VAPOUR: furnace.vapour * furnace.oxidised,
+            ELEMENTAL: furnace.vapour * (1 - furnace.oxidised),
+        }
+        transfer = Transfer(FLUE_GAS)
+        for fired in {FUEL, SOLID, DISSOLVED, *furnace.sizes}:
+            transfer.send(fired, "bottom_ash", furnace.falling, SOLID)
+            for becomes, share in into_gas.items():
+                transfer.send(fired, FLUE_GAS, share, becomes)
+        return transfer
+
+    def resolve(self, site: Site) -> Furnace:
         elements = site.elements
         if self.firing == "fluidised_bed":
             site.warnings.append(
                 f"{site.name} has no limestone in its bed: the capture of S there is not modelled"
             )
-        down, vapour = self._partition(site)
-        rest = np.maximum(1 - down - vapour, 0.0)
+        falling, vapour = self._falling_and_vapour(site)
+        rest = np.maximum(1 - falling - vapour, 0.0)
         # Class III leaves as vapour, except carbon: what is left of that never burnt.
         volatile = {s: 1.0 for s, group in elements.classes.items() if group == "III" and s != "C"}
-        condensable = elements.where(volatile, 0.0)
-        mercury = site.following(self, "oxidised_mercury", field.oxidised_in_boiler)
-        oxidised = elements.where({"Hg": mercury}, 1.0)
-        dust = rest * (1 - condensable)
-        shares = {
-            **({SOLID: dust} if site.sizes is None else _by_size(site, dust)),
-            CONDENSABLE: rest * condensable,
-            VAPOUR: vapour * oxidised,
-            ELEMENTAL: vapour * (1 - oxidised),
-        }
-        transfer = Transfer(FLUE_GAS)
-        for form in (FUEL, *site.solids, DISSOLVED):
-            transfer.send(form, "bottom_ash", down, SOLID)
-            for becomes, share in shares.items():
-                transfer.send(form, FLUE_GAS, share, becomes)
-        return transfer
+        condensing = rest * elements.where(volatile, 0.0)
+        dust = rest - condensing
+        oxidised = elements.where({"Hg": self._oxidised_mercury(site)}, 1.0)
+        return Furnace(falling, dust, condensing, vapour, oxidised, sizes_of_elements(site, dust))
 
-    def _partition(self, site: Site) -> tuple[Array, Array]:
-        """The shares that fall and that stay vapour. A default yields to a stated figure."""
-        elements, carbon = site.elements, site.elements.row["C"]
-        given = elements.figure("vaporisation")
-        if "burnout" in self.model_fields_set and given.stated[carbon]:
-            message = "burnout and elements.C.vaporisation are the same figure"
-            raise BadValueError(message, "Keep one.", site.path("burnout"))
-        burnout = given.values[carbon] if given.stated[carbon] else self._burnout(site)
+    def _falling_and_vapour(self, site: Site) -> tuple[Array, Array]:
+        """Where the two add up to more than one, a default yields to a stated value."""
+        burnout = self._burnout(site)
         enrichment = site.use(self._enrichment(site, burnout))
-        down = enrichment.filled(1.0) * site.setting(self, "bottom_ash", f"boiler.{self.firing}")
-        unburnt = np.maximum(1 - burnout - down[carbon], 0.0)
-        column = site.use(vaporisation(site, np.maximum(1 - down, 0.0), unburnt))
-        vapour, fixed = column.filled(0.0), column.stated.copy()
-        if not fixed[carbon] and "C" in elements.volatile:
-            vapour = elements.where({"C": burnout}, vapour)
-            fixed[carbon] = "burnout" in self.model_fields_set
-            site.used[-1] = {s: figure for s, figure in site.used[-1].items() if s != "C"}
-        claimed = down + vapour * fixed
-        site.refuse_excess(
-            _ENRICHMENT,
-            (claimed > 1 + ROUNDING) & enrichment.stated,
-            claimed,
-            f"out of {site.name}",
-            "RE × the bottom-ash share, plus the vaporisation, cannot pass 100 %.",
+        falling = enrichment.filled(1.0) * self._for_kind(site, "bottom_ash", self.firing)
+        vapour, vapour_is_stated = self._vapour(site, falling, burnout)
+        refuse_excess(
+            site,
+            BOTTOM_ASH_RE,
+            falling + vapour * vapour_is_stated,
+            enrichment.stated,
+            where=f"out of {site.name}",
+            hint="RE × the bottom-ash share, plus the vaporisation, cannot pass 100 %.",
         )
-        down = np.minimum(down, np.where(enrichment.stated, 1.0, 1 - vapour))
-        return down, np.minimum(vapour, 1 - down)
+        falling = np.minimum(falling, np.where(enrichment.stated, 1.0, 1 - vapour))
+        return falling, np.minimum(vapour, 1 - falling)
 
     def _burnout(self, site: Site) -> Value:
-        def burnout(kind: str) -> Value:
-            return site.setting(self, "burnout", f"boiler.{kind}")
+        vaporised = site.by_element("vaporisation")
+        if vaporised.states("C") and self.states("burnout"):
+            message = "burnout and elements.C.vaporisation are the same figure"
+            raise BadValueError(message, "Keep one.", site.path("burnout"))
+        if vaporised.states("C"):
+            return vaporised.by_symbol["C"].value
+        if site.plant.behaviour == "kema" or self.firing in ("stoker", "fluidised_bed"):
+            return self._for_kind(site, "burnout", self.firing)
+        return field.by_rank(site.inlet.fuel, lambda rank: self._for_kind(site, "burnout", rank))
 
-        by_rank = site.behaviour == "field" and self.firing not in ("stoker", "fluidised_bed")
-        return field.by_rank(site, burnout) if by_rank else burnout(self.firing)
-
-    def _enrichment(self, site: Site, burnout: Value) -> Column:
-        column = site.elements.figure(_ENRICHMENT)
-        if self.firing != "dry_bottom":
-            column = column.updated(site.elements.defaults(f"{_ENRICHMENT}.{self.firing}", RATIO))
-        elif site.behaviour == "kema":
-            return column
+    def _enrichment(self, site: Site, burnout: Value) -> ElementValues:
+        values = site.by_element(BOTTOM_ASH_RE, kind=RATIO)
+        if self.firing == "dry_bottom" and site.plant.behaviour == "kema":
+            return values
+        of_firing = site.defaults_by_element(f"{BOTTOM_ASH_RE}.{self.firing}", RATIO)
         why = "Unburnt fuel is spread evenly over the ashes"
-        return site.derived(column, {"C": 1 - burnout}, _ENRICHMENT, RATIO, why)
+        return values.overlaid([*of_firing, derived(BOTTOM_ASH_RE, 1 - burnout, RATIO, why, "C")])
 
+    def _vapour(self, site: Site, falling: Array, burnout: Value) -> tuple[Array, Mask]:
+        """Each row's lasting vapour, and whether the user stated it. Carbon's is the burnout."""
+        elements = site.elements
+        unburnt = np.maximum(1 - burnout - falling[elements.row["C"]], 0.0)
+        values = vaporisation(site, np.maximum(1 - falling, 0.0), unburnt)
+        if values.states("C") or "C" not in elements.volatile:
+            return site.use(values).filled(0.0), values.stated
+        vapour = elements.where({"C": burnout}, site.use(values.without("C")).filled(0.0))
+        stated = values.stated.copy()
+        stated[elements.row["C"]] = self.states("burnout")
+        return vapour, stated
 
-def _by_size(site: Site, dust: Array) -> dict[str, Array]:
-    sizes = element_sizes(site, dust)
-    return {size: dust * share for size, share in zip(SIZES, sizes, strict=True)}
+    def _oxidised_mercury(self, site: Site) -> Value:
+        if site.plant.behaviour == "kema" or self.states("oxidised_mercury"):
+            return self.oxidised_mercury
+        oxidised = field.oxidised_in_boiler(site)
+        return site.use(
+            derived("oxidised_mercury", oxidised, SHARE, field.FOLLOWS_THE_FUEL), supersede=True
+        )
+
+    def _for_kind(self, site: Site, key: str, kind: str) -> Value:
+        """A share as stated, or else its default for this kind of firing or coal, if it has one."""
+        name = f"boiler.{kind}.{key}"
+        own: Value = getattr(self, key)
+        return (
+            own
+            if self.states(key) or not has_default(name)
+            else site.default(name, SHARE, supersede=True)
+        )

@@ -4,20 +4,21 @@ from typing import Annotated
 
 from pydantic import Field
 
+from tracegraph.data.parameters import derived
 from tracegraph.equipment.esp import Esp
 from tracegraph.equipment.fabric_filter import FabricFilter
 from tracegraph.equipment.shared.collector import next_collectors
+from tracegraph.equipment.shared.reagent import dose_reagent
 from tracegraph.model.behaviour import field
-from tracegraph.model.elements import SOLIDS, VOLUME
-from tracegraph.model.forms import GAS, PHASES, SOLID
-from tracegraph.model.unit import FLUE_GAS, Site, Unit
-from tracegraph.quantities.arrays import Value
+from tracegraph.model.carriers import GAS_VOLUME
+from tracegraph.model.forms import PHASES, REAGENT, SOLID
+from tracegraph.model.site import Site
+from tracegraph.model.unit import FLUE_GAS, Unit
+from tracegraph.quantities.arrays import Array, Value
 from tracegraph.quantities.kinds import RATIO, SHARE, Share
 from tracegraph.quantities.physical import DOSE
 from tracegraph.reading.schema import Flag, sourced
 from tracegraph.router.transfer import Transfer
-
-_REAGENT = "reagent"
 
 
 class CarbonInjection(Unit):
@@ -37,39 +38,42 @@ class CarbonInjection(Unit):
     def beyond_kema(self) -> str:
         return "carbon injection"
 
-    def transfer(self, site: Site) -> Transfer:
+    def transfer(self, taken: Array) -> Transfer:
+        transfer = Transfer(FLUE_GAS)
+        for form in PHASES["vapour"]:
+            transfer.divide(form, FLUE_GAS, taken, SOLID)
+        transfer.send(REAGENT, FLUE_GAS, 1.0, SOLID)
+        return transfer
+
+    def resolve(self, site: Site) -> Array:
+        """The share of each row's vapour that the carbon takes."""
         collectors = next_collectors(site)
         if not collectors:
             site.warnings.append(f"no ESP or filter follows {site.name} to take out its carbon")
-        dose = self._dose(site, collectors)
-        taken = self.mercury_removal
+        dose, taken = self._dose(site, collectors), self.mercury_removal
         if taken is None:
             each = (share * self._taken(site, dose, unit) for share, unit in collectors)
             taken = sum(each, 0.0) if collectors else self._taken(site, dose, None)
-            site.derive("mercury_removal", taken, SHARE, "Follows the dose and the fuel", "Hg")
-        transfer = Transfer(FLUE_GAS)
-        for form in PHASES["vapour"]:
-            transfer.divide(form, FLUE_GAS, site.elements.where({"Hg": taken}, 0.0), SOLID)
-        swelling = site.default("carbon_injection.actual_over_normal_volume", RATIO)
-        carbon = dose * swelling * site.inflow(VOLUME, (GAS,))
-        rows = site.elements.where({SOLIDS: carbon, "C": carbon}, 0.0)
-        transfer.feeds["carbon"] = site.ledger.feed(rows, VOLUME, _REAGENT)
-        transfer.send(_REAGENT, FLUE_GAS, 1.0, SOLID)
-        return transfer
+            site.use(
+                derived("mercury_removal", taken, SHARE, "Follows the dose and the fuel", "Hg")
+            )
+        per_normal_m3 = dose * site.default("carbon_injection.actual_over_normal_volume", RATIO)
+        dose_reagent(site, "carbon", dosed_on=GAS_VOLUME, dose=per_normal_m3, contents={"C": 1.0})
+        return site.elements.where({"Hg": taken}, 0.0)
 
     def _dose(self, site: Site, collectors: list[tuple[Value, Unit]]) -> Value:
+        """As stated, or else the mean of the defaults for the collectors that the gas meets."""
         filters = [share for share, unit in collectors if isinstance(unit, FabricFilter)]
-        if not filters:
+        if not filters or self.states("dose"):
             return self.dose
-        on_cake = sum(filters, 0.0)
-        lower = site.setting(self, "dose", "carbon_injection.filter")
-        if len(filters) < len(collectors):
-            site.replaced.discard("dose")  # the usual default is used as well
-        return on_cake * lower + (1 - on_cake) * self.dose
+        only_filters = len(filters) == len(collectors)
+        lower = site.default("carbon_injection.filter.dose", DOSE, supersede=only_filters)
+        to_filters = sum(filters, 0.0)
+        return to_filters * lower + (1 - to_filters) * self.dose
 
     def _taken(self, site: Site, dose: Value, collector: Unit | None) -> Value:
         if isinstance(collector, Esp) and collector.hot_side:
             site.warnings.append(f"{site.name} takes no mercury: the ESP after it is too hot")
             return 0.0
         on_cake = isinstance(collector, FabricFilter)
-        return field.on_carbon(site, dose, on_cake=on_cake, brominated=self.brominated)
+        return field.held_on_carbon(site, dose, on_cake=on_cake, brominated=self.brominated)

@@ -1,8 +1,9 @@
 """The cyclone."""
 
-from tracegraph.equipment.shared.collector import Collector, brief_contact
+from tracegraph.equipment.shared.collector import Collector, DustCapture, brief_contact
 from tracegraph.model.forms import CONDENSABLE
-from tracegraph.model.unit import FLUE_GAS, Site
+from tracegraph.model.site import Site
+from tracegraph.model.unit import FLUE_GAS
 from tracegraph.quantities.kinds import Share
 from tracegraph.reading.schema import sourced
 from tracegraph.router.transfer import Transfer
@@ -16,8 +17,10 @@ class Cyclone(Collector):
     def beyond_kema(self) -> str:
         return "a cyclone"
 
-    def transfer(self, site: Site) -> Transfer:
-        held = brief_contact(site)
-        transfer = self.collect(site, held)
-        transfer.send(CONDENSABLE, FLUE_GAS, 1 - held)
+    def resolve(self, site: Site) -> DustCapture:
+        return self.resolve_capture(site, condensing=brief_contact(site))
+
+    def transfer(self, capture: DustCapture) -> Transfer:
+        transfer = self.collect(capture)
+        transfer.send(CONDENSABLE, FLUE_GAS, 1 - capture.condensing)
         return transfer

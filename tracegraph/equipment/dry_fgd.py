@@ -7,16 +7,17 @@ import numpy as np
 from tracegraph.data.chemistry import molar_mass
 from tracegraph.equipment.shared.absorber import Absorber
 from tracegraph.equipment.shared.collector import next_collectors
+from tracegraph.equipment.shared.reagent import dose_reagent
 from tracegraph.model.behaviour import field
-from tracegraph.model.elements import SOLIDS, Column
-from tracegraph.model.forms import PHASES, SOLID, VAPOUR
-from tracegraph.model.unit import FLUE_GAS, Site
-from tracegraph.quantities.arrays import Value
+from tracegraph.model.element_values import ElementValues
+from tracegraph.model.forms import REAGENT, SOLID, VAPOUR
+from tracegraph.model.site import Site
+from tracegraph.model.unit import FLUE_GAS
+from tracegraph.quantities.arrays import Array, Value
 from tracegraph.quantities.kinds import RATIO, Share
 from tracegraph.reading.schema import sourced
 from tracegraph.router.transfer import Transfer
 
-_REAGENT = "reagent"
 _LIME, _SULFUR = molar_mass("CaO2H2"), molar_mass("S")
 _SULFITE = molar_mass("CaSO3") + molar_mass("H2O") / 2
 
@@ -34,27 +35,31 @@ class DryFgd(Absorber):
     def beyond_kema(self) -> str:
         return "a spray dryer"
 
-    def in_the_field(self, site: Site, removal: Column) -> Column:
+    def in_the_field(self, site: Site, removal: ElementValues) -> ElementValues:
         return field.with_chloride_removal(site, removal)
 
-    def transfer(self, site: Site) -> Transfer:
+    def transfer(self, absorbed: dict[str, Array]) -> Transfer:
+        transfer = Transfer(FLUE_GAS)
+        for form, share in absorbed.items():
+            transfer.divide(form, FLUE_GAS, share, SOLID)
+        transfer.send(REAGENT, FLUE_GAS, 1.0, SOLID)
+        return transfer
+
+    def resolve(self, site: Site) -> dict[str, Array]:
         if not next_collectors(site):
             site.warnings.append(f"no ESP or filter follows {site.name} to take out its lime")
-        if np.isnan(site.ledger.inputs[site.elements.row["S"]]).any():
+        if np.isnan(site.inlet.fuel.contents.get("S", np.nan)).any():
             site.warnings.append(
                 f"without the fuel's S, the lime of {site.name} and PM are unknown"
             )
-        absorbed, transfer = self.absorbed(site), Transfer(FLUE_GAS)
-        for form, share in absorbed.items():
-            transfer.divide(form, FLUE_GAS, share, SOLID)
-        sulfur = site.inflow("S", PHASES["vapour"], real=False)
-        moles = sulfur * absorbed[VAPOUR][site.elements.row["S"]] / _SULFUR
-        dosed = moles * self.lime_ratio
-        feeds = {
-            "lime": {SOLIDS: dosed * _LIME, "Ca": dosed * molar_mass("Ca")},
-            "uptake": {SOLIDS: moles * (_SULFITE - _LIME)},
-        }
-        for key, rows in feeds.items():
-            transfer.feeds[key] = site.ledger.feed(site.elements.where(rows, 0.0), "S", _REAGENT)
-        transfer.send(_REAGENT, FLUE_GAS, 1.0, SOLID)
-        return transfer
+        absorbed = self.absorbed(site)
+        moles = absorbed[VAPOUR][site.elements.row["S"]] / _SULFUR  # for each kg that arrives
+        dose_reagent(
+            site,
+            "lime",
+            dosed_on="S",
+            dose=moles * self.lime_ratio * _LIME,
+            contents={"Ca": molar_mass("Ca") / _LIME},
+            uptake=moles * (_SULFITE - _LIME),
+        )
+        return absorbed

@@ -5,13 +5,16 @@ from typing import ClassVar
 import numpy as np
 
 from tracegraph.equipment.shared.dust import DustRemover
-from tracegraph.model.behaviour.enrichment import ROUNDING, dust_enrichment
+from tracegraph.equipment.shared.shares import Division
+from tracegraph.model.behaviour.enrichment import ECONOMISER_ASH_RE, refuse_excess, richer_than_dust
+from tracegraph.model.element_values import ElementValues
 from tracegraph.model.forms import CONDENSABLE, SOLID
-from tracegraph.model.unit import FLUE_GAS, Site
+from tracegraph.model.site import Site
+from tracegraph.model.unit import FLUE_GAS
 from tracegraph.quantities.arrays import Array, Value
-from tracegraph.quantities.kinds import Share
+from tracegraph.quantities.kinds import RATIO, Share
 from tracegraph.reading.schema import sourced
-from tracegraph.router.transfer import Mask, Transfer
+from tracegraph.router.transfer import Transfer
 
 
 class Economiser(DustRemover):
@@ -24,34 +27,35 @@ class Economiser(DustRemover):
     def ports(self) -> dict[str, str | None]:
         return {"ash": "economiser_ash", FLUE_GAS: FLUE_GAS}
 
-    def transfer(self, site: Site) -> Transfer:
-        richer, stated = dust_enrichment(site, "economiser_ash")
-        transfer, drop = Transfer(FLUE_GAS), self.ash_drop
-
-        def dropped(drop: Value) -> Array:
-            return self._dropped(site, np.where(drop == 0, 0.0, richer) * drop, stated)
-
-        if site.sizes is None:
-            transfer.divide(SOLID, "ash", dropped(drop))
-        else:
-            # Only vapour and what the user stated still go by RE.
-            kept = (*site.elements.volatile, *np.array(site.elements.rows)[stated[:, 0]])
-            site.used[-1] = {s: figure for s, figure in site.used[-1].items() if s in kept}
-            passing = self.by_size(site, "ash_drop", lambda dust: (1 - dropped(1 - dust), stated))
-            drop = 1 - passing.dust
-            for form, share in passing.by_form.items():
-                transfer.send(form, "ash", 1 - share)
-                transfer.send(form, FLUE_GAS, share)
-        transfer.divide(CONDENSABLE, "ash", dropped(drop), SOLID)
+    def transfer(self, division: Division) -> Transfer:
+        transfer = Transfer(FLUE_GAS)
+        for form, (dropping, passing) in division.items():
+            transfer.send(form, "ash", dropping, SOLID if form == CONDENSABLE else form)
+            transfer.send(form, FLUE_GAS, passing)
         return transfer
 
-    @staticmethod
-    def _dropped(site: Site, dropped: Array, stated: Mask) -> Array:
-        site.refuse_excess(
-            "relative_enrichment.economiser_ash",
-            (dropped > 1 + ROUNDING) & stated,
-            dropped,
-            f"on the dust into the ash of {site.name}",
-            "Lower this RE, or the economiser's ash_drop.",
-        )
-        return np.minimum(dropped, 1.0)
+    def resolve(self, site: Site) -> Division:
+        enrichment = site.by_element(ECONOMISER_ASH_RE, kind=RATIO)
+        if site.plant.sizes is None:
+            dropping = _by_enrichment(site, site.use(enrichment), self.ash_drop)
+            return dict.fromkeys((SOLID, CONDENSABLE), (dropping, 1 - dropping))
+        # The sizes set what drops, except of vapour and where the user states an RE.
+        site.use(enrichment.only_stated(also=site.elements.volatile))
+        sized = self.passing_by_size(site, "ash_drop")
+        dropping = _by_enrichment(site, enrichment, 1 - sized.dust)
+        passing = sized.by_form(1 - dropping, enrichment.stated)
+        by_size: Division = {size: (1 - share, share) for size, share in passing.items()}
+        return by_size | {CONDENSABLE: (dropping, 1 - dropping)}
+
+
+def _by_enrichment(site: Site, enrichment: ElementValues, ash_drop: Value) -> Array:
+    dropping = np.where(ash_drop == 0, 0.0, richer_than_dust(site, enrichment)) * ash_drop
+    refuse_excess(
+        site,
+        ECONOMISER_ASH_RE,
+        dropping,
+        enrichment.stated,
+        where=f"on the dust into the ash of {site.name}",
+        hint="Lower this RE, or the economiser's ash_drop.",
+    )
+    return np.minimum(dropping, 1.0)

@@ -1,17 +1,18 @@
 """The electrostatic precipitator."""
 
 from collections.abc import Iterable
-from typing import Annotated, Self
+from typing import Annotated, NamedTuple, Self
 
 from pydantic import Field
 
-from tracegraph.equipment.shared.collector import PFA, Collector, brief_contact
+from tracegraph.equipment.shared.collector import PFA, Collector, DustCapture, brief_contact
 from tracegraph.methods.aerosol import precipitator
 from tracegraph.methods.meij2007 import field_shares
 from tracegraph.model.behaviour.enrichment import collector_exponents
 from tracegraph.model.forms import CONDENSABLE, ELEMENTAL, VAPOUR
+from tracegraph.model.site import Site
 from tracegraph.model.sizes.spread import DIAMETERS
-from tracegraph.model.unit import FLUE_GAS, Site
+from tracegraph.model.unit import FLUE_GAS
 from tracegraph.quantities.arrays import Array, Value
 from tracegraph.quantities.kinds import SHARE, Share
 from tracegraph.quantities.physical import DIAMETER
@@ -19,6 +20,11 @@ from tracegraph.reading.schema import Flag, sourced, whole_number
 from tracegraph.router.transfer import Transfer
 
 _MOST_FIELDS = 100
+
+
+class Precipitation(NamedTuple):
+    capture: DustCapture
+    is_mercury: Array  # one in mercury's row, and zero in the others
 
 
 class Esp(Collector):
@@ -59,13 +65,15 @@ class Esp(Collector):
             site.default("esp.least_penetration", SHARE),
         )
 
-    def transfer(self, site: Site) -> Transfer:
-        if not self.hot_side:
-            return self.collect(site)
-        held = brief_contact(site)
-        transfer = self.collect(site, held)
-        # The ash is gone before the gas cools, and with it the carbon that oxidises mercury.
-        mercury = site.elements.where({"Hg": 1.0}, 0.0)
-        transfer.send(CONDENSABLE, FLUE_GAS, (1 - held) * mercury, ELEMENTAL)
-        transfer.send(CONDENSABLE, FLUE_GAS, (1 - held) * (1 - mercury), VAPOUR)
+    def resolve(self, site: Site) -> Precipitation:
+        capture = self.resolve_capture(site, brief_contact(site) if self.hot_side else 1.0)
+        return Precipitation(capture, site.elements.where({"Hg": 1.0}, 0.0))
+
+    def transfer(self, settings: Precipitation) -> Transfer:
+        transfer = self.collect(settings.capture)
+        if self.hot_side:
+            # The ash is gone before the gas cools, and with it the carbon that oxidises mercury.
+            left = 1 - settings.capture.condensing
+            transfer.send(CONDENSABLE, FLUE_GAS, left * settings.is_mercury, ELEMENTAL)
+            transfer.send(CONDENSABLE, FLUE_GAS, left * (1 - settings.is_mercury), VAPOUR)
         return transfer

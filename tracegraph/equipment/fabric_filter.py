@@ -1,19 +1,29 @@
 """The fabric filter."""
 
+from typing import NamedTuple
+
 from pydantic import Field
 
-from tracegraph.equipment.shared.collector import Collector
-from tracegraph.equipment.shared.dust import condensed_spread, onto_dust
+from tracegraph.data.parameters import derived
+from tracegraph.equipment.shared.collector import Collector, DustCapture
+from tracegraph.equipment.shared.dust import onto_dust
 from tracegraph.methods.aerosol import filter_cake
 from tracegraph.model.behaviour import field
+from tracegraph.model.behaviour.vaporisation import warn_if_never_vapour
 from tracegraph.model.forms import ELEMENTAL, VAPOUR
+from tracegraph.model.site import Site
 from tracegraph.model.sizes.spread import DIAMETERS
-from tracegraph.model.unit import FLUE_GAS, Site
+from tracegraph.model.unit import FLUE_GAS
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import SHARE, Share
 from tracegraph.quantities.physical import DIAMETER
 from tracegraph.reading.schema import ByElement, sourced
 from tracegraph.router.transfer import Transfer
+
+
+class Filtration(NamedTuple):
+    capture: DustCapture
+    held: Array  # the share of each row's lasting vapour that the cake holds
 
 
 class FabricFilter(Collector):
@@ -37,15 +47,21 @@ class FabricFilter(Collector):
             site.default("fabric_filter.least_penetration", SHARE),
         )
 
-    def transfer(self, site: Site) -> Transfer:
-        transfer = self.collect(site)
-        site.expect_vapour("vapour_removal", self.vapour_removal)
-        column = site.aside().by_element("fabric_filter.vapour_removal", self.vapour_removal)
-        found = {s: field.on_cake(site, s) for s in field.SORBED if s not in self.vapour_removal}
+    def resolve(self, site: Site) -> Filtration:
+        capture = self.resolve_capture(site)
+        warn_if_never_vapour(site, "vapour_removal", self.vapour_removal)
+        held = site.by_element("fabric_filter.vapour_removal", self.vapour_removal)
         why = "Follows the fuel, and the ash that reaches the cake"
-        held = site.use(site.derived(column, found, "vapour_removal", SHARE, why)).filled(0.0)
-        spread = condensed_spread(site)
+        following = [
+            derived("vapour_removal", field.held_on_cake(site, symbol), SHARE, why, symbol)
+            for symbol in field.SORBED
+            if not held.states(symbol)
+        ]
+        return Filtration(capture, site.use(held.overlaid(following)).filled(0.0))
+
+    def transfer(self, settings: Filtration) -> Transfer:
+        transfer = self.collect(settings.capture)
         for form in (VAPOUR, ELEMENTAL):
-            onto_dust(transfer, form, held, spread)
-            transfer.send(form, FLUE_GAS, 1 - held)
+            onto_dust(transfer, form, settings.held, settings.capture.onto)
+            transfer.send(form, FLUE_GAS, 1 - settings.held)
         return transfer

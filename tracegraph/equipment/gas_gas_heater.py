@@ -2,8 +2,11 @@
 
 from pydantic import Field
 
-from tracegraph.model.forms import GAS, PHASES
-from tracegraph.model.unit import FLUE_GAS, Site, Unit
+from tracegraph.model.behaviour.vaporisation import warn_if_never_vapour
+from tracegraph.model.forms import GAS, PHASES, SOLID_FORMS
+from tracegraph.model.site import Site
+from tracegraph.model.unit import FLUE_GAS, Unit
+from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import Share
 from tracegraph.reading.schema import ByElement, sourced
 from tracegraph.router.transfer import Transfer
@@ -22,11 +25,15 @@ class GasGasHeater(Unit):
     def ports(self) -> dict[str, str | None]:
         return {"leak": FLUE_GAS, FLUE_GAS: FLUE_GAS}
 
-    def transfer(self, site: Site) -> Transfer:
-        carried = site.by_element("gas_gas_heater.vapour_leak", self.vapour_leak).filled(0.0)
-        site.expect_vapour("vapour_leak", self.vapour_leak)
+    def resolve(self, site: Site) -> Array:
+        """The share of each row's vapour that the rotor carries over."""
+        carried = site.use(site.by_element("gas_gas_heater.vapour_leak", self.vapour_leak))
+        warn_if_never_vapour(site, "vapour_leak", self.vapour_leak)
+        return carried.filled(0.0)
+
+    def transfer(self, carried: Array) -> Transfer:
         transfer = Transfer(FLUE_GAS)
-        for form in (*site.solids, GAS):
+        for form in (*SOLID_FORMS, GAS):
             transfer.divide(form, "leak", self.leak)
         for form in PHASES["vapour"]:
             transfer.divide(form, "leak", 1 - (1 - self.leak) * (1 - carried))

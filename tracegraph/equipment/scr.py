@@ -1,9 +1,12 @@
 """Selective catalytic reduction."""
 
+from tracegraph.data.parameters import derived
 from tracegraph.model.behaviour import field
 from tracegraph.model.forms import ELEMENTAL, VAPOUR
-from tracegraph.model.unit import FLUE_GAS, Site, Unit
-from tracegraph.quantities.kinds import Share
+from tracegraph.model.site import Site
+from tracegraph.model.unit import FLUE_GAS, Unit
+from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.kinds import SHARE, Share
 from tracegraph.reading.schema import sourced
 from tracegraph.router.transfer import Transfer
 
@@ -16,8 +19,15 @@ class Scr(Unit):
         "Share of the elemental mercury that is oxidised. Under `field` it follows the fuel.",
     )
 
-    def transfer(self, site: Site) -> Transfer:
+    def resolve(self, site: Site) -> Value:
+        if site.plant.behaviour == "kema" or self.states("mercury_oxidation"):
+            return self.mercury_oxidation
+        oxidised = field.oxidised_in_scr(site)
+        return site.use(
+            derived("mercury_oxidation", oxidised, SHARE, field.FOLLOWS_THE_FUEL), supersede=True
+        )
+
+    def transfer(self, oxidised: Value) -> Transfer:
         transfer = Transfer(FLUE_GAS)
-        oxidised = site.following(self, "mercury_oxidation", field.oxidised_in_scr)
         transfer.divide(ELEMENTAL, FLUE_GAS, oxidised, VAPOUR)
         return transfer

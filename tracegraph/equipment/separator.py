@@ -4,10 +4,10 @@ from typing import ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from tracegraph.equipment.shared.shares import Divider
+from tracegraph.equipment.shared.shares import Divider, Division
 from tracegraph.errors import BadValueError
 from tracegraph.model.forms import SIZES, SOLID
-from tracegraph.model.unit import Site
+from tracegraph.model.site import Site
 from tracegraph.quantities.kinds import Share
 from tracegraph.router.transfer import Transfer
 
@@ -31,9 +31,12 @@ class Separator(Divider):
     def ports(self) -> dict[str, str | None]:
         return {"captured": "residue", "rest": None}
 
-    def transfer(self, site: Site) -> Transfer:
+    def resolve(self, site: Site) -> Division:
+        return self.division(site, 0.0 if self.share is None else self.share)
+
+    def transfer(self, division: Division) -> Transfer:
         transfer = Transfer("rest")
-        for form, taken, left in self.shares(site, 0.0 if self.share is None else self.share):
+        for form, (taken, left) in division.items():
             transfer.send(form, "captured", taken, form if form in SIZES else SOLID)
             transfer.send(form, "rest", left)
         return transfer

@@ -2,9 +2,9 @@
 
 from pydantic import Field
 
-from tracegraph.equipment.shared.shares import Divider
+from tracegraph.equipment.shared.shares import Divider, Division
 from tracegraph.model.forms import GAS
-from tracegraph.model.unit import Site
+from tracegraph.model.site import Site
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import Share
 from tracegraph.router.transfer import Transfer
@@ -21,10 +21,13 @@ class Splitter(Divider):
     def gas_shares(self) -> dict[str, Value]:
         return {"branch": self.share, "rest": 1 - self.share}
 
-    def transfer(self, site: Site) -> Transfer:
+    def resolve(self, site: Site) -> Division:
+        return self.division(site, self.share)
+
+    def transfer(self, division: Division) -> Transfer:
         transfer = Transfer("rest")
         transfer.divide(GAS, "branch", self.share)
-        for form, taken, left in self.shares(site, self.share):
+        for form, (taken, left) in division.items():
             transfer.send(form, "branch", taken)
             transfer.send(form, "rest", left)
         return transfer

@@ -1,16 +1,24 @@
 """The venturi scrubber."""
 
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from pydantic import Field
 
 from tracegraph.equipment.shared.absorber import Absorber
-from tracegraph.equipment.shared.collector import PFA, Collector
+from tracegraph.equipment.shared.collector import PFA, Collector, DustCapture
 from tracegraph.model.forms import DISSOLVED, ELEMENTAL, SOLID, VAPOUR
-from tracegraph.model.unit import FLUE_GAS, WASTEWATER, Site
+from tracegraph.model.site import Site
+from tracegraph.model.unit import FLUE_GAS, WASTEWATER
+from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import Share
 from tracegraph.reading.schema import ByElement, sourced
-from tracegraph.router.transfer import Term, Transfer, dense
+from tracegraph.router.transfer import Transfer
+
+
+class Washing(NamedTuple):
+    capture: DustCapture
+    absorbed: dict[str, Array]  # for each form of vapour
+    dissolving: Array  # the share of what is removed that leaves in the water
 
 
 class VenturiScrubber(Absorber, Collector):
@@ -34,14 +42,14 @@ class VenturiScrubber(Absorber, Collector):
     def beyond_kema(self) -> str:
         return "a venturi scrubber"
 
-    def transfer(self, site: Site) -> Transfer:
-        transfer, absorbed = self.collect(site), self.absorbed(site)
+    def resolve(self, site: Site) -> Washing:
+        capture, absorbed = self.resolve_capture(site), self.absorbed(site)
+        dissolving = site.use(site.by_element("wet_fgd.to_wastewater", self.to_wastewater))
+        return Washing(capture, absorbed, dissolving.filled(0.0))
+
+    def transfer(self, settings: Washing) -> Transfer:
+        transfer = self.collect(settings.capture)
         for form in (VAPOUR, ELEMENTAL):
-            transfer.divide(form, PFA, absorbed[form], SOLID)
-        water = site.by_element("wet_fgd.to_wastewater", self.to_wastewater).filled(0.0)
-        for terms in transfer.terms.values():
-            for i, (port, form, share) in enumerate(list(terms)):
-                if port == PFA:
-                    terms[i] = Term(PFA, form, dense(share) * (1 - water))
-                    terms.append(Term(WASTEWATER, DISSOLVED, dense(share) * water))
+            transfer.divide(form, PFA, settings.absorbed[form], SOLID)
+        transfer.divert(PFA, WASTEWATER, settings.dissolving, DISSOLVED)
         return transfer

@@ -1,28 +1,30 @@
 """The wet limestone scrubber."""
 
-from collections.abc import Iterator
-from typing import Annotated
+from collections.abc import Iterator, Mapping
+from typing import Annotated, NamedTuple
 
 import numpy as np
 from pydantic import Field
 
 from tracegraph.data.chemistry import molar_mass
-from tracegraph.data.parameters import Figure
+from tracegraph.data.parameters import Parameter
 from tracegraph.equipment.shared.absorber import Absorber
-from tracegraph.equipment.shared.dust import DustRemover, Passing
+from tracegraph.equipment.shared.dust import DustRemover
+from tracegraph.equipment.shared.reagent import dose_reagent
 from tracegraph.errors import BadValueError
 from tracegraph.methods.meij2007 import element_penetration, migration_exponent
 from tracegraph.model.behaviour import field
 from tracegraph.model.behaviour.enrichment import reference
-from tracegraph.model.elements import SOLIDS, Column
-from tracegraph.model.forms import DISSOLVED, PHASES, SOLID, VAPOUR
-from tracegraph.model.unit import FLUE_GAS, WASTEWATER, Site
+from tracegraph.model.carriers import SOLIDS
+from tracegraph.model.element_values import ElementValues
+from tracegraph.model.forms import DISSOLVED, PHASES, REAGENT, SOLID, SOLID_FORMS, VAPOUR
+from tracegraph.model.site import Site
+from tracegraph.model.unit import FLUE_GAS, WASTEWATER
 from tracegraph.quantities.arrays import Array, Value, anywhere, ratio, which_run
 from tracegraph.quantities.kinds import CONTENT, SHARE, Share
 from tracegraph.reading.schema import ByElement, Schema, sourced
 from tracegraph.router.transfer import Transfer
 
-_REAGENT = "reagent"
 _CARBONATE_PER_SULFUR = molar_mass("CaCO3") / molar_mass("S")
 _GYPSUM_PER_SULFUR = molar_mass("CaSO6H4") / molar_mass("S")
 
@@ -36,6 +38,15 @@ class Limestone(Schema):
         {},
         description="Its analysis. Only elements given here enter the balance, Ca and C included.",
     )
+
+
+class Scrubbing(NamedTuple):
+    """Each share is one for all rows, or rows by runs."""
+
+    removed: Mapping[str, Value]  # for each form of dust and of vapour
+    dissolving: Array  # the share of what is removed that leaves in the waste water
+    carried_over: Value  # the share of the slurry's solids that the gas takes along
+    released: Array  # the share of the limestone that leaves as gas: its carbon, as CO2
 
 
 class WetFgd(Absorber, DustRemover):
@@ -59,79 +70,90 @@ class WetFgd(Absorber, DustRemover):
     def ports(self) -> dict[str, str | None]:
         return {"gypsum": "gypsum", WASTEWATER: WASTEWATER, FLUE_GAS: FLUE_GAS}
 
-    def figures(self, path: str) -> Iterator[Figure]:
-        yield from super().figures(path)
-        yield from self.limestone.figures(f"{path}.limestone")
+    def parameters(self, path: str) -> Iterator[Parameter]:
+        yield from super().parameters(path)
+        yield from self.limestone.parameters(f"{path}.limestone")
 
-    def transfer(self, site: Site) -> Transfer:
-        elements = site.elements
-        passing = self._passing(site)
-        removed = {form: 1 - share for form, share in passing.by_form.items()}
-        absorbed = self.absorbed(site)
-        water = site.by_element("wet_fgd.to_wastewater", self.to_wastewater).filled(0.0)
-        sulfur = elements.row["S"]
-        bound = absorbed[VAPOUR][sulfur] * (1 - water[sulfur])
+    def transfer(self, settings: Scrubbing) -> Transfer:
         transfer = Transfer(FLUE_GAS)
-        self._dose(site, transfer, site.inflow("S", PHASES["vapour"], real=False) * bound)
-        carried = self._carried_over(site, bound, passing.dust)
 
         def into_slurry(form: str, share: Value) -> None:
-            transfer.send(form, WASTEWATER, share * water, DISSOLVED)
-            solid = share * (1 - water)
-            transfer.send(form, "gypsum", solid * (1 - carried), SOLID)
-            transfer.send(form, FLUE_GAS, solid * carried, SOLID)
+            transfer.send(form, WASTEWATER, share * settings.dissolving, DISSOLVED)
+            solid = share * (1 - settings.dissolving)
+            transfer.send(form, "gypsum", solid * (1 - settings.carried_over), SOLID)
+            transfer.send(form, FLUE_GAS, solid * settings.carried_over, SOLID)
 
-        for form, share in (removed | absorbed).items():
+        for form, share in settings.removed.items():
             transfer.send(form, FLUE_GAS, 1 - share)
             into_slurry(form, share)
-        released = elements.where({"C": 1 / (1 + self.limestone.excess)}, 0.0)
-        transfer.send(_REAGENT, FLUE_GAS, released, VAPOUR)
-        into_slurry(_REAGENT, 1 - released)
+        transfer.send(REAGENT, FLUE_GAS, settings.released, VAPOUR)
+        into_slurry(REAGENT, 1 - settings.released)
         return transfer
 
-    def in_the_field(self, site: Site, removal: Column) -> Column:
-        measured = site.elements.defaults("field.wet_fgd.vapour_removal", SHARE)
-        return field.with_chloride_removal(site, removal.updated(measured))
+    def resolve(self, site: Site) -> Scrubbing:
+        dust, passing = self._passing(site)
+        absorbed = self.absorbed(site)
+        dissolving = site.use(site.by_element("wet_fgd.to_wastewater", self.to_wastewater)).filled(
+            0.0
+        )
+        sulfur = site.elements.row["S"]
+        into_gypsum = absorbed[VAPOUR][sulfur] * (1 - dissolving[sulfur])
+        solids_per_sulfur = self._dose_limestone(site, into_gypsum)
+        return Scrubbing(
+            removed={**{form: 1 - share for form, share in passing.items()}, **absorbed},
+            dissolving=dissolving,
+            carried_over=self._carried_over(site, solids_per_sulfur, dust),
+            released=site.elements.where({"C": 1 / (1 + self.limestone.excess)}, 0.0),
+        )
 
-    def _passing(self, site: Site) -> Passing:
-        column = site.aside().by_element("wet_fgd.solid_removal", self.solid_removal)
-        if site.sizes is not None:
-            site.use(column.given())
-            return self.by_size(site, "dust_removal", lambda _: (1 - column.values, column.stated))
-        if site.behaviour == "field":
-            column = column.updated(site.elements.defaults("field.wet_fgd.solid_removal", SHARE))
-        usual = reference("fgd_removal")
-        at_reference = np.where(site.use(column).stated, usual, column.filled(usual))
-        exponent = migration_exponent(1 - at_reference, 1 - usual)
-        scaled = element_penetration(1 - self.dust_removal, exponent)
-        passing = np.where(column.stated, 1 - column.values, scaled)
-        return Passing(1 - self.dust_removal, {SOLID: passing})
+    def in_the_field(self, site: Site, removal: ElementValues) -> ElementValues:
+        measured = site.defaults_by_element("field.wet_fgd.vapour_removal")
+        return field.with_chloride_removal(site, removal.overlaid(measured))
 
-    def _solids_per_sulfur(self) -> tuple[Value, Value]:
-        """The limestone for 1 kg of sulfur in gypsum, and the mass that it gains by reacting."""
-        stone = _CARBONATE_PER_SULFUR * (1 + self.limestone.excess) / self.limestone.purity
-        return stone, _GYPSUM_PER_SULFUR - _CARBONATE_PER_SULFUR
+    def _passing(self, site: Site) -> tuple[Value, Mapping[str, Value]]:
+        """The share of all the dust that passes, and of each row in each of its forms."""
+        removal = site.by_element("wet_fgd.solid_removal", self.solid_removal)
+        if site.plant.sizes is not None:
+            site.use(removal.only_stated())
+            sized = self.passing_by_size(site, "dust_removal")
+            return sized.dust, sized.by_form(1 - removal.values, removal.stated)
+        if site.plant.behaviour == "field":
+            removal = removal.overlaid(site.defaults_by_element("field.wet_fgd.solid_removal"))
+        site.use(removal)
+        # A default removal holds at the reference FGD, and is rescaled by the Deutsch law.
+        dust, usual = 1 - self.dust_removal, reference("fgd_removal")
+        at_reference = np.where(removal.stated, usual, removal.filled(usual))
+        scaled = element_penetration(dust, migration_exponent(1 - at_reference, 1 - usual))
+        return dust, {SOLID: np.where(removal.stated, 1 - removal.values, scaled)}
 
-    def _dose(self, site: Site, transfer: Transfer, sulfur: Array) -> None:
-        stone, uptake = self._solids_per_sulfur()
-        name = "wet_fgd.limestone.elements"
-        analysis = site.by_element(name, self.limestone.elements, CONTENT).filled(0.0)
-        if anywhere(over := analysis.sum(axis=0) > 1):
+    def _dose_limestone(self, site: Site, into_gypsum: Array) -> Value:
+        """Dose for this share of the sulfur. Gives the solids made for each kg that arrives."""
+        limestone = self.limestone
+        analysis = site.use(
+            site.by_element("wet_fgd.limestone.elements", limestone.elements, CONTENT)
+        )
+        if anywhere(over := analysis.filled(0.0).sum(axis=0) > 1):
             message = f"the limestone's elements add up to more than 100 %{which_run(over)}"
             raise BadValueError(message, "Check their units.", site.path("limestone", "elements"))
-        feeds = {
-            "limestone": site.elements.where({SOLIDS: 1.0}, analysis) * (sulfur * stone),
-            "uptake": site.elements.where({SOLIDS: sulfur * uptake}, 0.0),
-        }
-        for key, rows in feeds.items():
-            transfer.feeds[key] = site.ledger.feed(rows, "S", _REAGENT)
+        dose = into_gypsum * _CARBONATE_PER_SULFUR * (1 + limestone.excess) / limestone.purity
+        uptake = into_gypsum * (_GYPSUM_PER_SULFUR - _CARBONATE_PER_SULFUR)
+        dose_reagent(
+            site,
+            "limestone",
+            dosed_on="S",
+            dose=dose,
+            contents=limestone.elements,
+            uptake=uptake,
+            analysed=limestone.elements,
+        )
+        return dose + uptake
 
-    def _carried_over(self, site: Site, bound: Array, passing: Value) -> Value:
+    def _carried_over(self, site: Site, solids_per_sulfur: Value, passing: Value) -> Value:
         """The share of the slurry's solids that makes up `carry_over` of the fly dust."""
         if not anywhere(self.carry_over > 0):
             return 0.0
-        dust = site.inflow(SOLIDS, (*site.solids, DISSOLVED))
-        made = site.inflow("S", PHASES["vapour"]) * bound * sum(self._solids_per_sulfur(), 0.0)
+        dust = site.inlet.amount(SOLIDS, (*SOLID_FORMS, DISSOLVED))
+        made = site.inlet.amount("S", PHASES["vapour"]) * solids_per_sulfur
         if np.isnan(made).any():
             message = "carry-over needs the amount of gypsum, and so the fuel's sulfur"
             raise BadValueError(message, "Give the fuel's S.", site.path("carry_over"))

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from tracegraph.data.chemistry import element_symbol, find_oxide
+from tracegraph.data.defaults import default, has_default
 from tracegraph.data.files import table
-from tracegraph.data.parameters import Figure, Origin, default, has_default, stated
+from tracegraph.data.parameters import Origin, Parameter, stated
 from tracegraph.errors import BadValueError, dotted
 from tracegraph.fuel.bases import Bases, latent_heat
 from tracegraph.fuel.fuel import Fuel, Mark
@@ -79,14 +80,16 @@ class _Analysis:
         self.contents: dict[str, Value] = {}
         self.marks: dict[str, Mark] = {}
         self.origins: dict[str, Origin] = {}
-        self.figures: list[Figure] = []
+        self.parameters: list[Parameter] = []
         self.warnings: list[str] = []
 
     def fuel(self) -> Fuel:
         spec, ash = self.spec, self.bases.ash
-        self.figures.append(Figure("ash", ash, SHARE, self.origin("ash")))
+        self.parameters.append(Parameter("ash", ash, SHARE, self.origin("ash")))
         if spec.moisture is not None:
-            self.figures.append(Figure("moisture", spec.moisture, SHARE, self.origin("moisture")))
+            self.parameters.append(
+                Parameter("moisture", spec.moisture, SHARE, self.origin("moisture"))
+            )
         self.read_elements()
         if not self.sampled:
             self.check_total()
@@ -104,7 +107,7 @@ class _Analysis:
             contents=FrozenDict(self.contents),
             marks=FrozenDict(self.marks),
             origins=FrozenDict(self.origins),
-            properties=tuple(self.figures),
+            properties=tuple(self.parameters),
             warnings=tuple(self.warnings),
             below_detection=spec.below_detection,
         )
@@ -219,7 +222,7 @@ class _Analysis:
         lower, higher = given = [self.bases.heating_value(key) for key in keys]
         for key, value in zip(keys, given, strict=True):
             if value is not None:
-                self.figures.append(Figure(key, value, HEATING_VALUE, self.origin(key)))
+                self.parameters.append(Parameter(key, value, HEATING_VALUE, self.origin(key)))
         path = (keys[lower is None],)
         if lower is None:
             if higher is None:
@@ -258,7 +261,7 @@ class _Analysis:
             usual = default(f"fuel.hydrogen.{self.spec.rank or 'any'}", SHARE)
             hydrogen = usual.value * (1 - moisture - self.bases.ash)
             if listed:
-                self.figures.append(usual)
+                self.parameters.append(usual)
         return latent_heat() * (moisture + hydrogen * WATER_PER_HYDROGEN)
 
     def flue_gas(self, lower: Value, higher: Value) -> Value:
@@ -272,19 +275,23 @@ class _Analysis:
                     "check both, and their basis"
                 )
             origin = Origin("derived", "Stoichiometry of the ultimate analysis")
-            self.figures.append(Figure("flue_gas_factor", volume / lower * 1e3, GAS_FACTOR, origin))
+            self.parameters.append(
+                Parameter("flue_gas_factor", volume / lower * 1e3, GAS_FACTOR, origin)
+            )
             return volume
         by_rank = f"fuel.gross_flue_gas_factor.{spec.rank}"
         if factor is not None:
-            figure = Figure("flue_gas_factor", factor, GAS_FACTOR, self.origin("flue_gas_factor"))
+            parameter = Parameter(
+                "flue_gas_factor", factor, GAS_FACTOR, self.origin("flue_gas_factor")
+            )
         elif has_default(by_rank) and not anywhere(higher != higher):
-            self.figures.append(default(by_rank, GAS_FACTOR))
-            return self.figures[-1].value * higher / 1e3
+            self.parameters.append(default(by_rank, GAS_FACTOR))
+            return self.parameters[-1].value * higher / 1e3
         else:
-            figure = default("fuel.flue_gas_factor", GAS_FACTOR)
+            parameter = default("fuel.flue_gas_factor", GAS_FACTOR)
         require_heat(lower)  # or a factor per net heat would give it no flue gas
-        self.figures.append(figure)
-        return figure.value * lower / 1e3
+        self.parameters.append(parameter)
+        return parameter.value * lower / 1e3
 
     def ultimate_flue_gas(self) -> Value | None:
         known, moisture = self.contents, self.spec.moisture

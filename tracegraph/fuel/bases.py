@@ -1,6 +1,6 @@
 """Changing the basis of an analysis to as received."""
 
-from tracegraph.data.parameters import default
+from tracegraph.data.defaults import default
 from tracegraph.errors import BadValueError, KeyPath
 from tracegraph.fuel.readings import Basis, Reading
 from tracegraph.fuel.spec import FuelSpec

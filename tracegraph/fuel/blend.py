@@ -1,6 +1,6 @@
 """Blends and co-firing."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from functools import reduce
 from typing import Annotated, Any, Literal
@@ -8,12 +8,14 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field
 
-from tracegraph.data.parameters import Figure, Origin, default, stated
+from tracegraph.data.defaults import default
+from tracegraph.data.parameters import Origin, Parameter, stated
 from tracegraph.errors import BadValueError, shortened
 from tracegraph.fuel.fuel import Fuel, Mark
 from tracegraph.fuel.spec import RuleField
-from tracegraph.quantities.arrays import Value, anywhere, as_value, positive, which_run
+from tracegraph.quantities.arrays import Value, anywhere, as_value
 from tracegraph.quantities.kinds import SHARE, Share
+from tracegraph.quantities.shares import with_the_rest
 from tracegraph.reading.schema import FORMAT, Format, FrozenDict, Schema, Text, choice
 
 Measure = Literal["mass", "dry_mass", "energy"]
@@ -48,19 +50,13 @@ def measure_of(fuel: Fuel, by: str) -> Value:
 
 
 def _shares(spec: BlendSpec) -> dict[str, Value]:
-    given = {name: part.share for name, part in spec.blend.items() if part.share is not None}
-    others = [name for name in spec.blend if name not in given]
-    left: Value = 1 - sum(given.values(), 0.0)
-    if len(others) > 1:
-        raise BadValueError(
-            "only one component can be the rest", "Give a share.", ("blend", others[1])
-        )
-    if anywhere(wrong := (left < -1e-9) | ((left > 1e-9) & (not others))):
-        hint = "Leave one component without a share, and it is the rest."
-        raise BadValueError(
-            f"the shares do not add up to 100 %{which_run(wrong)}", hint, ("blend",)
-        )
-    return {name: given.get(name, positive(left)) for name in spec.blend}
+    shares = {name: component.share for name, component in spec.blend.items()}
+    without_share = [name for name, share in shares.items() if share is None]
+    if len(without_share) > 1:
+        path = ("blend", without_share[1])
+        raise BadValueError("only one component can be the rest", "Give a share.", path)
+    hint = "Leave one component without a share, and it is the rest."
+    return with_the_rest(shares, noun="shares", hint=hint, path=("blend",))
 
 
 def _masses(spec: BlendSpec, fuels: Mapping[str, Fuel]) -> dict[str, Value]:
@@ -80,7 +76,22 @@ def _masses(spec: BlendSpec, fuels: Mapping[str, Fuel]) -> dict[str, Value]:
 
 
 def blended(spec: BlendSpec, fuels: Mapping[str, Fuel], at: str) -> Fuel:
+    """The blend that `spec` describes, from its components' `fuels`. It was written under `at`."""
     masses = _masses(spec, fuels)
+    if len(rules := _detection_rules(fuels)) > 1:
+        message = f"the components count values below detection as {' and as '.join(rules)}"
+        raise BadValueError(message, "Give them one 'below_detection'.", ("blend",))
+    fuel = mixed(fuels, masses)
+    return replace(
+        fuel,
+        name=spec.name or fuel.name,
+        properties=_parameters(spec, fuels, at),
+        warnings=(*_warnings(fuels, masses, fuel.contents), *_beyond_tests(fuels, masses)),
+    )
+
+
+def mixed(fuels: Mapping[str, Fuel], masses: Mapping[str, Value]) -> Fuel:
+    """Several fuels as one. `masses` are their shares of the mass as received."""
 
     def mean(key: str) -> Value:
         parts = (np.where(m > 0, m * getattr(fuels[name], key), 0.0) for name, m in masses.items())
@@ -89,14 +100,9 @@ def blended(spec: BlendSpec, fuels: Mapping[str, Fuel], at: str) -> Fuel:
     contents, marks = {}, {}
     for symbol in dict.fromkeys(symbol for fuel in fuels.values() for symbol in fuel.contents):
         contents[symbol], marks[symbol] = _content(symbol, fuels, masses)
-    main = max(fuels, key=lambda name: np.mean(masses[name] * fuels[name].lower_heating_value))
-    rules = {fuel.below_detection for fuel in fuels.values() if _below_detection(fuel)}
-    if len(rules) > 1:
-        message = f"the components count values below detection as {' and as '.join(sorted(rules))}"
-        raise BadValueError(message, "Give them one 'below_detection'.", ("blend",))
     return Fuel(
-        name=spec.name or " + ".join(fuels),
-        rank=fuels[main].rank,
+        name=" + ".join(fuels),
+        rank=fuels[_main(fuels, masses)].rank,
         ash=mean("ash"),
         moisture=mean("moisture"),
         lower_heating_value=mean("lower_heating_value"),
@@ -105,13 +111,20 @@ def blended(spec: BlendSpec, fuels: Mapping[str, Fuel], at: str) -> Fuel:
         contents=FrozenDict(contents),
         marks=FrozenDict({symbol: mark for symbol, mark in marks.items() if np.any(mark)}),
         origins=dict.fromkeys(contents, Origin("derived", "The blend's mean by mass")),
-        properties=_figures(spec, fuels, at),
-        warnings=(*_warnings(fuels, masses, marks), *_beyond_tests(fuels, masses, main)),
-        below_detection=rules.pop() if rules else "half",
+        below_detection=next(iter(_detection_rules(fuels)), "half"),
         parts=tuple(
             (masses[name] * mass, part) for name in fuels for mass, part in fuels[name].components
         ),
     )
+
+
+def _main(fuels: Mapping[str, Fuel], masses: Mapping[str, Value]) -> str:
+    """The component that gives most heat."""
+    return max(fuels, key=lambda name: np.mean(masses[name] * fuels[name].lower_heating_value))
+
+
+def _detection_rules(fuels: Mapping[str, Fuel]) -> list[str]:
+    return sorted({fuel.below_detection for fuel in fuels.values() if _below_detection(fuel)})
 
 
 def _below_detection(fuel: Fuel) -> bool:
@@ -133,21 +146,21 @@ def _content(
     return as_value(np.where(known, total, np.nan)), reduce(np.bitwise_or, marks)
 
 
-def _figures(spec: BlendSpec, fuels: Mapping[str, Fuel], at: str) -> tuple[Figure, ...]:
-    figures = []
+def _parameters(spec: BlendSpec, fuels: Mapping[str, Fuel], at: str) -> tuple[Parameter, ...]:
+    parameters = []
     for name, share in _shares(spec).items():
         origin = stated(f"{at}.blend.{name}.share")
-        figures.append(Figure(f"share of {name} by {spec.by}", share, SHARE, origin))
-        figures += [replace(f, name=f"{f.name} of {name}") for f in fuels[name].figures]
-    return tuple(figures)
+        parameters.append(Parameter(f"share of {name} by {spec.by}", share, SHARE, origin))
+        parameters += [replace(f, name=f"{f.name} of {name}") for f in fuels[name].parameters]
+    return tuple(parameters)
 
 
 def _warnings(
-    fuels: Mapping[str, Fuel], masses: Mapping[str, Value], marks: Mapping[str, Any]
+    fuels: Mapping[str, Fuel], masses: Mapping[str, Value], symbols: Collection[str]
 ) -> list[str]:
     found = [f"{name}: {warning}" for name, fuel in fuels.items() for warning in fuel.warnings]
     for name, fuel in fuels.items():
-        lacking = [s for s in marks if s not in fuel.contents and s not in ("H", "O")]
+        lacking = [s for s in symbols if s not in fuel.contents and s not in ("H", "O")]
         if lacking and anywhere(masses[name] > 0):
             gypsum = ". Contents of gypsum are then too high" if "S" in lacking else ""
             found.append(
@@ -157,7 +170,8 @@ def _warnings(
     return found
 
 
-def _beyond_tests(fuels: Mapping[str, Fuel], masses: Mapping[str, Value], main: str) -> list[str]:
+def _beyond_tests(fuels: Mapping[str, Fuel], masses: Mapping[str, Value]) -> list[str]:
+    main = _main(fuels, masses)
     dry = {name: masses[name] * (1 - np.nan_to_num(fuel.moisture)) for name, fuel in fuels.items()}
     coals = [name for name, f in fuels.items() if f.rank in COALS or (name == main and not f.rank)]
     share = float(np.max(1 - sum((dry[name] for name in coals), 0.0) / sum(dry.values())))

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from tracegraph.data.parameters import Figure, Origin
+from tracegraph.data.parameters import Origin, Parameter
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import CONTENT
 
@@ -39,7 +39,7 @@ class Fuel:
     contents: Mapping[str, Value]
     marks: Mapping[str, Any]  # a Mark, or an array of them with one for each run
     origins: Mapping[str, Origin] = field(default_factory=dict)  # of the contents
-    properties: tuple[Figure, ...] = ()  # the other figures behind it
+    properties: tuple[Parameter, ...] = ()  # the other parameters behind it
     warnings: tuple[str, ...] = ()
     below_detection: str = "half"
     parts: tuple[tuple[Value, "Fuel"], ...] = ()  # of a blend, each with its share of the mass
@@ -59,9 +59,9 @@ class Fuel:
         return list(dict.fromkeys(self.parts[index][1].rank for index in leading))
 
     @property
-    def figures(self) -> tuple[Figure, ...]:
+    def parameters(self) -> tuple[Parameter, ...]:
         contents = (
-            Figure("content", self.contents[s], CONTENT, o, s) for s, o in self.origins.items()
+            Parameter("content", self.contents[s], CONTENT, o, s) for s, o in self.origins.items()
         )
         return (*self.properties, *contents)
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from tracegraph.data.parameters import Figure, Origin
+from tracegraph.data.parameters import Origin, Parameter
 from tracegraph.fuel.fuel import Fuel, side_by_side
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import HEATING_VALUE, SHARE
@@ -59,7 +59,7 @@ class Population(Document):
             },
             origins=dict.fromkeys(every.contents, origin),
             properties=tuple(
-                Figure(name, means[name], kind, origin) for name, kind in kinds.items()
+                Parameter(name, means[name], kind, origin) for name, kind in kinds.items()
             ),
             **means,
         )

@@ -3,9 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
-from tracegraph.data.chemistry import find_element
+from tracegraph.data.chemistry import find_substance
 from tracegraph.data.files import shipped
 from tracegraph.errors import InputError, Problem, unknown
 from tracegraph.inventory import totals
@@ -23,10 +22,7 @@ from tracegraph.inventory.spatial.point_sources import point_sources_table
 from tracegraph.progress import quietly, with_bar
 from tracegraph.reading.finding import find
 from tracegraph.reading.text import PathLike, each_path
-from tracegraph.tables.table import Table
-
-if TYPE_CHECKING:
-    import pandas as pd
+from tracegraph.tables.table import HasTables, Table, TableMakers
 
 GRAPH = "graph"
 _BY_FACTORS: dict[str, Callable[[Fleet], Estimate]] = {
@@ -47,8 +43,12 @@ TABLES: dict[str, Callable[[Fleet, Estimate], Table]] = {
 _OF_PACYNA = ("boiler", "collector", "dust_removal")
 
 
-class Inventory:
-    """A fleet's emissions in a year. What is unknown is NaN, and a sum over it is marked."""
+class Inventory(HasTables):
+    """A fleet's emissions in a year. What is unknown is NaN, and a sum over it is marked.
+
+    The tables are `totals`, `intervals`, `units`, `rows`, `point-sources`, `assumptions` and
+    `per-person`.
+    """
 
     def __init__(
         self, fleet: Fleet, estimate: Estimate, people: dict[str, float] | None, warnings: list[str]
@@ -56,9 +56,10 @@ class Inventory:
         self._fleet, self._estimate, self._people = fleet, estimate, people
         self.warnings = warnings
 
-    def table(self, name: str = "totals") -> "pd.DataFrame":
-        """The table totals, intervals, per-person, units, rows, point-sources or assumptions."""
-        return inventory_table(self, name).to_pandas()
+    def _table_makers(self) -> TableMakers:
+        parts = (self._fleet, self._estimate)
+        makers = {name: partial(make, *parts) for name, make in TABLES.items()}
+        return {**makers, PER_PERSON: partial(totals.per_person_table, *parts, self._people)}
 
     def on_grid(self, grid: str, proxy: PathLike | None = None) -> Gridded:
         """On `emep150`, `emep50` or `emep0.1`. The table `proxy` spreads what has no position."""
@@ -140,24 +141,14 @@ def parts_of(inventory: Inventory) -> tuple[Fleet, Estimate]:
     return inventory._fleet, inventory._estimate
 
 
-def inventory_table(inventory: Inventory, name: str) -> Table:
-    if name == PER_PERSON:
-        return totals.per_person_table(*parts_of(inventory), inventory._people)
-    if name not in TABLES:
-        raise unknown("table", name, (*TABLES, PER_PERSON))
-    return TABLES[name](*parts_of(inventory))
-
-
 def only(inventory: Inventory, substances: Sequence[str]) -> Inventory:
     """The inventory of these substances alone."""
     fleet, estimate = parts_of(inventory)
     known, columns = estimate.substances, []
     for name in substances:
-        others = (s for s in known if s.lower() == name.lower() and name not in ("CO", "Co", "HF"))
-        found = name if name in known else find_element(name) or next(others, None)
-        if found not in known:
+        if (found := find_substance(name, known)) is None:
             raise unknown("substance of this inventory", name, known)
-        columns.append(known.index(str(found)))
+        columns.append(known.index(found))
     columns, intervals = list(dict.fromkeys(columns)), estimate.intervals
     if intervals:
         intervals = intervals._replace(

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from tracegraph.data.defaults import written_default
 from tracegraph.errors import InputError, Problem
-from tracegraph.inventory.defaults import sourced
 from tracegraph.inventory.estimate import GUESSED, Assumption, Estimate, Sums, summed, with_all
 from tracegraph.inventory.fleet.activity import MJ_PER_MWH
 from tracegraph.inventory.fleet.fleet import Fleet
@@ -185,7 +185,10 @@ def rows_table(fleet: Fleet, _: Estimate) -> Table:
 
 
 def assumptions_table(fleet: Fleet, estimate: Estimate) -> Table:
-    defaults = [Assumption(name.replace("_", " "), *sourced(name)) for name in fleet.used]
+    defaults = []
+    for name in fleet.used:
+        text, origin = written_default(name)
+        defaults.append(Assumption(name.replace("_", " "), text, origin.status, origin.source))
     title = f"{estimate.title}: the figures that were not in the fleet"
     rows = [*defaults, *estimate.assumptions]
     return Table.of_rows("assumptions", title, Assumption._fields, rows, keys=("figure",))

@@ -12,8 +12,8 @@ from functools import cache
 import numpy as np
 
 from tracegraph.data.chemistry import find_oxide
+from tracegraph.data.defaults import default
 from tracegraph.data.files import table
-from tracegraph.data.parameters import default
 from tracegraph.quantities.arrays import Array, Value
 from tracegraph.quantities.kinds import CONTENT, RATIO
 from tracegraph.quantities.physical import (

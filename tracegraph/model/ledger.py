@@ -1,102 +1,187 @@
-"""Turning what the router carries into kg/h, or into shares of the fuel."""
+"""Turning what the router carries into kg/h, or into shares of what the fuels bring in."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from functools import cached_property, reduce
 
 import numpy as np
 
-from tracegraph.model.elements import FROM_FUEL, SOLIDS, VOLUME, Elements
+from tracegraph.fuel.blend import mixed
+from tracegraph.fuel.fuel import Fuel
+from tracegraph.model.carriers import CARRIERS, GAS_VOLUME, MINERAL_ASH
+from tracegraph.model.elements import Elements
+from tracegraph.model.feeds import FeedLabel
 from tracegraph.model.forms import FUEL, GAS
-from tracegraph.quantities.arrays import Array
+from tracegraph.quantities.arrays import Array, Value
+from tracegraph.quantities.shares import proportions
 from tracegraph.router.transfer import Flow, Lane
+
+Forms = Collection[str] | None  # None stands for every form
+
+
+class Account:
+    """One fuel's input of each row, in kg/h and normal m3/h.
+
+    An element whose input is unknown or zero still has splits, so the router carries a tracer of
+    1 kg/h in its place. `scale` turns that back into NaN or zero, and is None if there is none.
+    """
+
+    def __init__(self, elements: Elements, fuel: Fuel, rate: Value) -> None:
+        per_kg = {s: content for s, content in fuel.contents.items() if s in elements.classes}
+        for name, carrier in CARRIERS.items():
+            per_kg[name] = getattr(fuel, carrier.in_fuel) if carrier.in_fuel else 0.0
+        self.fuel, self.rate = fuel, rate
+        self.inputs = elements.where(per_kg, np.nan) * rate
+        real = self.inputs > 0
+        self.traced = np.where(real, self.inputs, 1.0)
+        real[[elements.row[name] for name, c in CARRIERS.items() if not c.in_fuel]] = True
+        self.scale = None if real.all() else np.where(real, 1.0, self.inputs)
 
 
 class Ledger:
-    """The fuel's input of each row, in kg/h and normal m3/h, and the reading of flows against it.
+    """Reads flows against the fuels that were fired. Arrays are rows by runs, and NaN is unknown.
 
-    An element whose input is unknown or zero still has splits, so the router carries 1 kg/h of it
-    as a tracer. Reading an amount multiplies that by NaN or zero. A reagent that is dosed in
-    proportion to an element travels in lanes named after that element, and is read the same way.
+    A reagent is dosed in proportion to something in a fuel, which may be a tracer. Its lanes are
+    labelled with that, and are scaled as that is.
     """
 
-    def __init__(self, elements: Elements, inputs: Array) -> None:
+    def __init__(self, elements: Elements, fuels: Mapping[str, tuple[Fuel, Value]]) -> None:
+        """`fuels` holds each fuel, by its name, with its rate in kg/h."""
         self.elements = elements
-        self.inputs = inputs
-        real = inputs > 0
-        self.traced = inputs if real.all() else np.where(real, inputs, 1.0)
-        self.scale = None if real.all() else np.where(real, 1.0, inputs)
-
-    def fuel(self) -> Flow:
-        return self.feed(self.traced, FROM_FUEL, FUEL)
-
-    def feed(self, rows: Array, origin: str, form: str) -> Flow:
-        """`rows` as a flow in one form, without the lanes that are empty."""
-        volume = self.elements.row[VOLUME]
-        return {
-            (lane, GAS if lane.start == volume else form): rows[lane.start : lane.stop]
-            for lane in self.elements.lanes(origin)
-            if rows[lane.start : lane.stop].any()
-        }
-
-    def amounts(self, flow: Flow, forms: Collection[str] | None = None) -> Array:
-        """Rows by runs, in kg/h. NaN is unknown."""
-        return self._sum(flow, forms, real=True)
-
-    def shares(self, flow: Flow, forms: Collection[str] | None = None) -> Array:
-        """Rows by runs, as shares of the fuel's own input. Reagents are left out."""
-        return self._sum(_only(flow, from_fuel=True), forms) / self.traced
-
-    def reagents(self, flow: Flow, forms: Collection[str] | None = None) -> Array:
-        """The part of `amounts` that did not come with the fuel."""
-        return self.amounts(_only(flow, from_fuel=False), forms)
-
-    def carried(self, flow: Flow, forms: Collection[str] | None = None) -> Array:
-        """Rows by runs as the router has them, with tracers for what is unknown."""
-        return self._sum(flow, forms)
-
-    def amount(
-        self, flow: Flow, substance: str, forms: Collection[str] | None = None, *, real: bool = True
-    ) -> Array:
-        """One row of `amounts`, or of `carried`, without the cost of the others."""
-        row, total = self.elements.row[substance], np.zeros(1)
-        for (lane, form), values in flow.items():
-            if lane.start <= row < lane.stop and (forms is None or form in forms):
-                one = values[row - lane.start][None]
-                total = (
-                    total + (self._real(Lane(lane.origin, row, row + 1), one) if real else one)[0]
-                )
-        return total
-
-    def share(self, flow: Flow, substance: str, forms: Collection[str] | None = None) -> Array:
-        """One row of `shares`."""
-        carried = self.amount(_only(flow, from_fuel=True), substance, forms, real=False)
-        share: Array = carried / self.traced[self.elements.row[substance]]
-        return share
+        self.accounts = {name: Account(elements, *feed) for name, feed in fuels.items()}
+        self.inputs: Array = reduce(np.add, (a.inputs for a in self.accounts.values()))
+        self.fuel_rate: Value = sum((account.rate for account in self.accounts.values()), 0.0)
 
     @property
     def ash(self) -> Array:
-        ash: Array = self.inputs[self.elements.row[SOLIDS]]
-        return ash
+        """The mineral ash that is fired, in kg/h."""
+        return self.elements.pick(self.inputs, MINERAL_ASH)
 
-    def _sum(self, flow: Flow, forms: Collection[str] | None, *, real: bool = False) -> Array:
-        parts = [
-            (lane, self._real(lane, values) if real else values)
-            for (lane, form), values in flow.items()
-            if forms is None or form in forms
+    @cached_property
+    def fuel(self) -> Fuel:
+        """All the fuels together."""
+        return self.mixture({name: account.rate for name, account in self.accounts.items()})
+
+    def mixture(self, masses: Mapping[str, Value]) -> Fuel:
+        """The named fuels as one, in proportion to `masses`, or to their rates if those are nil."""
+        fuels = {name: self.accounts[name].fuel for name in masses}
+        if len(fuels) == 1:
+            return next(iter(fuels.values()))
+        return mixed(
+            fuels, proportions(masses, {name: self.accounts[name].rate for name in masses})
+        )
+
+    @cached_property
+    def _weights(self) -> Mapping[str, Value]:
+        """Each fuel's part of the input of each row, or of the mass where that is unknown."""
+        return proportions(
+            {name: account.inputs for name, account in self.accounts.items()},
+            {name: account.rate for name, account in self.accounts.items()},
+        )
+
+    def fuel_flow(self, name: str) -> Flow:
+        """One fuel as it enters the graph."""
+        absent = {carrier: 0.0 for carrier, about in CARRIERS.items() if not about.in_fuel}
+        rows = self.elements.where(absent, self.accounts[name].traced)
+        return self.as_flow(rows, FeedLabel(name), FUEL)
+
+    def as_flow(self, rows: Array, origin: FeedLabel, form: str) -> Flow:
+        """`rows` in one form, without the lanes that are empty. The gas is always a gas."""
+        gas = self.elements.row[GAS_VOLUME]
+        return {
+            (Lane(origin, start, stop), GAS if start == gas else form): rows[start:stop]
+            for start, stop in self.elements.lanes
+            if rows[start:stop].any()
+        }
+
+    def amounts(self, flow: Flow, forms: Forms = None) -> Array:
+        """Every row, in kg/h."""
+        return self.carried(self._real(_in_forms(flow, forms)))
+
+    def amount(self, flow: Flow, substance: str, forms: Forms = None) -> Array:
+        """One element or carrier, or the solids, in kg/h."""
+        return _total(self._real(self._cut_to(flow, substance, forms)))
+
+    def reagents(self, flow: Flow, forms: Forms = None) -> Array:
+        """The part of `amounts` that did not come with a fuel."""
+        return self.amounts({key: v for key, v in flow.items() if key[0].origin.dosed_on}, forms)
+
+    def shares(self, flow: Flow, forms: Forms = None) -> Array:
+        """Every row, as a share of what the fuels bring in. Reagents are left out."""
+        each = [
+            self.carried(_of_fuel(flow, name), forms) / account.traced
+            for name, account in self.accounts.items()
         ]
-        total = np.zeros((len(self.inputs), max((v.shape[1] for _, v in parts), default=1)))
-        for lane, values in parts:
+        if len(each) == 1:
+            return each[0]
+        return reduce(np.add, map(np.multiply, each, self._weights.values()))
+
+    def share(self, flow: Flow, substance: str, forms: Forms = None) -> Array:
+        """One element or carrier of `shares`."""
+        each = self.share_by_fuel(flow, substance, forms)
+        if len(each) == 1:
+            return next(iter(each.values()))
+        row = self.elements.row[substance]
+        weights = {name: np.asarray(weight)[row] for name, weight in self._weights.items()}
+        return sum((each[name] * weights[name] for name in each), np.zeros(1))
+
+    def share_by_fuel(self, flow: Flow, substance: str, forms: Forms = None) -> dict[str, Array]:
+        """For each fuel, the share of its own element or carrier that is in a flow."""
+        cut, row = self._cut_to(flow, substance, forms), self.elements.row[substance]
+        return {
+            name: _total(_of_fuel(cut, name)) / account.traced[row]
+            for name, account in self.accounts.items()
+        }
+
+    def carried(self, flow: Flow, forms: Forms = None) -> Array:
+        """Every row as the router has it, with tracers for what is unknown or zero."""
+        flow = _in_forms(flow, forms)
+        total = np.zeros((len(self.inputs), max((v.shape[1] for v in flow.values()), default=1)))
+        for (lane, _), values in flow.items():
             total[lane.start : lane.stop] += values
         return total
 
-    def _real(self, lane: Lane, values: Array) -> Array:
-        if self.scale is None:
-            return values
-        if lane.origin == FROM_FUEL:
-            return values * self.scale[lane.start : lane.stop]
-        return np.where(values == 0, 0.0, values * self.scale[self.elements.row[lane.origin]])
+    def carried_by_fuel(self, flow: Flow, substance: str, forms: Forms = None) -> dict[str, Array]:
+        """One substance of `carried`, for each fuel together with the reagents dosed on it."""
+        cut = self._cut_to(flow, substance, forms)
+        return {
+            name: _total({key: v for key, v in cut.items() if key[0].origin.fuel == name})
+            for name in self.accounts
+        }
+
+    def unfired(self, flow: Flow) -> Array:
+        """The fuel in a flow that is not yet fired, in kg/h as received."""
+        ash = self.carried_by_fuel(flow, MINERAL_ASH, (FUEL,))
+        return sum((ash[name] / a.fuel.ash for name, a in self.accounts.items()), np.zeros(1))
+
+    def _cut_to(self, flow: Flow, substance: str, forms: Forms) -> Flow:
+        """A flow of one substance alone, which costs nothing for the other rows."""
+        return {
+            (Lane(lane.origin, row, row + 1), form): values[row - lane.start][None]
+            for row in self.elements.rows_of(substance)
+            for (lane, form), values in flow.items()
+            if lane.start <= row < lane.stop and (forms is None or form in forms)
+        }
+
+    def _real(self, flow: Flow) -> Flow:
+        """A flow with NaN or zero in place of its tracers."""
+        real = dict(flow)
+        for (lane, form), values in flow.items():
+            scale = self.accounts[lane.origin.fuel].scale
+            if scale is not None and lane.origin.dosed_on:
+                dosed = values * scale[self.elements.row[lane.origin.dosed_on]]
+                real[lane, form] = np.where(values == 0, 0.0, dosed)
+            elif scale is not None:
+                real[lane, form] = values * scale[lane.start : lane.stop]
+        return real
 
 
-def _only(flow: Flow, *, from_fuel: bool) -> Flow:
-    return {
-        key: values for key, values in flow.items() if (key[0].origin == FROM_FUEL) == from_fuel
-    }
+def _in_forms(flow: Flow, forms: Forms) -> Flow:
+    return flow if forms is None else {key: v for key, v in flow.items() if key[1] in forms}
+
+
+def _of_fuel(flow: Flow, name: str) -> Flow:
+    return {key: values for key, values in flow.items() if key[0].origin == FeedLabel(name)}
+
+
+def _total(flow: Flow) -> Array:
+    return sum((values[0] for values in flow.values()), np.zeros(1))

@@ -1,8 +1,8 @@
-"""A plant whose values are arrays, with one entry for each run."""
+"""Batches: plants whose values are arrays, with one entry for each run."""
 
 import copy
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 import pint
@@ -11,6 +11,10 @@ from tracegraph.errors import InputError, Place, Problem
 from tracegraph.plant.changes import changed, changes_from
 from tracegraph.plant.definition import Definition, define
 from tracegraph.quantities.kinds import Batch, Converted
+
+BATCH_SIZE = 2000  # the most runs that `solve_many` solves at once, which bounds its memory
+
+T = TypeVar("T")
 
 
 def varied(plant: Definition, vary: Mapping[str, object]) -> tuple[Definition, int]:
@@ -35,3 +39,24 @@ def varied(plant: Definition, vary: Mapping[str, object]) -> tuple[Definition, i
         found = " and ".join(f"{path} has {length}" for length, path in lengths.items())
         raise InputError(Problem(f"the arrays differ in length: {found}", place=Place("vary")))
     return define(changed(plant.document, changes_from(batches, "vary"))), next(iter(lengths))
+
+
+def solve_many(
+    runs: Sequence[int], solve_batch: Callable[[Sequence[int]], T]
+) -> Iterator[tuple[Sequence[int], T | InputError]]:
+    """Each batch of `runs` with what `solve_batch` gives for it, or a single run with its error.
+
+    A batch that fails is halved until the runs at fault stand alone, so they spoil no others.
+    """
+    pending = [runs[start : start + BATCH_SIZE] for start in range(0, len(runs), BATCH_SIZE)]
+    while pending:
+        batch = pending.pop(0)
+        try:
+            outcome: T | InputError = solve_batch(batch)
+        except InputError as error:
+            if len(batch) > 1:
+                middle = len(batch) // 2
+                pending[:0] = [batch[:middle], batch[middle:]]
+                continue
+            outcome = error.with_traceback(None)
+        yield batch, outcome

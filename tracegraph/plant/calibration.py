@@ -17,7 +17,7 @@ from tracegraph.reading.yaml_file import read_yaml
 CALIBRATION = ("calibration",)
 
 
-class CalibratedFigure(Schema):
+class CalibratedValue(Schema):
     value: Any = Field(description="As it would be written in the plant.")
     spread: Annotated[Value, RATIO.within(1)] | None = Field(
         None, description="The factor by which the runs scatter; for a share, that of its odds."
@@ -31,7 +31,7 @@ class CalibrationSpec(Schema):
 
     format: Format = Field(description="The file format's version: 1.")
     name: Text = Field("", description="The campaigns behind it.")
-    by_path: dict[str, CalibratedFigure] = Field(
+    by_path: dict[str, CalibratedValue] = Field(
         alias="figures", description="By their paths in a plant."
     )
 
@@ -41,7 +41,7 @@ class Applied:
 
     def __init__(self, document: Document) -> None:
         self.origins: dict[str, Origin] = {}
-        self.figures: dict[str, CalibratedFigure] = {}
+        self.values: dict[str, CalibratedValue] = {}
         self.warnings: list[str] = []
         self.inlined = self.filled = with_calibration_inlined(document)
         if self.inlined.get(CALIBRATION) is not None:
@@ -49,7 +49,7 @@ class Applied:
             for path, figure in spec.by_path.items():
                 self._fill(path, figure, spec.name)
 
-    def _fill(self, path: str, figure: CalibratedFigure, name: str) -> None:
+    def _fill(self, path: str, figure: CalibratedValue, name: str) -> None:
         keys, there = tuple(path.split(".")), (*CALIBRATION, "figures", path)
         if keys[0] not in ("elements", "units") or len(keys) < 3 or keys[-1] == "type":
             error = BadValueError("this is not a figure of an element or a unit", "", there)
@@ -64,7 +64,7 @@ class Applied:
                 raise InputError(self.inlined.locate(error.under(*there))) from None
             runs = f"{figure.count} run{'s' * (figure.count > 1)}"
             self.origins[path] = Origin("derived", f"Calibrated on {runs} of {name or 'the plant'}")
-            self.figures[path] = figure
+            self.values[path] = figure
 
     def _is_stated(self, keys: tuple[str, ...]) -> bool:
         """Whether the plant gives this figure, or another that does the same work."""

@@ -16,7 +16,7 @@ Found = Iterator[BadValueError]
 def graph_faults(sheet: Flowsheet) -> list[BadValueError]:
     if missing := list(_has_boiler_and_stack(sheet)):
         return missing
-    reached = nx.descendants(sheet.network.graph, RAW_FUEL)
+    reached = {name for fuel in sheet.fuels for name in nx.descendants(sheet.network.graph, fuel)}
     names = [name for name in sheet.units if name in reached]
     return [
         *_all_are_reached(sheet, reached),

@@ -1,19 +1,27 @@
 """From a plant's document to its checked definition."""
 
-from dataclasses import dataclass
+import copy
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
+from tracegraph.data.parameters import DefaultKey
 from tracegraph.errors import BadValueError, InputError
 from tracegraph.fuel.building import read_fuel
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.loading import FUEL, with_fuel_inlined
-from tracegraph.model.elements import Elements
+from tracegraph.model.elements import Elements, element_faults, elements_of
+from tracegraph.model.feeds import FuelFeed
+from tracegraph.model.site import PlantWide
+from tracegraph.model.unit import RAW_FUEL
 from tracegraph.plant.calibration import Applied
 from tracegraph.plant.checks import graph_faults
 from tracegraph.plant.flowsheet import Flowsheet
 from tracegraph.plant.spec import PlantSpec
 from tracegraph.plant.streams import Links
 from tracegraph.plant.units import read_units
+from tracegraph.quantities.arrays import Value
 from tracegraph.reading.document import Document
 from tracegraph.reading.schema import Faults, validate
 
@@ -24,10 +32,46 @@ class Definition:
 
     document: Document  # with the files that it names written out
     spec: PlantSpec
-    fuel: Fuel
-    elements: Elements
+    fuels: Mapping[str, FuelFeed]  # by the name of the stream
     flowsheet: Flowsheet
     calibration: Applied
+    drawn: Mapping[DefaultKey, Value] | None = None  # in a sample, what replaces each default
+
+    @cached_property
+    def elements(self) -> Elements:
+        return elements_of(self.spec.elements)
+
+    @property
+    def plant_wide(self) -> PlantWide:
+        spec = self.spec
+        sizes = spec.ash_sizes if spec.ash_model == "sized" else None
+        return PlantWide(
+            self.elements,
+            spec.elements,
+            spec.behaviour,
+            sizes,
+            self.calibration.origins,
+            self.drawn,
+        )
+
+    @property
+    def only_fuel(self) -> Fuel:
+        """The fuel of a plant with one, for the studies that change it."""
+        (feed,) = self.fuels.values()
+        return feed.fuel
+
+    def firing(self, fuel: Fuel) -> "Definition":
+        """A plant with one fuel, with another in its place."""
+        ((name, feed),) = self.fuels.items()
+        return replace(self, fuels={name: feed._replace(fuel=fuel)})
+
+    def with_draws(self, drawn: Mapping[DefaultKey, Value]) -> "Definition":
+        """The plant with random values in place of its defaults."""
+        sheet = copy.copy(self.flowsheet)
+        sheet.units = {name: unit.with_draws(drawn) for name, unit in sheet.units.items()}
+        emissions = self.spec.stated_emissions.with_draws(drawn)
+        spec = self.spec.model_copy(update={"stated_emissions": emissions})
+        return replace(self, spec=spec, flowsheet=sheet, drawn=drawn)
 
     @property
     def name(self) -> str:
@@ -47,11 +91,12 @@ def define(document: Document) -> Definition:
     document = calibration.filled if calibration else document
     spec = faults.attempt(validate, PlantSpec, document)
     flowsheet = _flowsheet(document, faults)
-    elements = Elements(spec.elements if spec else {})
-    faults.problems += [document.locate(fault) for fault in elements.faults()]
+    faults.problems += [
+        document.locate(fault) for fault in element_faults(spec.elements if spec else {})
+    ]
     faults.raise_any()
     assert spec and fuel and flowsheet and calibration
-    return Definition(calibration.inlined, spec, fuel, elements, flowsheet, calibration)
+    return Definition(calibration.inlined, spec, {RAW_FUEL: FuelFeed(fuel)}, flowsheet, calibration)
 
 
 def _flowsheet(document: Document, faults: Faults) -> Flowsheet | None:

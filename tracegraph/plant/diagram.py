@@ -32,7 +32,7 @@ def plant_graph(solution: Solution) -> tuple[dict[str, Node], list[Arrow]]:
     sheet = solution.plant.flowsheet
     nodes = {RAW_FUEL: Node(RAW_FUEL, "")}
     arrows = [Arrow(RAW_FUEL, RAW_FUEL, name, RAW_FUEL, "") for _, name in sheet.streams[RAW_FUEL]]
-    for stream in solution.reagents:
+    for stream in solution.real_reagents:
         unit, _, reagent = stream.partition(".")
         nodes[stream] = Node(reagent, stream)
         arrows.append(Arrow(stream, stream, unit, "reagent", ""))

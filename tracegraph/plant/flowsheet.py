@@ -1,41 +1,54 @@
 """A plant's graph: its streams, what each carries, and which are products."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 
 import networkx as nx
 
 from tracegraph.equipment.stack import Stack
 from tracegraph.model.unit import FLUE_GAS, RAW_FUEL, Unit
-from tracegraph.plant.streams import FUEL_PORT, stream_name
+from tracegraph.plant.streams import stream_name
 from tracegraph.quantities.arrays import Value
 from tracegraph.router.network import Network, Port
 
 
 class Flowsheet:
-    """The fuel is the node `fuel`, with a port named after each unit that it feeds."""
+    """Each fuel is a node, with a port named after each unit that it feeds.
 
-    def __init__(self, units: Mapping[str, Unit], written: Mapping[Port, str]) -> None:
-        self.written = dict(written)
+    A fuel that no chain starts from goes to every boiler. The stream `fuel` is all fuels together.
+    """
+
+    def __init__(
+        self,
+        units: Mapping[str, Unit],
+        written: Mapping[Port, str],
+        fuels: Sequence[str] = (RAW_FUEL,),
+    ) -> None:
+        self.written, self.fuels = dict(written), tuple(fuels)
         self.boilers = [name for name, unit in units.items() if unit.needs == RAW_FUEL]
         self.stacks = [name for name, unit in units.items() if isinstance(unit, Stack)]
-        fed = [written[FUEL_PORT]] if FUEL_PORT in written else self.boilers
-        self.links: dict[Port, str] = {(RAW_FUEL, name): name for name in fed}
+        self.links: dict[Port, str] = {
+            (fuel, unit): unit
+            for fuel in fuels
+            for unit in ([written[fuel, ""]] if (fuel, "") in written else self.boilers)
+        }
+        fuel_ports = tuple(self.links)
         gathered: dict[Port, tuple[Port, ...]] = {}
         for name, unit in units.items():
             for group, ports in unit.groups().items():
                 gathered[name, group] = tuple((name, p) for p in ports if (name, p) not in written)
         for port, target in written.items():
-            if port != FUEL_PORT:
+            if port[0] not in fuels:
                 self.links |= dict.fromkeys(gathered.get(port, (port,)), target)
-        self.network = Network([RAW_FUEL, *units], self.links)
+        self.network = Network([*fuels, *units], self.links)
         self.units = {name: units[name] for name in self._flow_order()}
         self.inlets: dict[str, list[Port]] = {name: [] for name in self.units}
         for port, target in sorted(self.links.items()):
             self.inlets[target].append(port)
 
         # Every stream by name, with the ports that it is the sum of.
-        self.streams: dict[str, tuple[Port, ...]] = {RAW_FUEL: tuple((RAW_FUEL, n) for n in fed)}
+        self.streams: dict[str, tuple[Port, ...]] = {RAW_FUEL: fuel_ports}
+        self.streams |= {fuel: tuple(p for p in fuel_ports if p[0] == fuel) for fuel in fuels}
         # Where each stream leads, or None for a product. No two of these overlap.
         self.routes: dict[str, str | None] = {}
         for name, unit in self.units.items():
@@ -49,7 +62,7 @@ class Flowsheet:
     def _flow_order(self) -> list[str]:
         network = self.network
         stages = (network.in_flow_order(s) if len(s) > 1 else s for s in network.stages)
-        return [name for stage in stages for name in stage if name != RAW_FUEL]
+        return [name for stage in stages for name in stage if name not in self.fuels]
 
     def _materials(self) -> dict[Port, frozenset[str]]:
         materials = dict.fromkeys(self.streams[RAW_FUEL], frozenset([RAW_FUEL]))

@@ -20,7 +20,7 @@ _PAGE = 760  # beyond this width, products lose the names of their streams to ma
 def plant_html(solution: Solution) -> str:
     """How a plant looks in Jupyter."""
     plant = solution.plant
-    count, fuel = len(plant.flowsheet.units), plant.fuel.name or "its own fuel"
+    count, fuel = len(plant.flowsheet.units), solution.fuel.name or "its own fuel"
     about = f"{plant.spec.output:g} MW, {count:,} units, firing {fuel}"
     picture = as_svg(flowsheet(solution)) if count <= MOST_UNITS else ""
     return f"<div><p><b>{escape(plant.name)}</b><br/>{escape(about)}</p>{picture}</div>"

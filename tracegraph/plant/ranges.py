@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from tracegraph.equipment.shared.dust import DustRemover
 from tracegraph.errors import shortened
+from tracegraph.fuel.fuel import Fuel
 from tracegraph.model.behaviour.field import RANKS
 from tracegraph.plant.definition import Definition
 from tracegraph.quantities.arrays import anywhere, which_run
@@ -13,12 +14,12 @@ _BY_SIZE = ("submicron_share", "submicron_mechanism", "supermicron_mechanism")
 
 
 def range_warnings(plant: Definition) -> Iterator[str]:
-    yield from _kema(plant) if plant.spec.behaviour == "kema" else _field(plant)
+    for feed in plant.fuels.values():
+        yield from _kema(plant, feed.fuel) if plant.spec.behaviour == "kema" else _field(feed.fuel)
     yield from _bulk(plant) if plant.spec.ash_model == "bulk" else _sized(plant)
 
 
-def _kema(plant: Definition) -> Iterator[str]:
-    fuel = plant.fuel
+def _kema(plant: Definition, fuel: Fuel) -> Iterator[str]:
     beyond = [f"{rank} fuel" for rank in fuel.main_ranks if rank not in (None, "bituminous")]
     if anywhere(out := (fuel.ash < _KEMA_ASH[0] - 1e-12) | (fuel.ash > _KEMA_ASH[1] + 1e-12)):
         beyond.append(f"ash outside 5 to 20 %{which_run(out)}")
@@ -30,8 +31,8 @@ def _kema(plant: Definition) -> Iterator[str]:
         )
 
 
-def _field(plant: Definition) -> Iterator[str]:
-    for rank in (rank for rank in plant.fuel.main_ranks if rank not in RANKS):
+def _field(fuel: Fuel) -> Iterator[str]:
+    for rank in (rank for rank in fuel.main_ranks if rank not in RANKS):
         yield (
             f"behaviour field has no evidence for {rank or 'a fuel without a rank'}, "
             "and treats it as bituminous coal of this analysis"

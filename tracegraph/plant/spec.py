@@ -4,9 +4,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from tracegraph.model.elements import ElementSpec
-from tracegraph.model.sizes.spec import AshSizes
-from tracegraph.model.unit import Behaviour
+from tracegraph.model.element_spec import ElementSpec
+from tracegraph.model.site import Behaviour
+from tracegraph.model.size_spec import AshSizes
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import GAS_CONCENTRATION, HOURS, OXYGEN, POWER, SHARE
 from tracegraph.reading.schema import ByElement, Format, Schema, Text, choice, sourced

@@ -1,7 +1,9 @@
 """The base of every schema, the plain field types, and validation with located errors."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import cache
 from typing import Annotated, Any, NoReturn, Self, TypeVar, get_args, get_origin
 
 from pydantic import (
@@ -18,8 +20,10 @@ from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from tracegraph.data.chemistry import element_symbol
-from tracegraph.data.parameters import Figure, default, default_text, has_default, stated
+from tracegraph.data.defaults import default, written_default
+from tracegraph.data.parameters import DefaultKey, Parameter, stated
 from tracegraph.errors import BadValueError, InputError, KeyPath, Problem, quoted, suggest
+from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import Kind
 from tracegraph.reading.document import Document
 
@@ -34,22 +38,39 @@ class Schema(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, validate_default=True)
 
-    def figures(self, path: str) -> Iterator[Figure]:
+    def states(self, key: str) -> bool:
+        """Whether the user gave `key`, and did not leave it to its default."""
+        return key in self.model_fields_set
+
+    def parameters(self, path: str) -> Iterator[Parameter]:
         """This model's own quantities, each as stated under `path` or as a sourced default."""
-        for name, info in type(self).model_fields.items():
-            kind, value = kind_of(info), getattr(self, name)
-            if kind is None or value is None:
+        for key, kind, default_name in _quantities(type(self)):
+            if (value := getattr(self, key)) is None:
                 continue
-            if name in self.model_fields_set:
-                yield Figure(name, value, kind, stated(f"{path}.{name}".lstrip(".")))
-            elif row := default_name(info):
-                yield Figure(name, value, kind, default(row, kind).origin)
+            if self.states(key):
+                yield Parameter(key, value, kind, stated(f"{path}.{key}".lstrip(".")))
+            elif default_name:
+                yield replace(default(default_name, kind), name=key, value=value)
+
+    def with_draws(self, drawn: Mapping[DefaultKey, Value]) -> Self:
+        """A copy with random values in place of its defaults. They still count as not stated."""
+        own = {
+            key: drawn[name, ""]
+            for key, _, name in _quantities(type(self))
+            if (name, "") in drawn and not self.states(key)
+        }
+        return self.model_construct(self.model_fields_set, **dict(self) | own) if own else self
 
 
-def default_name(info: FieldInfo) -> str | None:
-    """The row of the table of defaults that a field takes, if it was made by `sourced`."""
-    extra = info.json_schema_extra
-    return str(extra["x-default"]) if isinstance(extra, dict) else None
+@cache
+def _quantities(model: type[Schema]) -> list[tuple[str, Kind, str]]:
+    """Each key that holds a quantity, with its kind and the name of its default, if it has one."""
+    found = []
+    for key, info in model.model_fields.items():
+        if kind := kind_of(info):
+            extra = info.json_schema_extra
+            found.append((key, kind, str(extra["x-default"]) if isinstance(extra, dict) else ""))
+    return found
 
 
 def kind_of(info: FieldInfo) -> Kind | None:
@@ -73,9 +94,8 @@ class FrozenDict(dict[str, T]):
 
 def sourced(name: str, description: str) -> Any:
     """A field whose default is the row `name` of the table of defaults."""
-    assert has_default(name), name
     extra: dict[str, Any] = {"x-default": name}
-    return Field(default_text(name), description=description, json_schema_extra=extra)
+    return Field(written_default(name).text, description=description, json_schema_extra=extra)
 
 
 def choice(options: Any, **aliases: str) -> BeforeValidator:

@@ -11,9 +11,9 @@ from tracegraph.studies.campaigns.closure import BAND, measured_closure
 from tracegraph.studies.campaigns.reading import read_campaign
 from tracegraph.studies.limits.compliance import limits_table
 from tracegraph.studies.limits.spec import read_limits
-from tracegraph.studies.scenarios.comparison import CHANGES, Comparison, comparison_table
+from tracegraph.studies.scenarios.comparison import CHANGES, Comparison
 from tracegraph.studies.scenarios.scenarios import Scenarios
-from tracegraph.tables.table import Table
+from tracegraph.tables.table import Table, table_of
 
 
 class Dossier:
@@ -44,12 +44,13 @@ class Dossier:
         self.changes = None if scenarios is None else self._changes(plant, scenarios)
         self.sampled: list[Table] = []
         if samples is not None:
-            from tracegraph.studies.uncertainty.intervals import Uncertainty, uncertainty_tables
+            from tracegraph.studies.uncertainty.intervals import Uncertainty
+            from tracegraph.tables.table import all_tables
 
             done = Uncertainty(
                 {"": plant}, samples, seed, per=("m3",), limits=each_path(limits), track=track
             )
-            self.sampled = uncertainty_tables(done)
+            self.sampled = all_tables(done)
             self.warnings += done.warnings
         self.warnings = list(dict.fromkeys(self.warnings))
 
@@ -60,4 +61,4 @@ class Dossier:
         for changed in comparison.plants.values():
             self.files |= definition_of(changed).document.files()
         self.warnings += comparison.warnings
-        return comparison_table(comparison, CHANGES)
+        return table_of(comparison, CHANGES)

@@ -2,7 +2,7 @@
 
 import math
 
-from tracegraph.data.parameters import Figure, Origin
+from tracegraph.data.parameters import Origin, Parameter
 from tracegraph.plant.solving import Solution
 from tracegraph.result.splits import FLY_ASH, splits
 from tracegraph.result.trail import Outflow, trail
@@ -21,13 +21,17 @@ def explanation(solution: Solution, symbol: str, width: int = 80) -> str:
         _sourced(
             f"class {plant.elements.classes[symbol]}", plant.elements.class_origin(symbol), width
         ),
-        *(_figure(figure, width) for figure in plant.fuel.figures if figure.element == symbol),
+        *(
+            _parameter(parameter, width)
+            for parameter in solution.fuel.parameters
+            if parameter.element == symbol
+        ),
     ]
     fired = float(solution.ledger.inputs[row, 0])
     lines.append("  not analysed, so it has no flows" if math.isnan(fired) else f"  {_flow(fired)}")
     for step in trail(solution, symbol):
         lines += ["", f"{step.unit} ({step.type}) receives {number(step.entering * 100)} %"]
-        lines += [_figure(figure, width) for figure in step.figures]
+        lines += [_parameter(parameter, width) for parameter in step.parameters]
         lines += [_outflow(outflow) for outflow in step.outflows]
     ends = {name: float(shares[row, 0]) for name, shares in splits(solution).items()}
     del ends[FLY_ASH]
@@ -43,9 +47,11 @@ def _sourced(text: str, origin: Origin, width: int) -> str:
     return f"  {text} [{origin.status}]\n{wrapped(origin.source, width, ' ' * 6)}"
 
 
-def _figure(figure: Figure, width: int) -> str:
-    value = float(figure.value if figure.origin.status == "stated" else f"{figure.value:.5g}")
-    return _sourced(f"{figure.name} = {figure.kind.show(value)}", figure.origin, width)
+def _parameter(parameter: Parameter, width: int) -> str:
+    value = float(
+        parameter.value if parameter.origin.status == "stated" else f"{parameter.value:.5g}"
+    )
+    return _sourced(f"{parameter.name} = {parameter.kind.show(value)}", parameter.origin, width)
 
 
 def _flow(kg_per_hour: float) -> str:

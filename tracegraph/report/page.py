@@ -23,7 +23,6 @@ from tracegraph.report.dossier import Dossier
 from tracegraph.report.intervals import interval_tables
 from tracegraph.report.side_by_side import side_by_side
 from tracegraph.report.summary import analysis_gaps, limit_alerts
-from tracegraph.result.result import table_of
 from tracegraph.result.summary import main_emissions
 from tracegraph.studies.campaigns.closure import (
     BAND,
@@ -32,7 +31,7 @@ from tracegraph.studies.campaigns.closure import (
     closure_table,
 )
 from tracegraph.tables.html import as_html
-from tracegraph.tables.table import Table
+from tracegraph.tables.table import Table, table_of
 
 
 def write_report(
@@ -110,6 +109,7 @@ def _content(dossier: Dossier) -> dict[str, Any]:
     sankeys = Sankeys(solution) if drawable else None
     content = {
         "plant": plant,
+        "fuel_name": solution.fuel.name,
         "fuel_rate": float(solution.fuel_rate) / 1e3,
         "version": metadata.version("tracegraph"),
         "alerts": sorted(_alerts(dossier), key=lambda alert: alert[0] not in ("Breached", "Fails")),

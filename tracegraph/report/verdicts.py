@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from xml.etree import ElementTree
 
 from tracegraph.errors import printable
-from tracegraph.studies.checks.findings import Finding
+from tracegraph.studies.finding import Finding
 from tracegraph.tables.table import Table
 
 Findings = Mapping[str, Sequence[Finding]]

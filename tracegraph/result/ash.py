@@ -3,30 +3,30 @@
 import numpy as np
 
 from tracegraph.methods.meij2007 import relative_enrichment
-from tracegraph.model.elements import SOLIDS
+from tracegraph.model.carriers import REAGENT_SOLIDS, SOLIDS
 from tracegraph.model.unit import FLUE_GAS, RAW_FUEL, WASTEWATER
 from tracegraph.plant.solving import Solution
 from tracegraph.plant.streams import stream_name
 from tracegraph.quantities.arrays import Array, ratio
 from tracegraph.result.marks import in_words, joined, marks_of
 from tracegraph.result.splits import DUST
-from tracegraph.result.streams import solids_in
+from tracegraph.result.streams import flow_of
 from tracegraph.tables.table import NOTE, Table, by_run, stacked
 
 
 def contents(solution: Solution, stream: str) -> Array:
-    """Rows by runs: the mass fraction of each element in a stream's solids."""
-    return ratio(
-        solution.ledger.amounts(solution.stream(stream), DUST), solids_in(solution, stream)
-    )
+    """Rows by runs: the mass fraction of each row in a stream's solids."""
+    amounts = solution.ledger.amounts(solution.stream(stream), DUST)
+    return ratio(amounts, flow_of(solution, stream, SOLIDS))
 
 
 def enrichments(solution: Solution, stream: str) -> Array:
     """Rows by runs: RE in a stream's solids. It needs no analysis unless a reagent adds some."""
     ledger, flow = solution.ledger, solution.stream(stream)
     added = ledger.reagents(flow, DUST)
-    shares = ledger.shares(flow, DUST) + np.where(added == 0, 0.0, ratio(added, ledger.inputs))
-    return relative_enrichment(shares, shares[ledger.elements.row[SOLIDS]])
+    fired = ledger.elements.where({REAGENT_SOLIDS: ledger.ash}, ledger.inputs)
+    shares = ledger.shares(flow, DUST) + np.where(added == 0, 0.0, ratio(added, fired))
+    return relative_enrichment(shares, ledger.elements.pick(shares, SOLIDS))
 
 
 def solid_streams(solution: Solution) -> dict[str, str]:
@@ -46,16 +46,15 @@ def solid_streams(solution: Solution) -> dict[str, str]:
 
 def without_reagent(solution: Solution, stream: str) -> Array:
     """Rows by runs: true where a stream holds a reagent whose content of the row is not given."""
-    ledger, flow = solution.ledger, solution.stream(stream)
-    added = ledger.reagents(flow, DUST)
-    return np.asarray((added[ledger.elements.row[SOLIDS]] != 0) & (added == 0))
+    added = solution.ledger.reagents(solution.stream(stream), DUST)
+    return np.asarray((added[solution.plant.elements.row[REAGENT_SOLIDS]] != 0) & (added == 0))
 
 
 def ash_table(solution: Solution) -> Table:
     elements = solution.plant.elements
     rows = [elements.row[symbol] for symbol in elements.symbols]
     streams = solid_streams(solution)
-    marks = in_words(marks_of(solution), solution.plant.fuel.below_detection)
+    marks = in_words(marks_of(solution), solution.fuel.below_detection)
     partial = "the fuel's part only: the reagent's content is not given"
 
     def notes(stream: str) -> Array:

@@ -1,27 +1,12 @@
-"""The figures that a result rests on, with their sources."""
+"""The parameters that a result rests on, with their sources."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from tracegraph.data.parameters import Figure
+from tracegraph.data.parameters import Parameter
 from tracegraph.plant.solving import Solution
 from tracegraph.tables.table import Table
-
-
-def figures_used(solution: Solution) -> Iterator[tuple[str, Figure]]:
-    """Each figure, with the unit that used it, or `plant` or `fuel`."""
-    plant = solution.plant
-    for figure in (
-        *plant.spec.figures(""),
-        *plant.spec.stated_emissions.figures("stated_emissions"),
-    ):
-        yield "plant", figure
-    for figure in plant.fuel.figures:
-        yield "fuel", figure
-    for name in plant.flowsheet.units:
-        for figure in solution.figures(name):
-            yield name, figure
 
 
 def assumptions_table(solution: Solution) -> Table:
@@ -31,10 +16,25 @@ def assumptions_table(solution: Solution) -> Table:
         origin = elements.class_origin(symbol)
         name = f"class {elements.classes[symbol]}"
         rows.append(("plant", symbol, name, "", "", origin.status, origin.source))
-    for where, figure in figures_used(solution):
-        kind, origin = figure.kind, figure.origin
-        value = "varied" if np.ndim(figure.value) else figure.value / kind.scale(kind.shown)
-        value = float(f"{value:.12g}") if isinstance(value, float) else value
-        rows.append((where, figure.element, figure.name, value, kind.shown, *vars(origin).values()))
+    for user, used in _parameters_used(solution):
+        source = (used.origin.status, used.origin.source)
+        rows.append((user, used.element, used.name, _shown(used), used.kind.shown, *source))
     names = ("used_by", "element", "figure", "value", "unit", "status", "source")
     return Table.of_rows("assumptions", "Figures used", names, rows, keys=names[:3])
+
+
+def _parameters_used(solution: Solution) -> Iterator[tuple[str, Parameter]]:
+    """Each parameter, with the name of the unit or the fuel that it belongs to, or `plant`."""
+    plant, spec = solution.plant, solution.plant.spec
+    users = [
+        ("plant", [*spec.parameters(""), *spec.stated_emissions.parameters("stated_emissions")]),
+        *((name, feed.fuel.parameters) for name, feed in plant.fuels.items()),
+        *((name, solution.records[name].parameters) for name in plant.flowsheet.units),
+    ]
+    return ((user, parameter) for user, parameters in users for parameter in parameters)
+
+
+def _shown(parameter: Parameter) -> float | str:
+    if np.ndim(parameter.value):
+        return "varied"
+    return float(f"{parameter.value / parameter.kind.scale(parameter.kind.shown):.12g}")

@@ -27,11 +27,13 @@ def out_over_in(solution: Solution, where: str = PLANT) -> Array:
     """Rows by runs. Each row is set against its own input, so no trace hides behind a major."""
     sheet, flows = solution.plant.flowsheet, solution.flows
     if where == PLANT:
-        entering = [solution.ledger.fuel(), *flows.feeds.values()]
+        entering = list(flows.feeds.values())
         leaving = [solution.stream(name) for name in sheet.products]
     else:
-        entering = [flows.ports.get(port, {}) for port in sheet.inlets[where]]
-        entering += [flow for (unit, _), flow in flows.feeds.items() if unit == where]
+        entering = [
+            solution.entering(where),
+            *(feed.flow for feed in solution.records[where].feeds),
+        ]
         leaving = [flows.ports.get((where, port), {}) for port in sheet.units[where].ports()]
 
     def total(parts: list[Flow]) -> Array:

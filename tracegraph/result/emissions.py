@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tracegraph.data.chemistry import find_element, molar_mass
+from tracegraph.data.chemistry import find_substance, molar_mass
 from tracegraph.equipment.stack import ALL_STACKS
 from tracegraph.errors import unknown
 from tracegraph.methods.combustion import dilution
-from tracegraph.model.elements import SOLIDS, VOLUME
+from tracegraph.model.carriers import GAS_VOLUME, SOLIDS
 from tracegraph.model.forms import PHASES, SIZE_EDGES, SIZES
 from tracegraph.model.unit import FLUE_GAS
 from tracegraph.plant.solving import Solution
@@ -69,21 +69,21 @@ class Emissions:
     @cached_property
     def share(self) -> Array:
         """Of the plant's flue gas, and so of its heat and its output."""
-        return self.solution.ledger.share(self.flow, VOLUME)
+        return self.solution.ledger.share(self.flow, GAS_VOLUME)
 
     def volume_at(self, oxygen: Value) -> Array:
-        return self.solution.ledger.amount(self.flow, VOLUME) * dilution(oxygen)
+        return self.solution.ledger.amount(self.flow, GAS_VOLUME) * dilution(oxygen)
+
+    @property
+    def substances(self) -> tuple[str, ...]:
+        """All that can be asked for."""
+        return (PM, *FINE_DUST, *COMPOUNDS, *STATED, *self.plant.elements.symbols)
 
     def substance(self, name: str) -> str:
         """The usual spelling of a substance that can be emitted."""
-        others = (PM, *FINE_DUST, *COMPOUNDS, *STATED)
-        symbol = None if name in others else find_element(name)
-        if symbol in self.plant.elements.classes:
-            return str(symbol)
-        for other in others:
-            if other.lower() == name.lower():
-                return other
-        raise unknown("substance", name, (*others, *self.plant.elements.symbols))
+        if found := find_substance(name, self.substances):
+            return found
+        raise unknown("substance", name, self.substances)
 
     def rate(self, substance: str, phase: str | None = None) -> Array:
         """kg/h for each run, as `dust`, as `gas` or in all."""
@@ -112,7 +112,7 @@ class Emissions:
             raise unknown("basis", basis, BASES)
         if basis == "m3":
             return ratio(1e6, self.volume)
-        net_heat = self.solution.fuel_rate * self.plant.fuel.lower_heating_value / 1e3  # GJ/h
+        net_heat = self.solution.fuel_rate * self.solution.fuel.lower_heating_value / 1e3  # GJ/h
         if basis in ("GJ", "kWh"):
             return ratio(1e3, self.share * (net_heat if basis == "GJ" else spec.output))
         return spec.full_load_hours if basis == "year" else 1.0
@@ -132,7 +132,7 @@ class Emissions:
     def notes(self, substance: str) -> Any:
         if substance in STATED:
             return np.array(["a stated factor, not modelled"], dtype=object)
-        return in_words(self.marks(substance), self.plant.fuel.below_detection)
+        return in_words(self.marks(substance), self.solution.fuel.below_detection)
 
     def listed(self) -> list[tuple[str, str]]:
         """Each substance and phase that can occur."""
@@ -166,18 +166,18 @@ def emissions_table(solution: Solution) -> Table:
         },
         NOTE: stacked([part.notes(substance) for _, part, substance, _ in rows]),
     }
+    notes = [basis_note(solution), _COMPOUNDS_NOTE]
+    if parts:
+        notes.append("A stack's GJ and kWh are the plant's, shared as the flue gas is.")
+    if solution.plant.spec.ash_model == "sized":
+        notes.append(_FINE_NOTE)
     headings: dict[str, str | None] = {basis.column: basis.heading for basis in BASES.values()}
     return Table(
         "emissions",
         "Emissions at the stack",
         by_run(columns, solution.runs),
         keys=("stack", "substance", "phase"),
-        notes=(
-            basis_note(solution),
-            _COMPOUNDS_NOTE,
-            *["A stack's GJ and kWh are the plant's, shared as the flue gas is."] * bool(parts),
-            *[_FINE_NOTE] * (solution.plant.spec.ash_model == "sized"),
-        ),
+        notes=tuple(notes),
         subject="substance",
         headings=headings | ({} if parts else {"stack": None}),
     )

@@ -1,20 +1,20 @@
 """Running a plant, and the result that users hold."""
 
 from collections.abc import Callable, Mapping
-from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
 import pint
 
 from tracegraph.data.chemistry import find_element
 from tracegraph.errors import unknown
-from tracegraph.model.elements import SOLIDS
+from tracegraph.model.carriers import SOLIDS
 from tracegraph.model.forms import PHASES
 from tracegraph.plant.batch import varied
 from tracegraph.plant.plant import Plant, definition_of
 from tracegraph.plant.solving import Solution, solve
-from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.arrays import Array, Value
 from tracegraph.result.ash import ash_table, contents, enrichments
 from tracegraph.result.assumptions import assumptions_table
 from tracegraph.result.closure import Closure
@@ -22,11 +22,8 @@ from tracegraph.result.emissions import BASES, Emissions, emissions_table
 from tracegraph.result.marks import warnings_of
 from tracegraph.result.sizes import sizes_table
 from tracegraph.result.splits import destinations, splits_table
-from tracegraph.result.streams import amounts, stream_names, streams_table
-from tracegraph.tables.table import Table
-
-if TYPE_CHECKING:
-    import pandas as pd
+from tracegraph.result.streams import flow_of, stream_names, streams_table
+from tracegraph.tables.table import HasTables, Table, TableMakers
 
 Quantity = Any  # of pint's application registry
 
@@ -40,10 +37,11 @@ TABLES: dict[str, Callable[[Solution], Table]] = {
 }
 
 
-class Result:
+class Result(HasTables):
     """The answers of `run`. In a batch each is an array with one value for each run.
 
-    What is unknown, such as the flow of an element that was not analysed, is NaN.
+    What is unknown, such as the flow of an element that was not analysed, is NaN. The tables are
+    `splits`, `emissions`, `ash`, `streams`, `assumptions` and, in a sized plant, `sizes`.
     """
 
     def __init__(self, solution: Solution) -> None:
@@ -76,15 +74,16 @@ class Result:
         solution, ends = self._solution, destinations(self._solution)
         if destination not in ends:
             ends[destination] = (solution.stream(self._stream(destination, *ends)), None)
-        shares = solution.ledger.shares(*ends[destination])
-        return self._quantity(shares[self._row(element)] * 100, "%")
+        return self._quantity(
+            self._pick(solution.ledger.shares(*ends[destination]), element) * 100, "%"
+        )
 
     def flow(self, stream: str, substance: str, phase: str | None = None) -> Quantity:
         """The flow of an element or of `solids`: `solid`, `vapour`, `dissolved` or in all."""
         if phase is not None and phase not in PHASES:
             raise unknown("phase", phase, PHASES)
-        values = amounts(self._solution, self._stream(stream), phase)
-        return self._quantity(values[self._row(substance)], "kg/h")
+        values = flow_of(self._solution, self._stream(stream), self._substance(substance), phase)
+        return self._quantity(values, "kg/h")
 
     def emission(
         self, substance: str, per: str = "hour", phase: str | None = None, stack: str | None = None
@@ -101,16 +100,15 @@ class Result:
     def concentration(self, stream: str, element: str) -> Quantity:
         """An element's content in the solids of a stream."""
         values = contents(self._solution, self._stream(stream))
-        return self._quantity(values[self._row(element)] * 1e6, "mg/kg")
+        return self._quantity(self._pick(values, element) * 1e6, "mg/kg")
 
     def relative_enrichment(self, stream: str, element: str) -> Quantity:
         """An element's RE in the solids of a stream."""
         values = enrichments(self._solution, self._stream(stream))
-        return self._quantity(values[self._row(element)], "")
+        return self._quantity(self._pick(values, element), "")
 
-    def table(self, name: str = "splits") -> "pd.DataFrame":
-        """The table `splits`, `emissions`, `ash`, `streams`, `assumptions` or `sizes`."""
-        return table_of(self, name).to_pandas()
+    def _table_makers(self) -> TableMakers:
+        return {name: partial(make, self._solution) for name, make in TABLES.items()}
 
     def _repr_html_(self) -> str:
         from tracegraph.result.summary import result_html
@@ -126,12 +124,14 @@ class Result:
             raise unknown("stream", name, (*others, *self.streams))
         return name
 
-    def _row(self, substance: str) -> int:
-        elements = self._solution.plant.elements
-        name = SOLIDS if substance == SOLIDS else find_element(substance)
-        if name not in elements.row:
-            raise unknown("element", substance, (*elements.symbols, SOLIDS))
-        return elements.row[str(name)]
+    def _substance(self, name: str) -> str:
+        known = (*self._solution.plant.elements.symbols, SOLIDS)
+        if (found := name if name == SOLIDS else find_element(name)) not in known:
+            raise unknown("element", name, known)
+        return str(found)
+
+    def _pick(self, rows: Array, name: str) -> Array:
+        return self._solution.plant.elements.pick(rows, self._substance(name))
 
     def _quantity(self, values: Value, unit: str) -> Quantity:
         runs = self._solution.runs
@@ -161,13 +161,7 @@ def solution_of(result: Result) -> Solution:
     return result._solution
 
 
-def table_of(result: Result, name: str) -> Table:
-    if name not in TABLES:
-        raise unknown("table", name, TABLES)
-    return TABLES[name](solution_of(result))
-
-
-def tables_of(result: Result) -> list[str]:
+def table_names(result: Result) -> list[str]:
     """The names of the tables that a result has."""
     sized = solution_of(result).plant.spec.ash_model == "sized"
     return [name for name in TABLES if sized or name != "sizes"]

@@ -1,11 +1,12 @@
 """The dust, and each element on it, by size."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
 
 from tracegraph.errors import InputError, Problem
-from tracegraph.model.elements import SOLIDS
+from tracegraph.model.carriers import SOLIDS
 from tracegraph.model.forms import SIZE_EDGES, SIZES
 from tracegraph.model.unit import FLUE_GAS
 from tracegraph.plant.solving import Solution
@@ -15,6 +16,8 @@ from tracegraph.tables.table import NOTE, Table, by_run, stacked
 
 _BETWEEN = [f"{low:g}-{high:g}" for low, high in pairwise(SIZE_EDGES)]
 _LABELS = [f"<{SIZE_EDGES[1]:g}", *_BETWEEN[1:-1], f">{SIZE_EDGES[-2]:g}"]
+_KEYS = ("stream", "substance", "size_um")
+_VALUES = ("percent", "kg_per_h", "mg_per_kg")
 
 
 def need_sizes(solution: Solution, what: str) -> None:
@@ -25,37 +28,25 @@ def need_sizes(solution: Solution, what: str) -> None:
 
 def sizes_table(solution: Solution) -> Table:
     need_sizes(solution, "the table of sizes")
-    sheet, ledger, elements = solution.plant.flowsheet, solution.ledger, solution.plant.elements
+    sheet, elements = solution.plant.flowsheet, solution.plant.elements
     streams = [f"{name}.{FLUE_GAS}" for name in (*sheet.boilers, *sheet.stacks)]
-    substances = (SOLIDS, *elements.symbols)
-    rows = [elements.row[substance] for substance in substances]
-    values: dict[str, list[Array]] = {"percent": [], "kg_per_h": [], "mg_per_kg": []}
+    marks = in_words(marks_of(solution), solution.fuel.below_detection)
+    labels, values, notes = [], [], []
     for stream in streams:
-        flow = solution.stream(stream)
-        amounts = stacked([ledger.amounts(flow, (size,)) for size in SIZES])
-        shares = stacked([ledger.shares(flow, (size,)) for size in SIZES])
-        # An element that was not analysed still has the sizes of the fuel's part.
-        weights = np.where(amounts.sum(axis=0) > 0, amounts, shares)
-        found = {
-            "percent": ratio(weights, weights.sum(axis=0), 0.0) * 100,
-            "kg_per_h": amounts,
-            "mg_per_kg": ratio(amounts, amounts[:, [elements.row[SOLIDS]]]) * 1e6,
-        }
-        for name, by_size in found.items():
-            values[name] += [by_size[size, row] for row in rows for size in range(len(SIZES))]
-    marks = in_words(marks_of(solution), solution.plant.fuel.below_detection)
+        for substance, by_size in _by_size(solution, stream):
+            labels += [(stream, substance, size) for size in _LABELS]
+            values += by_size
+            notes += [marks[elements.rows_of(substance)[0]]] * len(SIZES)
     columns = {
-        "stream": [stream for stream in streams for _ in rows for _ in SIZES],
-        "substance": [name for _ in streams for name in substances for _ in SIZES],
-        "size_um": _LABELS * len(rows) * len(streams),
-        **{name: stacked(found) for name, found in values.items()},
-        NOTE: stacked([marks[row] for _ in streams for row in rows for _ in SIZES]),
+        **dict(zip(_KEYS, map(list, zip(*labels, strict=True)), strict=True)),
+        **dict(zip(_VALUES, map(stacked, zip(*values, strict=True)), strict=True)),
+        NOTE: stacked(notes),
     }
     return Table(
         "sizes",
         "The dust by size, as it leaves each boiler and stack",
         by_run(columns, solution.runs),
-        keys=("stream", "substance", "size_um"),
+        keys=_KEYS,
         notes=(
             "Vapour is left out. CSV and JSON also hold kg/h and mg/kg. Size and penetration "
             "curves are reconstructed, unless the plant gives measured ones.",
@@ -68,3 +59,21 @@ def sizes_table(solution: Solution) -> Table:
         },
         across="stream",
     )
+
+
+def _by_size(solution: Solution, stream: str) -> Iterator[tuple[str, list[tuple[Array, ...]]]]:
+    """The solids and each element, with their `_VALUES` in each size."""
+    ledger, elements, flow = solution.ledger, solution.plant.elements, solution.stream(stream)
+    # These two are rows by sizes by runs.
+    all_amounts = stacked([ledger.amounts(flow, [size]) for size in SIZES]).swapaxes(0, 1)
+    all_shares = stacked([ledger.shares(flow, [size]) for size in SIZES]).swapaxes(0, 1)
+    solids = elements.pick(all_amounts, SOLIDS)
+    for substance in (SOLIDS, *elements.symbols):
+        amounts, shares = (
+            elements.pick(all_amounts, substance),
+            elements.pick(all_shares, substance),
+        )
+        # An element that was not analysed still has the sizes of the fuel's part.
+        weights = np.where(amounts.sum(axis=0) > 0, amounts, shares)
+        percent = ratio(weights, weights.sum(axis=0), 0.0) * 100
+        yield substance, list(zip(percent, amounts, ratio(amounts, solids) * 1e6, strict=True))

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from tracegraph.model.elements import SOLIDS
-from tracegraph.model.forms import FUEL, PHASES
+from tracegraph.model.carriers import SOLIDS
+from tracegraph.model.forms import FUEL, PHASES, REAGENT
+from tracegraph.model.ledger import Forms
 from tracegraph.model.unit import FLUE_GAS, WASTEWATER
 from tracegraph.plant.solving import Solution
 from tracegraph.quantities.arrays import Array
@@ -13,25 +14,22 @@ from tracegraph.tables.table import Table, by_run, stacked
 
 def stream_names(solution: Solution) -> list[str]:
     """The streams of the flowsheet, and then the reagents."""
-    return [*solution.plant.flowsheet.streams, *solution.feeds]
+    return [*solution.plant.flowsheet.streams, *solution.reagents]
 
 
-def amounts(solution: Solution, stream: str, phase: str | None = None) -> Array:
-    """Rows by runs, in kg/h. The solids of unfired fuel are the whole fuel, not only its ash."""
+def flow_of(solution: Solution, stream: str, substance: str, phase: str | None = None) -> Array:
+    """In kg/h for each run. The solids of unfired fuel are the whole fuel, not only its ash."""
     ledger, flow = solution.ledger, solution.stream(stream)
-    if stream in solution.feeds:
-        return ledger.amounts(flow, None if phase in (None, "solid") else ())
-    values = ledger.amounts(flow, PHASES[phase] if phase else None)
-    unfired = ledger.amount(flow, SOLIDS, (FUEL,))
-    if phase in (None, "solid") and unfired.any():
-        burning = unfired / solution.plant.fuel.ash - unfired
-        values = values + ledger.elements.where({SOLIDS: burning}, 0.0)
-    return values
+    amount = ledger.amount(flow, substance, _forms(phase))
+    if substance == SOLIDS and phase in (None, "solid"):
+        return amount - ledger.amount(flow, SOLIDS, [FUEL]) + ledger.unfired(flow)
+    return amount
 
 
-def solids_in(solution: Solution, stream: str) -> Array:
-    solids: Array = amounts(solution, stream)[solution.plant.elements.row[SOLIDS]]
-    return solids
+def _forms(phase: str | None) -> Forms:
+    if phase == "solid":
+        return (*PHASES[phase], REAGENT)
+    return PHASES[phase] if phase else None
 
 
 def _phases(solution: Solution, stream: str) -> list[str]:
@@ -49,10 +47,15 @@ def streams_table(solution: Solution) -> Table:
     labels: list[tuple[str, str, str]] = []
     values: list[Array] = []
     for stream in stream_names(solution):
-        phases = {phase: amounts(solution, stream, phase) for phase in _phases(solution, stream)}
+        flow = solution.stream(stream)
+        phases = {p: solution.ledger.amounts(flow, _forms(p)) for p in _phases(solution, stream)}
         for substance in (SOLIDS, *elements.symbols):
             for phase, rows in phases.items():
-                row = rows[elements.row[substance]]
+                row = (
+                    flow_of(solution, stream, SOLIDS, phase)
+                    if substance == SOLIDS
+                    else rows[elements.row[substance]]
+                )
                 if _occurs(solution, stream, substance, phase, row):
                     labels.append((stream, substance, phase))
                     values.append(row)
@@ -77,7 +80,7 @@ _KEYS = ("stream", "substance", "phase")
 
 
 def _occurs(solution: Solution, stream: str, substance: str, phase: str, row: Array) -> bool:
-    if stream in solution.feeds:  # a reagent's other contents are unknown, not zero
+    if stream in solution.reagents:  # a reagent's other contents are unknown, not zero
         return substance == SOLIDS or bool(row.any())
     if substance == SOLIDS:
         return phase == "solid"
@@ -90,6 +93,6 @@ def _notes(solution: Solution) -> tuple[str, ...]:
     """This table has no column for notes, so they are listed by element."""
     elements, symbols = solution.plant.elements, elements_by_note(solution)
     notes = [f"{note.capitalize()}: {', '.join(found)}." for note, found in symbols.items()]
-    if solution.feeds and np.isnan(solution.ledger.inputs[elements.row["S"]]).any():
+    if solution.reagents and np.isnan(solution.ledger.inputs[elements.row["S"]]).any():
         notes.append("Without the fuel's S, the amounts of reagent and gypsum are unknown.")
     return ("Unknown flows have no row.", *notes) if notes else ()

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from tracegraph.data.parameters import Figure
+from tracegraph.data.parameters import Parameter
 from tracegraph.model.forms import CONDENSABLE, DISSOLVED, ELEMENTAL, PHASES, VAPOUR
 from tracegraph.plant.solving import Solution
-from tracegraph.router.transfer import Flow, summed
+from tracegraph.router.transfer import Flow
 
 _FORM_NAMES = {
     "solid": PHASES["solid"],
@@ -32,7 +32,7 @@ class Step:
     unit: str
     type: str
     entering: float  # as a share of the fuel's input; above one in a loop
-    figures: list[Figure]
+    parameters: list[Parameter]
     outflows: list[Outflow]
 
 
@@ -47,7 +47,7 @@ def trail(solution: Solution, symbol: str) -> list[Step]:
     for stream, target in sheet.routes.items():
         flow = solution.stream(stream)
         for label, forms in _FORM_NAMES.items():
-            if ledger.amount(flow, symbol, forms, real=False)[0] > 0:
+            if ledger.carried(flow, forms)[row, 0] > 0:
                 form = "oxidised vapour" if (symbol, label) == ("Hg", "vapour") else label
                 amount = float(ledger.amount(flow, symbol, forms)[0])
                 outflow = Outflow(stream, form, share(flow, forms), amount, target)
@@ -56,16 +56,16 @@ def trail(solution: Solution, symbol: str) -> list[Step]:
         Step(
             name,
             unit.type,
-            share(summed(solution.flows.ports.get(port, {}) for port in sheet.inlets[name])),
-            [figure for figure in solution.figures(name) if _bears_on(solution, figure, symbol)],
+            share(solution.entering(name)),
+            [p for p in solution.records[name].parameters if _bears_on(solution, p, symbol)],
             outflows[name],
         )
         for name, unit in sheet.units.items()
     ]
 
 
-def _bears_on(solution: Solution, figure: Figure, symbol: str) -> bool:
-    if figure.name.startswith("vapour") and symbol not in solution.plant.elements.volatile:
+def _bears_on(solution: Solution, parameter: Parameter, symbol: str) -> bool:
+    if parameter.name.startswith("vapour") and symbol not in solution.plant.elements.volatile:
         return False
-    only = next((s for word, s in _ONLY_FOR.items() if word in figure.name), figure.element)
+    only = next((s for word, s in _ONLY_FOR.items() if word in parameter.name), parameter.element)
     return only in ("", symbol)

@@ -7,7 +7,7 @@ costs nothing for the others.
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,7 +22,7 @@ Empty = Callable[[tuple[int, int]], Array]
 class Lane(NamedTuple):
     """Rows `start` to `stop`. Lanes over the same rows keep material of two origins apart."""
 
-    origin: str
+    origin: Any  # whatever the caller tells origins apart by
     start: int
     stop: int
 
@@ -74,6 +74,14 @@ class Transfer:
         """Send `share` of a form to `port`, and the rest on unchanged."""
         self.send(form, port, share, becomes)
         self.send(form, self.main, 1 - share)
+
+    def divert(self, port: str, to: str, share: Shares, becomes: str) -> None:
+        """Of all that has been sent to `port`, send `share` to the port `to` instead."""
+        for terms in self.terms.values():
+            for index, term in enumerate(list(terms)):
+                if term.port == port:
+                    terms[index] = term._replace(share=dense(term.share) * (1 - share))
+                    terms.append(Term(to, becomes, dense(term.share) * share))
 
     def leaving(self, lane: Lane, form: str) -> Iterator[Term]:
         """The terms that move any of this channel, cut to the lane's rows."""

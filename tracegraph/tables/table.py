@@ -1,6 +1,6 @@
 """A table of results, before it is given any format."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
@@ -105,8 +105,30 @@ def stacked(rows: Sequence[Any]) -> Any:
     return np.array(np.broadcast_arrays(*map(np.atleast_1d, rows)))
 
 
-def named(tables: Iterable[Table], name: str) -> Table:
-    found = {table.name: table for table in tables}
-    if name not in found:
-        raise unknown("table", name, found)
-    return found[name]
+TableMakers = Mapping[str, Callable[[], Table]]
+
+
+class HasTables:
+    """An answer that users can ask for its tables. Each is made only when it is asked for."""
+
+    _table_noun = "table"  # what an error calls one
+
+    def _table_makers(self) -> TableMakers:
+        """How to make each table, by its name. The first is the default."""
+        raise NotImplementedError
+
+    def table(self, name: str | None = None) -> "pd.DataFrame":
+        """One of the tables that the class's own description names, or else the first of them."""
+        return table_of(self, name).to_pandas()
+
+
+def table_of(answer: HasTables, name: str | None = None) -> Table:
+    makers = answer._table_makers()
+    name = next(iter(makers)) if name is None else name
+    if name not in makers:
+        raise unknown(answer._table_noun, name, makers)
+    return makers[name]()
+
+
+def all_tables(answer: HasTables) -> list[Table]:
+    return [make() for make in answer._table_makers().values()]

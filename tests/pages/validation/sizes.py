@@ -30,7 +30,7 @@ def other_metals():
 
 def regressions():
     """The percent emitted by equation 5, on the Dutch coal at each row's dust capture."""
-    fuel = definition_of(train("esp")).fuel
+    fuel = definition_of(train("esp")).only_fuel
     for source in ("epri", "ap42"):
         pairs, found = helble2000.regression_coefficients(source), []
         for row in (r for r in published("helble2000_table2") if r["element"] in pairs):

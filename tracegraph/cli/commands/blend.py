@@ -7,7 +7,8 @@ import typer
 
 from tracegraph.cli.options import FormatOption, OutputOption
 from tracegraph.cli.output import FAILED, emit_tables
-from tracegraph.studies.blending.best_blend import best_blend, blend_tables
+from tracegraph.studies.blending.best_blend import best_blend
+from tracegraph.tables.table import all_tables
 
 
 def command(
@@ -24,5 +25,5 @@ def command(
       tracegraph blend examples/blend.yaml
     """
     done = best_blend(problem)
-    emit_tables(blend_tables(done), format, output, done.warnings)
+    emit_tables(all_tables(done), format, output, done.warnings)
     raise typer.Exit(0 if done.complies else FAILED)

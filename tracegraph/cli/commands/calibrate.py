@@ -10,7 +10,8 @@ import typer
 from tracegraph.cli.options import FormatOption, FuelOption, PlantArgument, SetOption
 from tracegraph.cli.output import emit_tables
 from tracegraph.cli.values import plant_of
-from tracegraph.studies.calibration.calibration import calibrate, calibration_tables
+from tracegraph.studies.calibration.calibration import calibrate
+from tracegraph.tables.table import all_tables
 
 
 class Part(StrEnum):
@@ -48,7 +49,7 @@ def command(
       tracegraph calibrate plant.yaml --measured may.csv --measured june.csv -o own.yaml
     """
     done = calibrate(plant_of(plant, settings, fuel), measured, default_weight=default_weight)
-    tables = [t for t in calibration_tables(done) if t.name == table or (table is None and len(t))]
+    tables = [t for t in all_tables(done) if t.name == table or (table is None and len(t))]
     if output is not None and output.suffix.lower() in (".yaml", ".yml"):
         done.save(output)
         print(f"Wrote {output}. Name it in the plant, as 'calibration: {output}'.", file=sys.stderr)

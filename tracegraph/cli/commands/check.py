@@ -36,7 +36,7 @@ from tracegraph.report.verdicts import as_junit, verdict_lines, verdicts_table
 from tracegraph.result.result import run
 from tracegraph.studies.checks.baseline import Baseline, baseline_text, figures_of
 from tracegraph.studies.checks.checking import Checked, Checks
-from tracegraph.studies.checks.findings import Finding
+from tracegraph.studies.finding import Finding
 from tracegraph.studies.limits.spec import read_limits
 from tracegraph.tables.table import Table, joined_tables
 from tracegraph.tables.text import as_text

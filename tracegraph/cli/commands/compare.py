@@ -28,17 +28,17 @@ from tracegraph.errors import InputError, Problem
 from tracegraph.plant.plant import definition_of
 from tracegraph.report.side_by_side import side_by_side
 from tracegraph.result.inputs import inputs_table
-from tracegraph.result.result import solution_of, tables_of
+from tracegraph.result.result import solution_of, table_names
 from tracegraph.studies.limits.compliance import limits_table
 from tracegraph.studies.limits.spec import read_limits
 from tracegraph.studies.scenarios.comparison import (
     CHANGES,
     Comparison,
     by_scenario,
-    comparison_table,
     scenario_plants,
 )
 from tracegraph.studies.scenarios.scenarios import BASE
+from tracegraph.tables.table import table_of
 
 
 def command(
@@ -76,9 +76,9 @@ def command(
         show_uncertainty(plants, samples, seed, options, table or Part.EMISSIONS, format, output)
         return
     comparison = Comparison(plants)
-    shared = min(map(tables_of, comparison.values()), key=len)
+    shared = min(map(table_names, comparison.values()), key=len)
     names = [table or CHANGES, *([CHANGES, *shared] if format == Format.XLSX else [])]
-    tables = [comparison_table(comparison, name) for name in dict.fromkeys(names)]
+    tables = [table_of(comparison, name) for name in dict.fromkeys(names)]
     if format == Format.XLSX:
         documents = {name: definition_of(p).document for name, p in comparison.plants.items()}
         tables.append(by_scenario({name: inputs_table(d) for name, d in documents.items()}))

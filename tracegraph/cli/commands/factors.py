@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 from tracegraph.cli.options import FormatOption, OutputOption, option
 from tracegraph.cli.output import emit_tables
+from tracegraph.data.defaults import default
 from tracegraph.errors import InputError, Place, Problem, unknown
-from tracegraph.inventory.defaults import default
 from tracegraph.inventory.factors import pacyna
 from tracegraph.inventory.factors.tables import TABLES, oil_table
 from tracegraph.inventory.fleet.fuels import kind_named
@@ -62,7 +62,7 @@ def command(
     if pacyna.OIL in coals:
         words = {"boiler": boiler, "collector": collector, "table": table != "factors"}
         _refuse([*(figures.keys() - {"sulfur"}), *filter(words.get, words)], "oil")
-        shown = oil_table(figures.get("sulfur", default("pacyna.sulfur", SHARE)))
+        shown = oil_table(figures.get("sulfur", float(default("pacyna.sulfur", SHARE).value)))
     else:
         _refuse(list(figures.keys() & {"sulfur"}), "coal")
         boilers = _chosen("boiler", boiler, pacyna.BOILERS, pacyna.BOILER_WORDS) or pacyna.BOILERS

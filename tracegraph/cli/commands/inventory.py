@@ -10,22 +10,14 @@ import typer
 from tracegraph.cli.options import FormatOption, OutputOption, option
 from tracegraph.cli.output import FAILED, Format, emit_tables, format_for, tell, warn
 from tracegraph.errors import InputError, Problem, unknown
-from tracegraph.inventory.inventory import (
-    PER_PERSON,
-    TABLES,
-    Inventory,
-    inventory_table,
-    only,
-    parts_of,
-    run_fleet,
-)
-from tracegraph.inventory.spatial.gridding import GRID_TABLES, Gridded, grid_table
+from tracegraph.inventory.inventory import PER_PERSON, TABLES, Inventory, only, parts_of, run_fleet
+from tracegraph.inventory.spatial.gridding import GRID_TABLES, Gridded
 from tracegraph.inventory.spatial.grids import grid_named
 from tracegraph.inventory.totals import gaps, totals_table
 from tracegraph.reading.writing import write_whole
 from tracegraph.report.grid_files import as_emep_text, as_geojson, as_netcdf
 from tracegraph.report.maps import as_map
-from tracegraph.tables.table import NOTE, Table
+from tracegraph.tables.table import NOTE, Table, table_of
 
 _GRID_FILES: dict[str, Callable[[Gridded], str | bytes]] = {
     "txt": as_emep_text,
@@ -128,7 +120,7 @@ def _emit(inventory: Inventory, name: str, format: Format, output: Path | None) 
     if name == "totals" and format == Format.TEXT:
         tables = [totals_table(*parts, and_all=True)]
     else:
-        tables = [inventory_table(inventory, name)]
+        tables = [table_of(inventory, name)]
     if name in ("totals", PER_PERSON) and format == Format.CSV:
         columns = {key: values for key, values in tables[0].columns.items() if key != NOTE}
         tables, warnings = [replace(tables[0], columns=columns)], [*warnings, *gaps(*parts)]
@@ -143,7 +135,7 @@ def _more(inventory: Inventory, first: str, format: Format) -> list[Table]:
     fleet, estimate = parts_of(inventory)
     names = ["totals", *["intervals"] * bool(estimate.intervals), "units", "rows", "assumptions"]
     files = Table.of_rows("inputs", "Files", ("file", "sha256"), fleet.source.digests.items())
-    return [*(inventory_table(inventory, name) for name in names if name != first), files]
+    return [*(table_of(inventory, name) for name in names if name != first), files]
 
 
 def _emit_grid(
@@ -162,5 +154,5 @@ def _emit_grid(
         tell(gridded.notes)
         return
     others = GRID_TABLES if format in (Format.XLSX, Format.JSON) else ()
-    tables = [grid_table(gridded, name) for name in dict.fromkeys([table or "cells", *others])]
+    tables = [table_of(gridded, name) for name in dict.fromkeys([table or "cells", *others])]
     emit_tables([*tables, *_more(inventory, "", format)], format, output, warnings, noted=True)

@@ -9,7 +9,8 @@ import typer
 from tracegraph.cli.options import FormatOption, FuelOption, OutputOption, PlantArgument, SetOption
 from tracegraph.cli.output import FAILED, emit_tables
 from tracegraph.cli.values import plant_of
-from tracegraph.studies.campaigns.reconciliation import reconcile, reconciled_tables
+from tracegraph.studies.campaigns.reconciliation import reconcile
+from tracegraph.tables.table import all_tables
 
 
 class Part(StrEnum):
@@ -39,6 +40,6 @@ def command(
       tracegraph reconcile plant.yaml --measured campaign.csv
     """
     done = reconcile(plant_of(plant, settings, fuel), measured, uncertainty=uncertainty)
-    tables = [own for own in reconciled_tables(done) if table in (None, own.name)]
+    tables = [own for own in all_tables(done) if table in (None, own.name)]
     emit_tables(tables, format, output, done.warnings)
     raise typer.Exit(0 if done.consistent else FAILED)

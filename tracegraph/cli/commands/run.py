@@ -16,8 +16,9 @@ from tracegraph.cli.output import FAILED, Format, emit_tables, format_for, title
 from tracegraph.cli.values import fuelled
 from tracegraph.plant.plant import Plant, definition_of
 from tracegraph.result.inputs import inputs_table
-from tracegraph.result.result import run, table_of, tables_of
-from tracegraph.studies.scenarios.fuels import SUMMARY, FuelRuns, fuels_table, remarks
+from tracegraph.result.result import run, table_names
+from tracegraph.studies.scenarios.fuels import SUMMARY, FuelRuns, remarks
+from tracegraph.tables.table import table_of
 
 
 def command(
@@ -39,7 +40,7 @@ def command(
     format, given = format_for(format, output), fuelled(plant, settings, fuel)
     if given.table:
         runs = FuelRuns(given.document, given.table, given.within_fuel)
-        tables = [fuels_table(runs, table or SUMMARY)]
+        tables = [table_of(runs, table or SUMMARY)]
         if format == Format.XLSX:
             tables.append(inputs_table(given.document, given.table.digests))
         emit_tables(tables, format, output, [*runs.warnings, *remarks(runs)])
@@ -51,7 +52,7 @@ def command(
 
 def _run_one(plant: Plant, table: str, format: Format, output: Path | None) -> bool:
     result = run(plant)
-    names = dict.fromkeys([table, *tables_of(result)] if format == Format.XLSX else [table])
+    names = dict.fromkeys([table, *table_names(result)] if format == Format.XLSX else [table])
     tables = [titled(table_of(result, name), plant.name) for name in names]
     tables += [inputs_table(definition_of(plant).document)] if format == Format.XLSX else []
     emit_tables(tables, format, output, [*result.warnings, *map(str, result.closure.failures)])

@@ -1,17 +1,18 @@
 """What the scrubbers share: the removal of each vapour."""
 
-from collections.abc import Iterator
-
 from pydantic import Field
 
-from tracegraph.data.parameters import Figure
 from tracegraph.errors import BadValueError
-from tracegraph.model.elements import Column
+from tracegraph.model.behaviour.vaporisation import warn_if_never_vapour
+from tracegraph.model.element_values import ElementValues
 from tracegraph.model.forms import CONDENSABLE, ELEMENTAL, PHASES, VAPOUR
-from tracegraph.model.unit import Site, Unit
+from tracegraph.model.site import Site
+from tracegraph.model.unit import Unit
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import Share
 from tracegraph.reading.schema import ByElement, sourced
+
+_MERCURY_KEYS = ("oxidised_mercury_removal", "elemental_mercury_removal")
 
 
 class Absorber(Unit):
@@ -25,28 +26,25 @@ class Absorber(Unit):
         "wet_fgd.elemental_mercury_removal", "Share of the elemental mercury removed."
     )
 
-    def figures(self, path: str) -> Iterator[Figure]:
-        replaced = "Hg" in self.vapour_removal
-        yield from (f for f in super().figures(path) if not (replaced and "mercury" in f.name))
+    def idle_keys(self) -> tuple[str, ...]:
+        return _MERCURY_KEYS if "Hg" in self.vapour_removal else ()
 
-    def in_the_field(self, site: Site, removal: Column) -> Column:
+    def in_the_field(self, site: Site, removal: ElementValues) -> ElementValues:
         """The removals under `behaviour: field`."""
         return removal
 
     def absorbed(self, site: Site) -> dict[str, Array]:
-        """The share of each form of vapour that is removed."""
-        site.expect_vapour("vapour_removal", self.vapour_removal)
-        column = site.aside().by_element(f"{self.type}.vapour_removal", self.vapour_removal)
-        if site.behaviour == "field":
-            column = self.in_the_field(site, column)
-        shares = site.use(column).filled(0.0)
-        if "Hg" in self.vapour_removal:
-            for key in self.model_fields_set:
-                if "mercury" in key:
-                    message = f"{key} and vapour_removal.Hg set the same removal"
-                    raise BadValueError(message, "Keep one.", site.path("vapour_removal", "Hg"))
-            return dict.fromkeys(PHASES["vapour"], shares)
-        site.used[-1] = {s: figure for s, figure in site.used[-1].items() if s != "Hg"}
-        soluble = site.elements.where({"Hg": self.oxidised_mercury_removal}, shares)
+        """For each form of vapour, the share of each row that is removed."""
+        warn_if_never_vapour(site, "vapour_removal", self.vapour_removal)
+        removal = site.by_element(f"{self.type}.vapour_removal", self.vapour_removal)
+        if site.plant.behaviour == "field":
+            removal = self.in_the_field(site, removal)
+        if clash := next(filter(self.states, self.idle_keys()), None):
+            message = f"{clash} and vapour_removal.Hg set the same removal"
+            raise BadValueError(message, "Keep one.", site.path("vapour_removal", "Hg"))
+        if removal.states("Hg"):
+            return dict.fromkeys(PHASES["vapour"], site.use(removal).filled(0.0))
+        others = site.use(removal.without("Hg")).filled(0.0)
+        soluble = site.elements.where({"Hg": self.oxidised_mercury_removal}, others)
         elemental = site.elements.where({"Hg": self.elemental_mercury_removal}, 0.0)
         return {VAPOUR: soluble, CONDENSABLE: soluble, ELEMENTAL: elemental}

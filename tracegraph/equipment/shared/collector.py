@@ -1,22 +1,33 @@
 """What the collectors of fly ash share."""
 
-from collections.abc import Iterable
-from typing import ClassVar
+from collections.abc import Iterable, Mapping
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 from pydantic import Field
 
-from tracegraph.equipment.shared.dust import DustRemover, condensed_spread, onto_dust
+from tracegraph.equipment.shared.dust import DustRemover, onto_dust
 from tracegraph.methods.meij2007 import element_penetration
-from tracegraph.model.behaviour.enrichment import collector_exponents
+from tracegraph.model.behaviour.enrichment import FLY_ASH_RE, collector_exponents
+from tracegraph.model.element_values import ElementValues
 from tracegraph.model.forms import CONDENSABLE, SOLID
-from tracegraph.model.unit import FLUE_GAS, Site, Unit
+from tracegraph.model.site import Site
+from tracegraph.model.sizes.spread import Spread, sizes_of_condensate
+from tracegraph.model.unit import FLUE_GAS, Unit
 from tracegraph.quantities.arrays import Array, Value, as_value, ratio
-from tracegraph.quantities.kinds import RATIO, SHARE, Share
+from tracegraph.quantities.kinds import RATIO, Share
 from tracegraph.reading.schema import ByElement
-from tracegraph.router.transfer import Mask, Transfer
+from tracegraph.router.transfer import Transfer
 
 PFA = "pfa"
+
+
+class DustCapture(NamedTuple):
+    """What a collector does. Each share is one for all rows, or rows by runs."""
+
+    passing: Mapping[str, Value]  # for each form of the dust
+    condensing: Value  # the share of the condensable vapour that goes onto the dust here
+    onto: Spread  # the sizes that vapour goes onto
 
 
 class Collector(DustRemover):
@@ -42,31 +53,41 @@ class Collector(DustRemover):
         """See `collector_exponents`. A selectivity of 0 treats every element as the dust."""
         return collector_exponents(site) ** site.default(f"{self.type}.selectivity", RATIO)
 
-    def collect(self, site: Site, condensing: Value = 1.0) -> Transfer:
-        """The transfer of the dust, and of the share of the condensable vapour that joins it."""
+    def collect(self, capture: DustCapture) -> Transfer:
+        """The transfer of the dust, and of the condensable vapour that joins it."""
         transfer = Transfer(FLUE_GAS)
-        for form, passing in self._passing(site, condensing).items():
-            for port, share in [*self.catch(passing), (FLUE_GAS, passing)]:
+        for form, passing in capture.passing.items():
+            for port, share in self.catch(passing):
                 transfer.send(form, port, share)
-        onto_dust(transfer, CONDENSABLE, condensing, condensed_spread(site))
+            transfer.send(form, FLUE_GAS, passing)
+        onto_dust(transfer, CONDENSABLE, capture.condensing, capture.onto)
         return transfer
 
-    def _passing(self, site: Site, condensing: Value) -> dict[str, Value]:
-        def own(dust: Value) -> tuple[Array, Mask]:
-            passing = element_penetration(dust, exponents)
-            if self.solid_removal:
-                passing = np.where(removal.stated, 1 - removal.values, passing)
-            return passing, removal.stated | enriched
+    def resolve_capture(self, site: Site, condensing: Value = 1.0) -> DustCapture:
+        """Resolve how much dust passes, where this share of the condensable vapour condenses."""
+        if site.plant.sizes is None:
+            exponents, removal = self.exponents(site), self._removal(site)
+            passing = {SOLID: _penetration(1 - self.dust_removal, exponents, removal)}
+            return DustCapture(passing, condensing, sizes_of_condensate(site))
+        # The sizes set each element's penetration, unless the user states its RE or its removal.
+        exponents = self.exponents(site.unlisted())
+        enrichment = site.use(site.by_element(FLY_ASH_RE, kind=RATIO).only_stated())
+        removal = self._removal(site)
+        sized = self.passing_by_size(site, "dust_removal")
+        own = _penetration(sized.dust, exponents, removal)
+        by_form = sized.by_form(own, removal.stated | enrichment.stated, condensing)
+        return DustCapture(by_form, condensing, sizes_of_condensate(site))
 
-        if site.sizes is None:
-            exponents, enriched = self.exponents(site), np.zeros((1, 1), bool)
-        else:
-            exponents = self.exponents(site.aside())
-            enriched = site.use(site.elements.figure("relative_enrichment.fly_ash").given()).stated
-        removal = site.by_element(f"{self.type}.solid_removal", self.solid_removal)
-        if site.sizes is None:
-            return {SOLID: own(1 - self.dust_removal)[0]}
-        return self.by_size(site, "dust_removal", own, condensing).by_form
+    def _removal(self, site: Site) -> ElementValues:
+        return site.use(site.by_element(f"{self.type}.solid_removal", self.solid_removal))
+
+
+def _penetration(dust: Value, exponents: Array, removal: ElementValues) -> Array:
+    """The share of each row that passes: as stated, or else by the Deutsch law."""
+    passing = element_penetration(dust, exponents)
+    return (
+        np.where(removal.stated, 1 - removal.values, passing) if removal.stated.any() else passing
+    )
 
 
 def next_collectors(site: Site) -> list[tuple[Value, Unit]]:
@@ -78,4 +99,4 @@ def next_collectors(site: Site) -> list[tuple[Value, Unit]]:
 
 def brief_contact(site: Site) -> Array:
     """Of the vapour that a cold ESP would take, the share that hot or coarse dust holds."""
-    return site.use(site.elements.defaults("collector.held_in_brief_contact", SHARE)).filled(0.0)
+    return site.use(site.defaults_by_element("collector.held_in_brief_contact")).filled(0.0)

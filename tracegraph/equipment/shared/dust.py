@@ -1,43 +1,31 @@
 """What the units that take out dust share: the share of each size that passes them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from pydantic import Field
 
+from tracegraph.data.parameters import derived
 from tracegraph.methods.aerosol import inertial, interpolated
 from tracegraph.methods.helble2000 import scaled_penetration
-from tracegraph.model.behaviour.enrichment import reference
-from tracegraph.model.elements import FROM_FUEL, SOLIDS
+from tracegraph.model.carriers import MINERAL_ASH, SOLIDS
 from tracegraph.model.forms import CONDENSABLE, DISSOLVED, SIZES, SOLID
-from tracegraph.model.sizes.spec import Curve
-from tracegraph.model.sizes.spread import DIAMETERS, ash_sizes, element_sizes
-from tracegraph.model.unit import Site, Unit
+from tracegraph.model.ledger import Ledger
+from tracegraph.model.site import Site
+from tracegraph.model.size_spec import Curve
+from tracegraph.model.sizes.spread import (
+    DIAMETERS,
+    Spread,
+    sizes_of_added_solids,
+    sizes_of_condensate,
+)
+from tracegraph.model.unit import Unit
 from tracegraph.quantities.arrays import Array, Value, anywhere, first_where, which_run
 from tracegraph.quantities.kinds import SHARE
 from tracegraph.quantities.physical import DIAMETER
 from tracegraph.router.transfer import Flow, Mask, Term, Transfer, dense
-
-# What is on the dust by each form of it: a share for all rows, or rows by runs.
-Spread = Mapping[str, Value]
-
-
-def unsized_spread(site: Site) -> Spread:
-    """The sizes that solids take on entering the gas, if they have none: those of the fly ash."""
-    return _spread(site, ash_sizes)
-
-
-def condensed_spread(site: Site) -> Spread:
-    """The sizes onto which each element's vapour goes."""
-    return _spread(site, element_sizes)
-
-
-def _spread(site: Site, sizes: Callable[[Site, Array], Array]) -> Spread:
-    if site.sizes is None:
-        return {SOLID: 1.0}
-    leaving = site.elements.where({}, 1 - reference("bottom_ash"))
-    return dict(zip(SIZES, sizes(site.aside(), leaving), strict=True))
 
 
 def onto_dust(transfer: Transfer, form: str, share: Value, spread: Spread) -> None:
@@ -46,11 +34,6 @@ def onto_dust(transfer: Transfer, form: str, share: Value, spread: Spread) -> No
         for port, becomes, passed in transfer.terms.get(size) or [Term(transfer.main, size, 1.0)]:
             moved = dense(passed) * part * share
             transfer.send(form, port, moved, becomes)
-
-
-class Passing(NamedTuple):
-    dust: Value  # the share of all the entering dust that passes
-    by_form: dict[str, Value]
 
 
 class DustRemover(Unit):
@@ -65,88 +48,95 @@ class DustRemover(Unit):
         """The reconstructed penetration of each size, before it is scaled."""
         return inertial(DIAMETERS, site.default(f"{self.type}.cut_size", DIAMETER))
 
-    def by_size(
-        self,
-        site: Site,
-        key: str,
-        own: Callable[[Value], tuple[Array, Mask]],
-        condensing: Value = 0.0,
-    ) -> Passing:
-        """The curve, scaled to the removal in the parameter `key`.
-
-        `own` gives, for the dust's penetration, each row's and the rows where the user set it.
-        Those get the curve scaled to their own figure, which counts their `condensing` vapour.
-        """
+    def passing_by_size(self, site: Site, key: str) -> "SizedPassing":
+        """The penetration curve, scaled so that the dust's removal is that in the unit's `key`."""
         if self.penetration:
             diameters = [point.diameter for point in self.penetration]
             curve = interpolated(DIAMETERS, diameters, [p.penetration for p in self.penetration])
         else:
             curve = self.curve(site)
-        arriving = _Arriving(site, site.arriving())
-        dust: Value = 1 - getattr(self, key)
-        if self.penetration and key not in self.model_fields_set:
-            passing, dust = curve, arriving.passing(curve)
-            site.replace(key, 1 - dust, SHARE, f"units.{site.name}.penetration, on the dust here")
-        else:
-            passing = scaled_penetration(curve, arriving.sizes(SOLIDS), dust)
-        site.checks.append(lambda flow: _missed(_Arriving(site, flow), passing, dust))
-        wanted, stated = own(dust)
-        condensed = site.elements.where({}, condensing)
-        rows = {}
-        for row in np.flatnonzero(stated):
-            symbol = site.elements.rows[row]
-            sizes = arriving.sizes(symbol, condensed[row])
-            rows[symbol] = scaled_penetration(curve, sizes, wanted[row])
-        return Passing(
-            dust,
-            {
-                size: site.elements.where({s: p[i] for s, p in rows.items()}, passing[i])
-                if rows
-                else passing[i]
-                for i, size in enumerate(SIZES)
-            },
+        reader = _SizeReader(
+            site.inlet.ledger, np.array(list(sizes_of_added_solids(site).values()))
         )
+        if self.penetration and not self.states(key):
+            by_size, dust = curve, reader.passing(site.inlet.flow, curve)
+            why = f"units.{site.name}.penetration, on the dust here"
+            site.use(derived(key, 1 - dust, SHARE, why), supersede=True)
+        else:
+            dust = 1 - getattr(self, key)
+            by_size = scaled_penetration(curve, reader.sizes(site.inlet.flow, SOLIDS), dust)
+        site.loop_checks.append(partial(_missed, site.name, reader, by_size, dust))
+        return SizedPassing(site, reader, curve, by_size, dust)
 
 
-class _Arriving:
-    def __init__(self, site: Site, flow: Flow) -> None:
-        self.site, self.flow = site, flow
-        self.unsized = np.array(list(unsized_spread(site).values()))
+class _SizeReader(NamedTuple):
+    """Finds how a substance in a flow is spread over the sizes."""
 
-    def sizes(self, substance: str, condensing: Value = 0.0) -> Array:
-        """Sizes by runs. Where the amount is unknown or nil, the fuel's own part stands in."""
-        of_fuel = {key: values for key, values in self.flow.items() if key[0].origin == FROM_FUEL}
-        sizes: Array = self.unsized
-        for flow, real in ((of_fuel, False), (self.flow, True)):
-            found = self._sizes(flow, substance, condensing, real=real)
-            sizes = np.where(found.sum(axis=0) > 0, found, sizes)
-        return sizes
+    ledger: Ledger
+    of_added: Array  # the sizes of solids that have none yet
 
-    def passing(self, curve: Array) -> Array:
-        sizes = self.sizes(SOLIDS)
+    def sizes(self, flow: Flow, substance: str, of_condensate: Value = 0.0) -> Array:
+        """Sizes by runs, not scaled to one. Its condensable vapour is spread as `of_condensate`.
+
+        Where the amount is unknown or nil, the share of the fuel's own part stands in.
+        """
+
+        def spread(measure: Callable[[Collection[str]], Array]) -> Array:
+            sizes: Array = np.array(np.broadcast_arrays(*(measure([size]) for size in SIZES)))
+            sizes = sizes + measure([SOLID, DISSOLVED]) * self.of_added
+            if np.any(of_condensate):
+                sizes = sizes + measure([CONDENSABLE]) * of_condensate
+            return sizes
+
+        of_fuel = MINERAL_ASH if substance == SOLIDS else substance
+        amounts = spread(partial(self.ledger.amount, flow, substance))
+        shares = spread(partial(self.ledger.share, flow, of_fuel))
+        stand_in = np.where(shares.sum(axis=0) > 0, shares, self.of_added)
+        return np.where(amounts.sum(axis=0) > 0, amounts, stand_in)
+
+    def passing(self, flow: Flow, curve: Array) -> Array:
+        """The share of the solids in a flow that a curve lets pass."""
+        sizes = self.sizes(flow, SOLIDS)
         share: Array = np.minimum((sizes * curve).sum(axis=0) / sizes.sum(axis=0), 1.0)
         return share
 
-    def _sizes(self, flow: Flow, substance: str, condensing: Value, *, real: bool) -> Array:
-        def amount(*forms: str) -> Array:
-            return self.site.ledger.amount(flow, substance, forms, real=real)
 
-        sized = np.array(np.broadcast_arrays(*map(amount, SIZES)))
-        sizes: Array = sized + amount(SOLID, DISSOLVED) * self.unsized
-        if anywhere(condensing > 0):
-            row = self.site.elements.row[substance]
-            onto = np.array(list(condensed_spread(self.site).values()))[:, row]
-            sizes = sizes + amount(CONDENSABLE) * condensing * onto
-        return sizes
+class SizedPassing(NamedTuple):
+    site: Site
+    reader: _SizeReader
+    curve: Array  # before it was scaled
+    by_size: Array
+    dust: Value  # the share of all the entering dust that passes
+
+    def by_form(self, own: Array, stated: Mask, condensing: Value = 0.0) -> dict[str, Value]:
+        """For each size, the share of each row that passes.
+
+        In the `stated` rows the curve is scaled afresh, so that the element's `own` share passes.
+        That share also counts the part of its condensable vapour that is `condensing` here.
+        """
+        site, elements = self.site, self.site.elements
+        condensing, curves = elements.where({}, condensing), {}
+        for row in np.flatnonzero(stated):
+            onto: Value = 0.0
+            if anywhere(condensing[row] > 0):
+                onto = condensing[row] * np.array(list(sizes_of_condensate(site).values()))[:, row]
+            sizes = self.reader.sizes(site.inlet.flow, elements.rows[row], onto)
+            curves[elements.rows[row]] = scaled_penetration(self.curve, sizes, own[row])
+        if not curves:
+            return dict(zip(SIZES, self.by_size, strict=True))
+        return {
+            size: elements.where({s: curve[i] for s, curve in curves.items()}, self.by_size[i])
+            for i, size in enumerate(SIZES)
+        }
 
 
-def _missed(arriving: _Arriving, passing: Array, wanted: Value) -> str:
+def _missed(name: str, reader: _SizeReader, by_size: Array, wanted: Value, flow: Flow) -> str:
     """In a loop, the sizes that arrive can depend on the very curve that is scaled to them."""
-    found = arriving.passing(passing)
+    found = reader.passing(flow, by_size)
     if not anywhere(off := np.abs(found - wanted) > 1e-3 * np.minimum(wanted, 1 - wanted) + 1e-12):
         return ""
     got, asked = (100 * (1 - share) for share in first_where(off, found, wanted))
     return (
-        f"{arriving.site.name} removes {got:.6g} % of its dust, not {asked:.6g} %{which_run(off)}: "
+        f"{name} removes {got:.6g} % of its dust, not {asked:.6g} %{which_run(off)}: "
         "a loop changes the sizes that reach it"
     )

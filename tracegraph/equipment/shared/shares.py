@@ -7,16 +7,19 @@ from typing import Annotated, Any, ClassVar
 import numpy as np
 from pydantic import Field, WrapValidator
 
-from tracegraph.data.parameters import Figure
-from tracegraph.errors import KeyPath
+from tracegraph.data.parameters import Parameter, stated
 from tracegraph.model.forms import PHASES, SIZES
-from tracegraph.model.unit import Site, Unit
+from tracegraph.model.site import Site
+from tracegraph.model.unit import Unit
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import SHARE, Share
 from tracegraph.reading.schema import ByElement, Schema
 from tracegraph.router.transfer import Rows
 
 _LARGE_BATCH = 2000
+
+# For each form, the share that is taken and the share that is left.
+Division = dict[str, tuple[Value | Rows, Value | Rows]]
 
 
 class PhaseShares(Schema):
@@ -54,42 +57,44 @@ class Divider(Unit):
     def selective(self) -> bool:
         return bool(self.elements or (self.phases and self.phases.model_fields_set))
 
-    def figures(self, path: str) -> Iterator[Figure]:
-        yield from super().figures(path)
-        for figure in self.phases.figures(f"{path}.phases"):
-            yield replace(figure, name=f"share of {figure.name}")
+    def parameters(self, path: str) -> Iterator[Parameter]:
+        yield from super().parameters(path)
+        for parameter in self.phases.parameters(f"{path}.phases"):
+            yield replace(parameter, name=f"share of {parameter.name}")
+        for symbol, share in self._by_element().items():
+            yield Parameter("share", share, SHARE, stated(f"{path}.elements.{symbol}"), symbol)
+        for phase in PHASES:
+            for symbol, share in self._by_element(phase).items():
+                origin = stated(f"{path}.elements.{symbol}.{phase}")
+                yield Parameter(f"share of {phase}", share, SHARE, origin, symbol)
 
-    def shares(
-        self, site: Site, general: Value
-    ) -> Iterator[tuple[str, Value | Rows, Value | Rows]]:
-        """Each form, with the shares taken and left. The most specific figure holds."""
-        whole: dict[str, Any] = {
-            symbol: share
-            for symbol, share in self.elements.items()
-            if not isinstance(share, PhaseShares)
-        }
-        paths: dict[KeyPath, tuple[str, Value]] = {
-            site.path("elements", s): (s, v) for s, v in whole.items()
-        }
-        site.used.append(site.elements.stated_figures("share", SHARE, paths))
-        made: dict[
-            object, tuple[Value | Rows, Value | Rows]
-        ] = {}  # phases with the same figures share one array
+    def division(self, site: Site, general: Value) -> Division:
+        """Resolve the shares. The most specific one holds, and `general` is the least."""
+        whole = self._by_element()
+        for symbol in whole:
+            site.elements.require(symbol, site.path("elements", symbol))
+        usual = None
+        division: Division = {}
         for phase, forms in PHASES.items():
-            stated = getattr(self.phases, phase)
-            given: dict[KeyPath, tuple[str, Value]] = {
-                site.path("elements", symbol, phase): (symbol, getattr(by_phase, phase))
-                for symbol, by_phase in self.elements.items()
-                if symbol not in whole and getattr(by_phase, phase) is not None
-            }
-            site.used.append(site.elements.stated_figures(f"share of {phase}", SHARE, given))
-            key = phase if given or stated is not None else None
-            if key not in made:
-                own, share = whole | dict(given.values()), general if stated is None else stated
-                made[key] = _taken_and_left(site, own, share)
-            for form in forms:
-                if site.sizes is not None or form not in SIZES:
-                    yield form, *made[key]
+            of_phase, own = getattr(self.phases, phase), self._by_element(phase)
+            for symbol in own:
+                site.elements.require(symbol, site.path("elements", symbol, phase))
+            if own or of_phase is not None:
+                pair = _taken_and_left(site, whole | own, general if of_phase is None else of_phase)
+            else:  # phases with the same shares use the same arrays
+                pair = usual = usual or _taken_and_left(site, whole, general)
+            division |= {form: pair for form in forms if site.plant.sizes or form not in SIZES}
+        return division
+
+    def _by_element(self, phase: str = "") -> dict[str, Any]:
+        """The elements that have a share for this phase, or without one, a share for all phases."""
+        if not phase:
+            return {s: one for s, one in self.elements.items() if not isinstance(one, PhaseShares)}
+        return {
+            symbol: getattr(shares, phase)
+            for symbol, shares in self.elements.items()
+            if isinstance(shares, PhaseShares) and getattr(shares, phase) is not None
+        }
 
 
 def _taken_and_left(

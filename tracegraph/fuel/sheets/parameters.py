@@ -4,14 +4,14 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from tracegraph.data.chemistry import find_element, find_oxide
+from tracegraph.data.chemistry import LOOK_ALIKES, find_element, find_oxide
 from tracegraph.fuel.readings import Basis, split_basis
 from tracegraph.reading.sheets.headings import split_unit, squeezed
 
 ID = "id"
 WORDS = (ID, "name", "rank", "basis")  # parameters whose values are text
 CORE = ("ash", "moisture", "lower_heating_value", "higher_heating_value", "heating_value")
-AMBIGUOUS = {"CO": "Co", "HF": "Hf"}
+AMBIGUOUS = {formula: alike.symbol for formula, alike in LOOK_ALIKES.items() if alike.symbol}
 
 _HEAT = "{0} heating value, {0} calorific value, {0} heat value, {0} specific energy, {0} cv"
 _NAMES = {

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from tracegraph.data.defaults import default
 from tracegraph.data.files import table
-from tracegraph.inventory.defaults import default
 from tracegraph.methods import pacyna1981
 from tracegraph.quantities.arrays import Array, Value
 from tracegraph.quantities.kinds import HEATING_VALUE, POWER, SHARE, Kind
@@ -60,7 +60,7 @@ def _with_slips(values: Array, where: tuple[str, str, str]) -> Array:
 
 
 def _reference(name: str, kind: Kind) -> Any:
-    return field(default_factory=lambda: default(f"pacyna.{name}", kind))
+    return field(default_factory=lambda: float(default(f"pacyna.{name}", kind).value))
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,9 @@ class ModelPlant:
     @property
     def daily_coal(self) -> float:
         """Tonnes a day."""
-        heat = default(f"pacyna.heat.{self.coal}", HEATING_VALUE) / HEATING_VALUE.scale("Btu/lb")
+        heat = default(f"pacyna.heat.{self.coal}", HEATING_VALUE).value / HEATING_VALUE.scale(
+            "Btu/lb"
+        )
         return float(pacyna1981.daily_coal(self.capacity, self.load_factor, self.efficiency, heat))
 
     def passing(self, dust_removal: Value) -> Value:

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from tracegraph.inventory.defaults import default
+from tracegraph.data.defaults import default
 from tracegraph.inventory.fleet.columns import rows_by, where
 from tracegraph.inventory.fleet.fleet import EFFICIENCY, Fleet
 from tracegraph.inventory.fleet.fuels import FuelKind
@@ -125,7 +125,9 @@ class Activity:
         values = self.fleet.of_analysis(lambda fuel: fuel.lower_heating_value)
         for kind, burning in self.fleet.by_kind():
             if kind:
-                values[burning & np.isnan(values)] = default(_heating_value_of(kind), HEATING_VALUE)
+                values[burning & np.isnan(values)] = default(
+                    _heating_value_of(kind), HEATING_VALUE
+                ).value
         return np.where(np.isnan(self.heating_value), values, self.heating_value)
 
     def _heat_from_mass(self, rows: Any) -> None:

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from tracegraph.data.defaults import default, written_default
 from tracegraph.errors import quoted, suggest
 from tracegraph.fuel.fuel import Fuel
-from tracegraph.inventory.defaults import default, in_words
 from tracegraph.inventory.fleet.columns import distinct, rows_by
 from tracegraph.inventory.fleet.fuels import Files, FuelKind, read_fuels
 from tracegraph.inventory.fleet.positions import read_countries, read_positions
@@ -92,8 +92,9 @@ class Fleet:
         """Put the default `name` where `values` has nothing and a row needs it, and say so."""
         missing = wanted & np.isnan(values) & self.remarks.active
         if missing.any():
-            values[missing], self.used[name] = default(name, kind), None
-            self.remarks.add(Action.FILLED, f"no {what}, so {in_words(name)}", missing)
+            values[missing], self.used[name] = default(name, kind).value, None
+            text, origin = written_default(name)
+            self.remarks.add(Action.FILLED, f"no {what}, so {text} ({origin.status})", missing)
 
     def choices(
         self, key: str, options: Sequence[str], others: Mapping[str, str], rows: Any

@@ -1,5 +1,6 @@
 """Gathering the rows that share a plant into batches, and solving a batch."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -7,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tracegraph.errors import BadValueError, InputError
+from tracegraph.errors import InputError
 from tracegraph.fuel.as_fired import CHANGES, HEAT, stated_by
 from tracegraph.fuel.fuel import Fuel, side_by_side
 from tracegraph.inventory.fleet.columns import distinct, rows_by
@@ -19,6 +20,7 @@ from tracegraph.inventory.graph.overrides import (
     batch_of,
     with_values,
 )
+from tracegraph.plant.batch import BATCH_SIZE, solve_many
 from tracegraph.plant.definition import Definition, define
 from tracegraph.plant.solving import Solution, solve
 from tracegraph.quantities.arrays import Array
@@ -27,7 +29,6 @@ from tracegraph.result.closure import Closure
 from tracegraph.result.emissions import Emissions
 from tracegraph.result.marks import warnings_of
 
-RUNS = 2000  # of one batch, which bounds the solver's memory
 _MOST_FAILURES = 10  # that are sought in a batch, where the first already stops the inventory
 
 
@@ -58,7 +59,7 @@ class Job:
             if path not in OWN_COLUMNS:
                 values[path] = numbers.text(0) if self.runs == 1 else batch_of(path, numbers)
         plant = define(with_values(self.document, values))
-        return replace(plant, fuel=side_by_side(self.fuels)) if self.fuels else plant
+        return plant.firing(side_by_side(self.fuels)) if self.fuels else plant
 
     def as_fired(self, plant: Definition, *, without: str = "") -> Definition:
         """With the rows' ash, sulfur and heating value. The plant itself, if they give none."""
@@ -66,8 +67,8 @@ class Job:
         for key, change in CHANGES.items():
             if key in self.numbers and key != without:
                 values = self.numbers[key].values
-                fuel = change(plant.fuel, values if self.runs > 1 else values[0], kept)
-                plant = replace(plant, fuel=fuel)
+                fuel = change(plant.only_fuel, values if self.runs > 1 else values[0], kept)
+                plant = plant.firing(fuel)
         return plant
 
 
@@ -120,9 +121,9 @@ def batches_of(
         table = np.column_stack([index[members], *(o.numbers[members] for o in varied)])
         runs, run_of = np.unique(table, axis=0, return_inverse=True)
         run_of = run_of.ravel()
-        for part in rows_by(run_of // RUNS, -(-len(runs) // RUNS)):
-            start = run_of[part[0]] // RUNS * RUNS
-            chunk = runs[start : start + RUNS]
+        for part in rows_by(run_of // BATCH_SIZE, math.ceil(len(runs) / BATCH_SIZE)):
+            start = run_of[part[0]] // BATCH_SIZE * BATCH_SIZE
+            chunk = runs[start : start + BATCH_SIZE]
             chosen = [design for i in chunk[:, 0].astype(int) if (design := designs[i])]
             job = Job(
                 chosen[0].document,
@@ -164,34 +165,31 @@ def _as_text(override: Override) -> Override:
 
 
 def solve_job(job: Job) -> Solved:
+    def solve_runs(runs: Sequence[int]) -> tuple[Solution, Fuel]:
+        """The solution, and its fuel before the rows' own heating value."""
+        part = job.part(runs)
+        written = part.as_written()
+        return solve(part.as_fired(written), len(runs)), part.as_fired(
+            written, without=HEAT
+        ).only_fuel
+
     solved = Solved(np.full(job.runs, np.nan), np.full(job.runs, np.nan))
-    _solve_into(solved, job, np.arange(job.runs))
+    for runs, outcome in solve_many(list(range(job.runs)), solve_runs):
+        if not isinstance(outcome, InputError):
+            _enter(solved, runs, *outcome)
+            continue
+        solved.failures[runs[0]] = outcome
+        if len(solved.failures) >= _MOST_FAILURES and not job.thorough:
+            break
     return solved
 
 
-def _solve_into(solved: Solved, job: Job, runs: Any) -> None:
-    """A batch that fails is halved, until the runs at fault stand alone."""
-    if len(solved.failures) >= _MOST_FAILURES and not job.thorough:
-        return
-    try:
-        part = job.part(runs)
-        written = part.as_written()
-        solution = solve(part.as_fired(written), len(runs))
-    except (InputError, BadValueError) as error:
-        if len(runs) > 1:
-            for half in np.array_split(runs, 2):
-                _solve_into(solved, job, half)
-        elif isinstance(error, InputError):
-            solved.failures[int(runs[0])] = error.with_traceback(None)
-        else:
-            raise
-        return
-    emissions = Emissions(solution)
+def _enter(solved: Solved, runs: Sequence[int], solution: Solution, fuel: Fuel) -> None:
+    emissions, count = Emissions(solution), len(solved.heating_value)
     for substance, values in per_kg(emissions).items():
-        solved.per_kg.setdefault(substance, np.full(job.runs, np.nan))[runs] = values
-        marks = solved.marks.setdefault(substance, np.zeros(job.runs, dtype=np.uint8))
+        solved.per_kg.setdefault(substance, np.full(count, np.nan))[runs] = values
+        marks = solved.marks.setdefault(substance, np.zeros(count, dtype=np.uint8))
         marks[runs] = emissions.marks(substance)
-    fuel = part.as_fired(written, without=HEAT).fuel
     solved.heating_value[runs] = fuel.lower_heating_value
     solved.gross_over_net[runs] = fuel.higher_heating_value / fuel.lower_heating_value
     solved.warnings += _warnings(solution)

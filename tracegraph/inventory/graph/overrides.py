@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tracegraph.data.chemistry import find_element
-from tracegraph.errors import BadValueError
+from tracegraph.errors import BadValueError, InputError, Problem
 from tracegraph.fuel.as_fired import HEAT, stated_by
 from tracegraph.fuel.loading import FUEL
 from tracegraph.fuel.readings import Reading, split_basis
@@ -122,4 +122,7 @@ def batch_of(path: str, numbers: Numbers) -> object:
     if basis is None:
         return batch
     kind = HEATING_VALUE if path.endswith("value") else SHARE if path.endswith("ash") else CONTENT
-    return Reading(kind.read(batch), basis)
+    try:
+        return Reading(kind.read(batch), basis)
+    except BadValueError as error:
+        raise InputError(Problem(error.message, error.hint, path)) from None

@@ -204,4 +204,4 @@ def _mass(use: _Use, central: Solution, solution: Solution) -> Value:
         amount = (
             amount * drawn.output * drawn.full_load_hours / plain.output / plain.full_load_hours
         )
-    return amount / solution.plant.fuel.lower_heating_value if use.is_heat else amount
+    return amount / solution.fuel.lower_heating_value if use.is_heat else amount

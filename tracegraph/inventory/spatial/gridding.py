@@ -1,11 +1,12 @@
 """An inventory on a grid. The cells, what lies outside and what has no position make the total."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from tracegraph.errors import shortened, unknown
+from tracegraph.errors import shortened
 from tracegraph.inventory.estimate import Estimate, Sums, summed, with_all
 from tracegraph.inventory.fleet.columns import distinct, rows_by
 from tracegraph.inventory.fleet.fleet import Fleet
@@ -14,10 +15,9 @@ from tracegraph.inventory.spatial.by_country import Proxy
 from tracegraph.inventory.spatial.grids import Grid
 from tracegraph.inventory.totals import ALL, UNIT, long_columns
 from tracegraph.quantities.arrays import Array
-from tracegraph.tables.table import NOTE, Table
+from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers
 
 if TYPE_CHECKING:
-    import pandas as pd
     import xarray as xr
 
 PARTS = ("in_cells", "outside_grid", "no_position")
@@ -38,8 +38,13 @@ class Cells(NamedTuple):
     sums: Sums
 
 
-class Gridded:
-    """Emissions in the cells of a grid. A cell on a border is listed once for each country."""
+class Gridded(HasTables):
+    """Emissions in the cells of a grid. A cell on a border is listed once for each country.
+
+    The tables are the `cells`, and the `balance` of the total: in cells, outside, and unplaced.
+    """
+
+    _table_noun = "table of a grid"
 
     def __init__(self, fleet: Fleet, estimate: Estimate, grid: Grid, proxy: Proxy | None) -> None:
         self.grid, self.countries, self.year = grid, fleet.countries, fleet.year
@@ -124,9 +129,8 @@ class Gridded:
         cells, cell = np.unique(np.column_stack(self.cells[1::-1]), axis=0, return_inverse=True)
         return Cells(cells[:, 1], cells[:, 0], summed(*self.cells.sums, cell.ravel(), len(cells)))
 
-    def table(self, name: str = "cells") -> "pd.DataFrame":
-        """`cells`, or the `balance` of cells, outside and without a position against the total."""
-        return grid_table(self, name).to_pandas()
+    def _table_makers(self) -> TableMakers:
+        return {name: partial(make, self) for name, make in GRID_TABLES.items()}
 
     def to_xarray(self) -> "xr.Dataset":
         """A variable for each substance, in kg/yr for each cell, by the CF conventions."""
@@ -136,12 +140,6 @@ class Gridded:
 
     def __repr__(self) -> str:
         return f"<Gridded: {len(self.country):,} cells of {self.grid.title}>"
-
-
-def grid_table(gridded: Gridded, name: str) -> Table:
-    if name not in GRID_TABLES:
-        raise unknown("table of a grid", name, GRID_TABLES)
-    return GRID_TABLES[name](gridded)
 
 
 def _names(gridded: Gridded) -> Sequence[str]:

@@ -1,73 +1,90 @@
 """From RE factors, which hold at the reference plant, to shares that hold at any unit."""
 
-from functools import cache
-
 import numpy as np
 
-from tracegraph.data.parameters import default
+from tracegraph.data.defaults import default
+from tracegraph.errors import BadValueError
 from tracegraph.methods.meij2007 import migration_exponent
 from tracegraph.model.behaviour.vaporisation import vaporisation
-from tracegraph.model.unit import Site
-from tracegraph.quantities.arrays import Array, Value, ratio
+from tracegraph.model.element_values import ElementValues
+from tracegraph.model.site import Site
+from tracegraph.quantities.arrays import Array, Value, first_where, ratio, which_run
 from tracegraph.quantities.kinds import RATIO, SHARE
 from tracegraph.router.transfer import Mask
 
-ROUNDING = 1e-12  # figures that add up to exactly one may pass it by this much
+BOTTOM_ASH_RE = "relative_enrichment.bottom_ash"
+ECONOMISER_ASH_RE = "relative_enrichment.economiser_ash"
+FLY_ASH_RE = "relative_enrichment.fly_ash"
+_ROUNDING = 1e-12  # shares that add up to exactly one may pass it by this much
 
 
-@cache
 def reference(name: str) -> Value:
-    """A figure of the plant at which KEMA's factors were measured."""
+    """A share at the plant where KEMA's factors were measured, such as its `bottom_ash`."""
     return default(f"reference.{name}", SHARE).value
 
 
-def on_dust_at_reference(bottom_enrichment: Value, vapour: Value) -> Array:
+def richer_than_dust(site: Site, enrichment: ElementValues) -> Array:
+    """For each row, how much richer an ash of this RE is than the dust that it is taken from.
+
+    A default RE is set against default shares, so that it stays valid when others are changed.
+    """
+    on_dust = _on_dust_at_reference(
+        site.defaults_by_element(BOTTOM_ASH_RE, RATIO).filled(1.0),
+        site.defaults_by_element("vaporisation").filled(0.0),
+    )
+    if enrichment.stated.any():
+        falling = site.by_element(BOTTOM_ASH_RE, kind=RATIO).filled(1.0)
+        released = np.maximum(1 - falling * reference("bottom_ash"), 0.0)
+        vapour = vaporisation(site.unlisted(), released, unburnt=on_dust[site.elements.row["C"]])
+        own = _on_dust_at_reference(falling, vapour.filled(0.0))
+        on_dust = np.where(enrichment.stated, own, on_dust)
+    factors = enrichment.values
+    richer = ratio(factors * (1 - reference("bottom_ash")), on_dust, np.inf)
+    return np.select([np.isnan(factors), factors == 0], [1.0, 0.0], richer)
+
+
+def _on_dust_at_reference(bottom_enrichment: Value, vapour: Value) -> Array:
     """The share of the fuel's element that the reference plant's dust brings to its ESP."""
     share: Array = np.maximum(1 - bottom_enrichment * reference("bottom_ash") - vapour, 0.0)
     return share
 
 
-def dust_enrichment(site: Site, ash: str) -> tuple[Array, Mask]:
-    """How much richer `ash` is than the dust it is taken from, and the rows where that is stated.
-
-    A default RE is set against default figures, so that it stays valid when others are changed.
-    """
-    elements = site.elements
-    enrichment = site.figure(f"relative_enrichment.{ash}")
-    bottom = "relative_enrichment.bottom_ash"
-    on_dust = on_dust_at_reference(
-        elements.defaults(bottom, RATIO).filled(1.0),
-        elements.defaults("vaporisation", SHARE).filled(0.0),
-    )
-    if enrichment.stated.any():
-        falling = elements.figure(bottom).filled(1.0)
-        released = np.maximum(1 - falling * reference("bottom_ash"), 0.0)
-        unburnt = on_dust[elements.row["C"]]
-        own = on_dust_at_reference(
-            falling, vaporisation(site.aside(), released, unburnt).filled(0.0)
-        )
-        on_dust = np.where(enrichment.stated, own, on_dust)
-    richer = ratio(enrichment.values * (1 - reference("bottom_ash")), on_dust, np.inf)
-    richer = np.where(enrichment.values == 0, 0.0, np.where(np.isnan(enrichment.values), 1, richer))
-    return richer, enrichment.stated
-
-
 def collector_exponents(site: Site) -> Array:
-    """For each row, b in: element's penetration = dust's penetration to the power b."""
-    richer, stated = dust_enrichment(site, "fly_ash")
+    """For each row, the power of the dust's penetration that gives its own penetration."""
+    enrichment = site.by_element(FLY_ASH_RE, kind=RATIO)
     dust = 1 - reference("esp_removal")
-    passing = richer * dust
-    site.refuse_excess(
-        "relative_enrichment.fly_ash",
-        (passing > 1 + ROUNDING) & stated,
+    passing = richer_than_dust(site, enrichment) * dust
+    refuse_excess(
+        site,
+        FLY_ASH_RE,
         passing,
-        "on the dust through the reference ESP",
-        "Lower this RE, or the element's vaporisation or bottom-ash RE.",
+        enrichment.stated,
+        where="on the dust through the reference ESP",
+        hint="Lower this RE, or the element's vaporisation or bottom-ash RE.",
     )
     exponents = migration_exponent(np.minimum(passing, 1.0), dust)
-    if site.behaviour == "kema":
+    if site.plant.behaviour == "kema":
+        site.use(enrichment)
         return exponents
-    measured = site.elements.defaults("esp.migration_exponent", RATIO)
-    figures = {s: f for s, f in measured.figures.items() if not stated[site.elements.row[s]]}
-    site.used[-1] = {**site.used[-1], **figures}
-    return np.where(stated, exponents, measured.filled(exponents))
+    # Where an exponent was measured, it takes the place of the default RE.
+    measured = site.defaults_by_element("esp.migration_exponent", RATIO)
+    site.use(enrichment.overlaid(measured))
+    return np.where(enrichment.stated, exponents, measured.filled(exponents))
+
+
+def refuse_excess(
+    site: Site, name: str, sent: Array, stated: Mask, *, where: str, hint: str
+) -> None:
+    """Raise if the RE `name` that the user `stated` has more of an element `sent` than came in.
+
+    Random draws are not refused. They are capped, as defaults are.
+    """
+    excess = (sent > 1 + _ROUNDING) & stated
+    if site.plant.drawn is None and excess.any():
+        row = int(np.argmax(excess.any(axis=1)))
+        symbol, (found,) = site.elements.rows[row], first_where(excess[row], sent[row])
+        raise BadValueError(
+            f"this would send {found:.2%} of the {symbol} {where}{which_run(excess[row])}",
+            hint,
+            ("elements", symbol, *name.split(".")),
+        )

@@ -1,156 +1,152 @@
-"""How mercury, selenium and HCl respond to the fuel.
+"""The relations of `methods.field`, applied to the fuel and the gas that reach a unit."""
 
-Each relation gives the odds that a vapour is held, so a share stays between 0 and 1 for any fuel.
-Every coefficient is a row of the table of defaults by element.
-"""
-
-from collections.abc import Callable, Collection
+from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from tracegraph.data.chemistry import molar_mass
+from tracegraph.data.parameters import derived
 from tracegraph.fuel.fuel import Fuel
-from tracegraph.model.elements import SOLIDS, VOLUME, Column
-from tracegraph.model.forms import GAS, PHASES
-from tracegraph.model.unit import Site
+from tracegraph.methods import field
+from tracegraph.model.carriers import MINERAL_ASH
+from tracegraph.model.element_values import ElementValues
+from tracegraph.model.forms import PHASES
+from tracegraph.model.site import Site
 from tracegraph.quantities.arrays import Value, anywhere, as_value, ratio
 from tracegraph.quantities.kinds import CONTENT, RATIO, SHARE, Kind
 from tracegraph.quantities.physical import DOSE
 
-SORBED = ("Hg", "Se", "Cl")
+SORBED = ("Hg", "Se", "Cl")  # the vapours whose capture follows the fuel
 RANKS = ("bituminous", "subbituminous", "lignite")
-_ALKALINITY = (0.01, 10.0)  # beyond any coal, and it keeps a fuel without Ca or S finite
+FOLLOWS_THE_FUEL = "Follows the fuel"
 
 
-def by_rank(site: Site, figure: Callable[[str], Value]) -> Value:
-    """The figure of the fuel's rank. For a blend of coals it is their mean by heat."""
+def by_rank(fuel: Fuel, value_of: Callable[[str], Value]) -> Value:
+    """The value for the fuel's rank. For a blend of coals it is their mean by heat."""
     heats: dict[str, Value] = {}
-    for mass, part in site.fuel.components:
+    for mass, part in fuel.components:
         if part.rank in RANKS and anywhere(mass > 0):
             heats[part.rank] = heats.get(part.rank, 0.0) + mass * part.lower_heating_value
     total = sum(heats.values(), 0.0)
-    if len(heats) == 1 and not anywhere(total == 0):
-        return figure(next(iter(heats)))
-    mean = sum((ratio(heat, total, 0.0) * figure(rank) for rank, heat in heats.items()), 0.0)
-    return as_value(np.where(total == 0, figure(RANKS[0]), mean)) if anywhere(total == 0) else mean
+    mean = sum((ratio(heat, total, 0.0) * value_of(rank) for rank, heat in heats.items()), 0.0)
+    if anywhere(no_coal := total == 0):
+        mean = np.where(no_coal, value_of("bituminous"), mean)
+    return as_value(mean)
 
 
-def _coefficient(site: Site, name: str, subject: str, kind: Kind = RATIO) -> Value:
-    return site.coefficient(f"field.{name}", subject, kind)
+def oxidised_in_boiler(site: Site) -> Value:
+    """The share of the lasting mercury vapour that leaves a boiler oxidised."""
+    return _halogen_effect(site, "chlorine_to_oxidise_half")
 
 
-def _content(site: Site, symbol: str, subject: str) -> Value:
-    """The content as fired. Where a fuel, or a part of a blend, lacks it, the usual stands in."""
+def oxidised_in_scr(site: Site) -> Value:
+    """The share of the elemental mercury that a catalyst oxidises."""
+    return _halogen_effect(site, "chlorine_for_scr_to_oxidise_half")
+
+
+def still_vapour(site: Site, symbol: str, unburnt: Value) -> Value:
+    """After a cold ESP. `unburnt` is the share of the fuel's carbon that is in the fly ash."""
+    return 1 / (1 + _odds_on_fly_ash(site, symbol, unburnt))
+
+
+def held_on_cake(site: Site, symbol: str) -> Value:
+    """The share of the lasting vapour that a filter's cake holds.
+
+    An ESP ahead of the filter starves it of ash, and a spray dryer starves it of HCl.
+    """
+    left_in_gas = site.inlet.left_in_gas
+    on_fly_ash = field.share_of(_odds_on_fly_ash(site, symbol, left_in_gas("C", PHASES["solid"])))
+    odds = _coefficient(site, "cake_gain", symbol) * on_fly_ash
+    if symbol == "Hg":
+        chloride = left_in_gas("Cl", PHASES["vapour"])
+        return field.share_of(odds * field.cake_oxidation(chloride, oxidised_in_boiler(site)))
+    ash = left_in_gas(MINERAL_ASH, PHASES["solid"])
+    return field.share_of(odds * ash ** _coefficient(site, "cake_order", symbol))
+
+
+def held_on_carbon(site: Site, dose: Value, *, on_cake: bool, brominated: bool) -> Value:
+    """The share of the mercury vapour that injected carbon takes, at a dose in kg per actual m3."""
+    half = _coefficient(site, "dose_to_take_half_on_cake", "Hg", DOSE)
+    if not on_cake:
+        alkalinity, order = _alkalinity(site, "Hg"), _coefficient(site, "poisoning_order", "Hg")
+        in_flight = _coefficient(site, "dose_to_take_half", "Hg", DOSE)
+        half = np.maximum(field.poisoned_half_dose(in_flight, alkalinity, order), half)
+    reach = _halogen_effect(site, "chlorine_for_carbon_to_reach_half")
+    if brominated:
+        reach = np.maximum(reach, _coefficient(site, "brominated_reach", "Hg", SHARE))
+    return reach * field.saturation(dose, half)
+
+
+def with_chloride_removal(site: Site, removal: ElementValues) -> ElementValues:
+    """An FGD's removals, with that of HCl falling as there is less of it to remove."""
+    if removal.states("Cl"):
+        return removal
+    half = _coefficient(site, "chlorine_for_fgd_to_take_half", "Cl", CONTENT)
+    odds = field.power_odds(_content(site, "Cl", "Cl"), half, _coefficient(site, "fgd_order", "Cl"))
+    why = "Follows the fuel's chlorine"
+    return removal.overlaid([derived("vapour_removal", field.share_of(odds), SHARE, why, "Cl")])
+
+
+def _odds_on_fly_ash(site: Site, symbol: str, unburnt: Value) -> Value:
+    """That fly ash holds a vapour by the time it leaves a cold ESP."""
+    order = _coefficient(site, "sorption_order", symbol)
+    if symbol != "Hg":
+        half = _coefficient(site, "alkalinity_to_hold_half", symbol)
+        return field.power_odds(_alkalinity(site, symbol), half, order)
+    why = "The share of the fuel's carbon that is in the fly ash here"
+    site.use(derived("unburnt carbon", unburnt, SHARE, why, "Hg"))
+    oxidised = oxidised_in_boiler(site)
+    return field.mercury_odds(unburnt, oxidised, _coefficient(site, "carbon_affinity", "Hg"), order)
+
+
+def _halogen_effect(site: Site, half: str) -> Value:
+    """From 0 to 1 as chlorine and bromine rise. `half` names the chlorine that gives one half."""
+    bromine = _coefficient(site, "bromine_weight", "Hg") * _content(site, "Br", "Hg")
+    halogen = _content(site, "Cl", "Hg") + bromine
+    return field.saturation(halogen, _coefficient(site, half, "Hg", CONTENT))
+
+
+def _alkalinity(site: Site, vapour: str) -> Value:
+    found = field.alkalinity(_content(site, "Ca", vapour), _content(site, "S", vapour))
+    why = "The fuel's molar ratio, kept within 0.01 to 10"
+    return site.use(derived("Ca/S", found, RATIO, why, vapour))
+
+
+def _coefficient(site: Site, name: str, vapour: str, kind: Kind = RATIO) -> Value:
+    return site.use(site.defaults_by_element(f"field.{name}", kind).by_symbol[vapour])
+
+
+def _content(site: Site, symbol: str, vapour: str) -> Value:
+    """The content as fired of an element that bears on the capture of `vapour`."""
     parts = (
-        mass * _own_content(site, part, symbol, subject, fired=mass > 0)
-        for mass, part in site.fuel.components
+        mass * _own_or_usual(site, part, symbol, vapour, fired=mass > 0)
+        for mass, part in site.inlet.fuel.components
     )
     return sum(parts, 0.0)
 
 
-def _own_content(site: Site, fuel: Fuel, symbol: str, subject: str, *, fired: Any) -> Value:
+def _own_or_usual(site: Site, fuel: Fuel, symbol: str, vapour: str, *, fired: Any) -> Value:
+    """One component's content. Where that is not given, what is usual for its rank stands in."""
     given = fuel.contents.get(symbol, np.nan)
-    if not anywhere(fired & (given != given)):
+    if not anywhere(fired & np.isnan(given)):
         return as_value(np.nan_to_num(given))
-    rank = fuel.rank if fuel.rank in RANKS else RANKS[0]
+    rank = fuel.rank if fuel.rank in RANKS else "bituminous"
     if symbol == "Br":
-        chlorine = _own_content(site, fuel, "Cl", subject, fired=fired)
-        usual = _coefficient(site, "bromine_per_chlorine", subject) * chlorine
+        chlorine = _own_or_usual(site, fuel, "Cl", vapour, fired=fired)
+        usual = _coefficient(site, "bromine_per_chlorine", vapour) * chlorine
+    elif symbol == "Ca":
+        usual = _usual(site, f"{rank}.content_of_ash", symbol, vapour) * fuel.ash
     else:
-        name = "content_of_ash" if symbol == "Ca" else "content"
-        usual = site.coefficient(f"{rank}.{name}", symbol, CONTENT, subject)
-        usual = usual * fuel.ash if symbol == "Ca" else usual
+        usual = _usual(site, f"{rank}.content", symbol, vapour)
+    in_blend = "" if fuel is site.inlet.fuel else " for all of the blend"
     site.warnings.append(
-        f"the fuel's {symbol} is not given{' for all of the blend' * (fuel is not site.fuel)}, "
+        f"the fuel's {symbol} is not given{in_blend}, "
         f"so the capture of vapours rests on what is usual in {rank} coal"
     )
     return np.where(np.isnan(given), usual, given)
 
 
-def _halogen_effect(site: Site, name: str) -> Value:
-    """From 0 to 1 as chlorine and bromine rise. The coefficient is the chlorine that gives half."""
-    bromine = _coefficient(site, "bromine_weight", "Hg") * _content(site, "Br", "Hg")
-    halogen = _content(site, "Cl", "Hg") + bromine
-    return halogen / (halogen + _coefficient(site, name, "Hg", CONTENT))
-
-
-def _alkalinity(site: Site, subject: str) -> Value:
-    """Moles of Ca for each of S. SO2 competes with every other acid gas for the ash's lime."""
-    calcium, sulfur = (_content(site, s, subject) / molar_mass(s) for s in ("Ca", "S"))
-    found = np.clip(ratio(calcium, sulfur, np.inf), *_ALKALINITY)
-    site.derive("Ca/S", found, RATIO, "The fuel's molar ratio, kept within 0.01 to 10", subject)
-    return found
-
-
-def oxidised_in_boiler(site: Site) -> Value:
-    return _halogen_effect(site, "chlorine_to_oxidise_half")
-
-
-def oxidised_in_scr(site: Site) -> Value:
-    return _halogen_effect(site, "chlorine_for_scr_to_oxidise_half")
-
-
-def _odds(site: Site, symbol: str, unburnt: Value) -> Value:
-    """That fly ash holds a vapour by the time it leaves a cold ESP."""
-    order = _coefficient(site, "sorption_order", symbol)
-    if symbol == "Hg":
-        why = "The share of the fuel's carbon that is in the fly ash here"
-        site.derive("unburnt carbon", unburnt, SHARE, why, symbol)
-        sites = 100 * unburnt * oxidised_in_boiler(site)
-        odds: Value = _coefficient(site, "carbon_affinity", symbol) * sites**order
-    else:
-        half = _coefficient(site, "alkalinity_to_hold_half", symbol)
-        odds = (_alkalinity(site, symbol) / half) ** order
-    return odds
-
-
-def still_vapour(site: Site, symbol: str, unburnt: Value) -> Value:
-    """After a cold ESP. `unburnt` is the share of the fuel's carbon that is in the fly ash."""
-    return 1 / (1 + _odds(site, symbol, unburnt))
-
-
-def on_cake(site: Site, symbol: str) -> Value:
-    """The share of the lasting vapour that a filter's cake holds.
-
-    An ESP ahead of it starves it of ash. A spray dryer takes the HCl with which it oxidises
-    mercury, and leaves it only what the boiler oxidised.
-    """
-    odds = _odds(site, symbol, _in_gas(site, "C", PHASES["solid"]))
-    gain = _coefficient(site, "cake_gain", symbol) * odds / (1 + odds)
-    if symbol == "Hg":
-        chloride = np.minimum(_in_gas(site, "Cl", PHASES["vapour"]), 1.0)
-        gain = gain * (chloride + (1 - chloride) * oxidised_in_boiler(site))
-    else:
-        ash = _in_gas(site, SOLIDS, PHASES["solid"])
-        gain = gain * ash ** _coefficient(site, "cake_order", symbol)
-    held: Value = gain / (1 + gain)
-    return held
-
-
-def _in_gas(site: Site, substance: str, forms: Collection[str]) -> Value:
-    """The share of the fuel's substance that arrives, over the share of its gas that does."""
-    share, flow = site.ledger.share, site.arriving()
-    return ratio(share(flow, substance, forms), share(flow, VOLUME, (GAS,)), 0.0)
-
-
-def on_carbon(site: Site, dose: Value, *, on_cake: bool, brominated: bool) -> Value:
-    """The share of the mercury vapour that injected carbon takes. SO3 competes for it in flight."""
-    half = _coefficient(site, "dose_to_take_half_on_cake", "Hg", DOSE)
-    if not on_cake:
-        poisoning = _alkalinity(site, "Hg") ** -_coefficient(site, "poisoning_order", "Hg")
-        half = np.maximum(_coefficient(site, "dose_to_take_half", "Hg", DOSE) * poisoning, half)
-    reach = _halogen_effect(site, "chlorine_for_carbon_to_reach_half")
-    if brominated:
-        reach = np.maximum(reach, _coefficient(site, "brominated_reach", "Hg", SHARE))
-    return reach * dose / (dose + half)
-
-
-def with_chloride_removal(site: Site, removal: Column) -> Column:
-    """An FGD's removals, with that of HCl falling as there is less of it to remove."""
-    if removal.stated[site.elements.row["Cl"]]:
-        return removal
-    half = _coefficient(site, "chlorine_for_fgd_to_take_half", "Cl", CONTENT)
-    odds = (_content(site, "Cl", "Cl") / half) ** _coefficient(site, "fgd_order", "Cl")
-    found = {"Cl": odds / (1 + odds)}
-    return site.derived(removal, found, "vapour_removal", SHARE, "Follows the fuel's chlorine")
+def _usual(site: Site, name: str, symbol: str, vapour: str) -> Value:
+    found = site.defaults_by_element(name, CONTENT).by_symbol[symbol]
+    return site.use(replace(found, name=f"usual {symbol} {found.name}", element=vapour))

@@ -1,22 +1,28 @@
 """How the fly ash, and each element on it, is spread over the size classes."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import accumulate
 
 import numpy as np
 
-from tracegraph.errors import BadValueError, KeyPath
+from tracegraph.data.parameters import Parameter, derived, stated
+from tracegraph.errors import BadValueError
 from tracegraph.methods.aerosol import interpolated, lognormal_below
 from tracegraph.methods.helble2000 import MECHANISMS, size_shares
 from tracegraph.methods.senior1998 import element_of
-from tracegraph.model.elements import SOLIDS, Column
-from tracegraph.model.forms import SIZE_EDGES
-from tracegraph.model.sizes.spec import AshSizes, SizeTable
+from tracegraph.model.behaviour.enrichment import reference
+from tracegraph.model.carriers import MINERAL_ASH
+from tracegraph.model.forms import SIZE_EDGES, SIZES, SOLID
+from tracegraph.model.site import Site
+from tracegraph.model.size_spec import AshSizes, SizeTable
 from tracegraph.model.sizes.topem import submicron_oxides
-from tracegraph.model.unit import Site
 from tracegraph.quantities.arrays import Array, Value, anywhere, ratio, which_run
 from tracegraph.quantities.kinds import RATIO, SHARE
 from tracegraph.quantities.physical import DIAMETER
+
+# The share of something in each form of the dust: one for all rows, or rows by runs.
+Spread = Mapping[str, Value]
 
 # Arrays here are sizes by runs, or sizes by rows by runs.
 _EDGES = np.array(SIZE_EDGES)[:, None]
@@ -25,53 +31,68 @@ _FINE = DIAMETERS < 1
 _EXPONENT = RATIO.within(-2, 0)
 
 
-def ash_sizes(site: Site, leaving: Array) -> Array:
-    """The share of the fly ash in each size. `leaving` is each row's share that is on that ash."""
-    return _ash_sizes(site, leaving)[0]
+def sizes_of_elements(site: Site, leaving: Array) -> Spread:
+    """How each row is spread over the fly ash. `leaving` is its share that is on that ash."""
+    if site.plant.sizes is None:
+        return {SOLID: 1.0}
+    ash, from_topem = _ash_sizes(site, site.plant.sizes, leaving)
+    # An element follows the ash, unless ToPEM, the user or a default gives its submicron share.
+    usual = site.by_element("submicron_share")
+    submicron = site.use(usual.overlaid(from_topem)).filled(
+        usual.filled(ash[_FINE[:, 0]].sum(axis=0))
+    )
+    below, above = (_exponents(site, side) for side in ("submicron", "supermicron"))
+    shares = size_shares(DIAMETERS[:, None], ash[:, None], np.minimum(submicron, 1.0), below, above)
+    return dict(zip(SIZES, shares, strict=True))
 
 
-def element_sizes(site: Site, leaving: Array) -> Array:
-    """The share of each row in each size. One without a submicron share follows the ash."""
-    ash, vaporised = _ash_sizes(site, leaving)
-    column = site.elements.figure("submicron_share")
-    column = site.use(site.derived(column, vaporised, "submicron_share", SHARE, "ToPEM"))
-    below, above = (mechanism(site, side).filled(0.0) for side in ("submicron", "supermicron"))
-    submicron = column.filled(ash[_FINE[:, 0]].sum(axis=0))
-    return size_shares(DIAMETERS[:, None], ash[:, None], np.minimum(submicron, 1.0), below, above)
+def sizes_of_condensate(site: Site) -> Spread:
+    """The sizes onto which each element's vapour goes."""
+    return sizes_of_elements(site.unlisted(), _leaving_the_reference_boiler(site))
 
 
-def mechanism(site: Site, side: str) -> Column:
-    """The power of diameter that each element's concentration follows on one side of 1 µm."""
-    name = f"{side}_exponent"
-    given: dict[KeyPath, tuple[str, Value]] = {
-        ("elements", symbol, f"{side}_mechanism"): (symbol, float(MECHANISMS[chosen]))
-        for symbol, spec in site.elements.specs.items()
-        if (chosen := getattr(spec, f"{side}_mechanism"))
-    }
-    defaults = site.elements.defaults(name, _EXPONENT)
-    return site.use(site.elements.overridden(defaults, name, _EXPONENT, given))
+def sizes_of_added_solids(site: Site) -> Spread:
+    """The sizes that solids take on entering the gas, if they have none: those of the fly ash."""
+    if site.plant.sizes is None:
+        return {SOLID: 1.0}
+    ash, _ = _ash_sizes(site.unlisted(), site.plant.sizes, _leaving_the_reference_boiler(site))
+    return dict(zip(SIZES, ash, strict=True))
 
 
-def _ash_sizes(site: Site, leaving: Array) -> tuple[Array, Mapping[str, Value]]:
-    spec = site.sizes
-    assert spec is not None
-    shape, submicron = _usual_shape(site.aside() if spec.table else site), spec.submicron_share
+def _leaving_the_reference_boiler(site: Site) -> Array:
+    return np.broadcast_to(1 - reference("bottom_ash"), (len(site.elements.rows), 1))
+
+
+def _exponents(site: Site, side: str) -> Array:
+    """The power of diameter that each row's concentration follows on one side of 1 µm."""
+    name, key = f"{side}_exponent", f"{side}_mechanism"
+    own = [
+        Parameter(
+            name, float(MECHANISMS[chosen]), _EXPONENT, stated(f"elements.{symbol}.{key}"), symbol
+        )
+        for symbol, spec in site.plant.element_specs.items()
+        if (chosen := getattr(spec, key))
+    ]
+    return site.use(site.defaults_by_element(name, _EXPONENT).overlaid(own)).filled(0.0)
+
+
+def _ash_sizes(site: Site, spec: AshSizes, leaving: Array) -> tuple[Array, list[Parameter]]:
+    """The share of the fly ash in each size, and the submicron shares that ToPEM gives elements."""
+    name = "submicron share of the ash"
+    shape = _usual_shape(site.unlisted() if spec.table else site)
+    (submicron,) = spec.parameters("ash_sizes")
+    from_topem: list[Parameter] = []
     if spec.table:
         measured = _measured(spec.table)
-        submicron = measured[_FINE[:, 0]].sum(axis=0)
+        fine, coarse = measured[_FINE[:, 0]].sum(axis=0), measured[~_FINE[:, 0]].sum(axis=0)
+        submicron = derived(name, fine, SHARE, "ash_sizes.table")
         # A side that the table leaves empty keeps the usual shape, in case ToPEM fills it.
-        on_side = np.where(_FINE, submicron, measured[~_FINE[:, 0]].sum(axis=0))
-        shape = np.where(on_side > 0, measured, shape)
-    vaporised: Mapping[str, Value] = {}
+        shape = np.where(np.where(_FINE, fine, coarse) > 0, measured, shape)
     if spec.topem:
-        submicron, vaporised = _from_topem(site, spec, leaving)
-    if spec.topem or spec.table:
-        why = "ToPEM" if spec.topem else "ash_sizes.table"
-        site.derive("submicron share of the ash", submicron, SHARE, why)
-    else:
-        (figure,) = spec.figures("ash_sizes")
-        site.record(figure, "submicron share of the ash")
-    return size_shares(DIAMETERS, shape, np.minimum(submicron, 1.0), 0.0, 0.0), vaporised
+        fine, from_topem = _from_topem(site, spec, leaving)
+        submicron = derived(name, fine, SHARE, "ToPEM")
+    share = site.use(replace(submicron, name=name))
+    return size_shares(DIAMETERS, shape, np.minimum(share, 1.0), 0.0, 0.0), from_topem
 
 
 def _usual_shape(site: Site) -> Array:
@@ -86,7 +107,7 @@ def _usual_shape(site: Site) -> Array:
 
 
 def _measured(table: SizeTable) -> Array:
-    running = list(accumulate((row.share for row in table), lambda a, b: a + b))
+    running = list(accumulate(row.share for row in table))
     start = np.minimum(SIZE_EDGES[0], table[0].up_to / 2)
     diameters = [start, *(row.up_to for row in table)]
     below = interpolated(_EDGES[1:-1], diameters, [0.0, *(part / running[-1] for part in running)])
@@ -98,19 +119,21 @@ def _in_classes(below: Array) -> Array:
     return shares
 
 
-def _from_topem(site: Site, spec: AshSizes, leaving: Array) -> tuple[Array, dict[str, Value]]:
+def _from_topem(site: Site, spec: AshSizes, leaving: Array) -> tuple[Array, list[Parameter]]:
     """The submicron share of the fly ash, and of each major element whose content is known."""
-    oxides, row = submicron_oxides(site, spec.combustion), site.elements.row
-    fly_ash = site.fuel.ash * leaving[row[SOLIDS]]
+    fuel, row = site.inlet.fuel, site.elements.row
+    oxides = submicron_oxides(site, spec.combustion)
+    fly_ash = fuel.ash * leaving[row[MINERAL_ASH]]
     submicron = ratio(sum(oxides.values(), np.zeros(1)), fly_ash, 0.0)
     if anywhere(over := submicron > 1):
         message = f"ToPEM gives more submicron ash than there is fly ash{which_run(over)}"
         hint = "Check the conditions and the boiler's bottom_ash."
         raise BadValueError(message, hint, ("ash_sizes", "topem"))
-    shares: dict[str, Value] = {}
+    shares = []
     for oxide, mass in oxides.items():
         symbol, share = element_of(oxide)
-        if symbol in site.fuel.contents:
-            on_dust = site.fuel.contents[symbol] * leaving[row[symbol]]
-            shares[symbol] = np.minimum(ratio(mass * share, on_dust), 1.0)
+        if symbol in fuel.contents:
+            on_dust = fuel.contents[symbol] * leaving[row[symbol]]
+            fine = np.minimum(ratio(mass * share, on_dust), 1.0)
+            shares.append(derived("submicron_share", fine, SHARE, "ToPEM", symbol))
     return submicron, shares

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from tracegraph.data.parameters import Figure, Origin
+from tracegraph.data.parameters import Origin, Parameter, derived
 from tracegraph.errors import BadValueError
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.methods import senior1998
-from tracegraph.model.sizes.spec import Combustion
-from tracegraph.model.unit import Site
+from tracegraph.model.site import Site
+from tracegraph.model.size_spec import Combustion
 from tracegraph.quantities.arrays import Array, anywhere, which_run
 from tracegraph.quantities.kinds import CONTENT
 from tracegraph.quantities.physical import DIAMETER, TEMPERATURE
@@ -28,38 +28,38 @@ def reference_coal(fuel: Fuel) -> str:
 
 def submicron_oxides(site: Site, burning: Combustion) -> dict[str, Array]:
     """kg of each oxide that vaporises from a kg of the fuel as fired."""
-    fuel, rank = site.fuel, str(site.fuel.rank)
-    coal = reference_coal(fuel)
-    if anywhere(fuel.moisture != fuel.moisture):
+    fuel = site.inlet.fuel
+    coal, rank = reference_coal(fuel), str(fuel.rank)
+    if anywhere(np.isnan(fuel.moisture)):
         message = "ToPEM works on the dry coal, and the moisture is unknown"
         raise BadValueError(message, "Give the fuel's moisture.", ("fuel",))
     dry = 1 - fuel.moisture
-    for figure in burning.figures(_AT):
-        site.record(figure)
-    size, heat = burning.mean_size, burning.particle_temperature
+    for parameter in burning.parameters(_AT):
+        site.use(parameter)
+    size, temperature = burning.mean_size, burning.particle_temperature
     if size is None:
         size = site.default(f"topem.{coal}.particle_size", DIAMETER)
     elif burning.particle_sizes:
-        site.derive("particle_size", size, DIAMETER, f"The mass mean of {_AT}.particle_sizes")
-    if heat is None:
-        heat = senior1998.particle_temperature(burning.oxygen)
+        site.use(derived("particle_size", size, DIAMETER, f"The mass mean of {_AT}.particle_sizes"))
+    if temperature is None:
+        temperature = senior1998.particle_temperature(burning.oxygen)
         why = "Senior et al. 1998: 2100 K at 20 % O2, and 2550 K implied at 40 %"
-        site.derive("particle_temperature", heat, TEMPERATURE, why)
+        site.use(derived("particle_temperature", temperature, TEMPERATURE, why))
     for row in senior1998.reference_rows(rank):
         name = f"{row['oxide']} vaporised from the reference coal"
-        site.record(Figure(name, CONTENT.read(row["vaporised"]), CONTENT, Origin.of(row)))
+        site.use(Parameter(name, CONTENT.read(row["vaporised"]), CONTENT, Origin.of(row)))
     if coal == "lignite" and "Mg" in fuel.contents:
         site.default("topem.lignite.magnesium", CONTENT)
     tested = (
         ("particle size", size, 50, 120, "50 to 120 µm"),
         ("oxygen", burning.oxygen, 0.2, 0.4, "20 to 40 %"),
-        ("particle temperature", heat, 2100, 2550, "2100 to 2550 K"),
+        ("particle temperature", temperature, 2100, 2550, "2100 to 2550 K"),
     )
     for name, value, low, high, span in tested:
         if anywhere(out := (value < low * (1 - 1e-9)) | (value > high * (1 + 1e-9))):
             site.warnings.append(f"the {name} is outside ToPEM's tested {span}{which_run(out)}")
     contents = {symbol: content / dry for symbol, content in fuel.contents.items()}
-    oxides = senior1998.vaporised_oxides(rank, size, burning.oxygen, heat, contents)
+    oxides = senior1998.vaporised_oxides(rank, size, burning.oxygen, temperature, contents)
     if anywhere(over := sum(oxides.values(), np.zeros(1)) * dry > fuel.ash):
         hint = "Check the conditions, or give the fuel's major elements, which limit it."
         message = f"ToPEM would vaporise more ash than the fuel holds{which_run(over)}"

@@ -9,7 +9,8 @@ from tracegraph.drawing.colours import BLUE, GREY, ORANGE, PINK, RED, SERIES, co
 from tracegraph.errors import shortened
 from tracegraph.fuel.fuel import Mark
 from tracegraph.methods.meij2007 import relative_enrichment
-from tracegraph.model.elements import SOLIDS, ElementClass
+from tracegraph.model.carriers import SOLIDS
+from tracegraph.model.element_spec import ElementClass
 from tracegraph.plant.diagram import material_name
 from tracegraph.plant.solving import Solution
 from tracegraph.report.charts.chart import Chart, Series

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from functools import partial
 
 import numpy as np
 
@@ -18,20 +18,24 @@ from tracegraph.studies.blending.problem import Blending, Evaluator
 from tracegraph.studies.blending.search import Search
 from tracegraph.studies.limits.compliance import limits_table
 from tracegraph.studies.limits.judging import BREACH, Judged
-from tracegraph.studies.uncertainty.intervals import Uncertainty, uncertainty_tables
-from tracegraph.tables.table import Table, joined_tables, named
-
-if TYPE_CHECKING:
-    import pandas as pd
+from tracegraph.studies.uncertainty.intervals import Uncertainty
+from tracegraph.tables.table import (
+    HasTables,
+    Table,
+    TableMakers,
+    joined_tables,
+    table_of,
+)
 
 _BINDS = 1e-3  # a limit within this share of itself binds
 
 
-class BestBlend:
+class BestBlend(HasTables):
     """The answer to a blending problem, confirmed by a full run.
 
     If no blend `complies`, `shares` and `plant` are those of the nearest, and `reasons` says why.
-    Otherwise `reasons` names what binds.
+    Otherwise `reasons` names what binds. The tables are the `blend`, its `limits` and, at a
+    confidence, its `chances` in fresh samples.
     """
 
     def __init__(self, document: Document) -> None:
@@ -70,7 +74,7 @@ class BestBlend:
             fresh = Uncertainty(
                 {"": self.plant}, 10 * spec.samples, spec.seed + 1, per=(), limits=problem.files
             )
-            self._tables.append(replace(uncertainty_tables(fresh)[1], name="chances"))
+            self._tables.append(replace(table_of(fresh, "limits"), name="chances"))
 
     def _explained(self, rows: list[Judged], ratios: Array, *, found: bool) -> Iterator[str]:
         spec = self._problem.spec
@@ -99,9 +103,9 @@ class BestBlend:
                 ):
                     yield f"{name} is at its {end} of {share * 100:g} %"
 
-    def table(self, name: str = "blend") -> "pd.DataFrame":
-        """The `blend`, its `limits` or, at a confidence, its `chances` in fresh samples."""
-        return named(blend_tables(self), name).to_pandas()
+    def _table_makers(self) -> TableMakers:
+        others = {table.name: partial(replace, table) for table in self._tables}
+        return {"blend": partial(_blend_table, self), **others}
 
     def __repr__(self) -> str:
         return f"<BestBlend {self.shares if self.complies else 'that complies: none'}>"
@@ -114,7 +118,7 @@ def best_blend(problem: PathLike | Mapping[str, object]) -> BestBlend:
     return BestBlend(given({"format": FORMAT, **problem}, "best_blend()"))
 
 
-def blend_tables(done: BestBlend) -> list[Table]:
+def _blend_table(done: BestBlend) -> Table:
     problem, spec = done._problem, done._problem.spec
     masses = problem.masses(done._shares[:, None])[:, 0]
     costs = masses * problem.prices()
@@ -135,7 +139,7 @@ def blend_tables(done: BestBlend) -> list[Table]:
     )
     sure = f" with a chance of {spec.confidence * 100:g} %" if spec.confidence else ""
     currency = next((c.price.currency for c in spec.fuels.values() if c.price), None)
-    blend = Table.of_rows(
+    return Table.of_rows(
         "blend",
         f"{aim} that complies{sure}" if done.complies else f"No blend complies{sure}. The nearest",
         ("fuel", "share_percent", "t_per_h", "cost_per_h"),
@@ -152,4 +156,3 @@ def blend_tables(done: BestBlend) -> list[Table]:
             "cost_per_h": None if currency is None else f"{currency or 'cost'}/h",
         },
     )
-    return [blend, *done._tables]

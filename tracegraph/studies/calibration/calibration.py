@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from statistics import fmean, stdev
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import yaml
 
 from tracegraph.errors import InputError, Place, Problem, shortened
 from tracegraph.methods.meij2007 import class_of
-from tracegraph.model.elements import SOLIDS
+from tracegraph.model.carriers import SOLIDS
 from tracegraph.plant.plant import Plant, definition_of
 from tracegraph.plant.solving import solve
 from tracegraph.quantities.kinds import RATIO, read_argument
@@ -24,10 +25,7 @@ from tracegraph.studies.campaigns.closure import closure_findings, measured_clos
 from tracegraph.studies.campaigns.flows import stand_ins
 from tracegraph.studies.campaigns.measurements import Campaign, elements_in
 from tracegraph.studies.campaigns.reading import read_campaign
-from tracegraph.tables.table import Table, named
-
-if TYPE_CHECKING:
-    import pandas as pd
+from tracegraph.tables.table import HasTables, Table, TableMakers
 
 _INFORMED = 0.1  # the least resolution at which a run counts towards a figure
 
@@ -44,8 +42,11 @@ class Calibrated(NamedTuple):
         return f"{value * 100:.8g} %" if self.knob.is_share else float(f"{value:.8g}")
 
 
-class Calibration:
-    """A plant's own figures. `plant` is the plant that uses them, and `save` writes their file."""
+class Calibration(HasTables):
+    """A plant's own parameters. `plant` is the plant that uses them, and `save` writes their file.
+
+    The tables are the calibrated `figures`, the elements' `classes`, and Pacyna's `ratios`.
+    """
 
     def __init__(self, plant: Plant, campaigns: Sequence[PathLike], default_weight: float) -> None:
         if definition_of(plant).document.get(("calibration",)) is not None:
@@ -123,9 +124,12 @@ class Calibration:
         comment = f"# Name this file in a plant, as 'calibration: {Path(path).name}'."
         write_whole(path, f"{comment}\n{text}")
 
-    def table(self, name: str = "figures") -> "pd.DataFrame":
-        """The calibrated `figures`, the elements' `classes`, or Pacyna's enrichment `ratios`."""
-        return named(calibration_tables(self), name).to_pandas()
+    def _table_makers(self) -> TableMakers:
+        return {
+            "figures": partial(_values_table, self),
+            "classes": partial(_classes_table, self),
+            "ratios": partial(ratios_table, self._campaigns, self._solution),
+        }
 
     def __repr__(self) -> str:
         return f"<Calibration of {self.plant.name!r}: {len(self._figures)} figures>"
@@ -164,7 +168,7 @@ def calibrate(
     return Calibration(plant, campaigns, read_argument(RATIO, default_weight, "default weight"))
 
 
-def calibration_tables(done: Calibration) -> list[Table]:
+def _values_table(done: Calibration) -> Table:
     rows = []
     for figure in done._figures:
         knob, scale = figure.knob, 100 if figure.knob.is_share else 1
@@ -180,7 +184,7 @@ def calibration_tables(done: Calibration) -> list[Table]:
     notes = ["Spread is the factor by which the runs scatter; for a share, that of its odds."]
     notes += [f"The plant states these, so they are kept: {', '.join(stated)}."] if stated else []
     names = ("default", "measured", "calibrated", "spread", "count", "default_weight_percent")
-    figures = Table.of_rows(
+    return Table.of_rows(
         "figures",
         "Calibrated figures",
         ("substance", "figure", *names, "path"),
@@ -196,8 +200,10 @@ def calibration_tables(done: Calibration) -> list[Table]:
         },
         decimals={names[-1]: 0},
     )
+
+
+def _classes_table(done: Calibration) -> Table:
     moved = ((symbol, *pair) for symbol, pair in done._classes().items())
-    classes = Table.of_rows(
+    return Table.of_rows(
         "classes", "Classes", ("element", "default", "calibrated"), moved, keys=("element",)
     )
-    return [figures, classes, ratios_table(done._campaigns, done._solution)]

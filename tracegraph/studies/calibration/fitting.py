@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tracegraph.errors import Place
-from tracegraph.model.elements import SOLIDS
+from tracegraph.model.carriers import REAGENT_SOLIDS, SOLIDS
 from tracegraph.model.unit import FLUE_GAS, RAW_FUEL
 from tracegraph.plant.batch import varied
 from tracegraph.plant.solving import Solution, solve
@@ -176,14 +176,14 @@ def _solids(flows: MeasuredFlows) -> list[Observation]:
 
 def _has_reagent(flows: MeasuredFlows, stream: str) -> bool:
     ledger = flows.solution.ledger
-    return bool(ledger.reagents(flows.solution.stream(stream))[ledger.elements.row[SOLIDS], 0] != 0)
+    return bool(ledger.amount(flows.solution.stream(stream), REAGENT_SOLIDS)[0] != 0)
 
 
 def _element(flows: MeasuredFlows, symbol: str) -> list[Observation]:
     """A content of ash is set against the model's own ash, so that it gives RE as defined."""
     found, ledger = [], flows.solution.ledger
     for key, measurement in flows.run.items():
-        if key.substance != symbol or key.stream in flows.solution.feeds:
+        if key.substance != symbol or key.stream in flows.solution.reagents:
             continue
         is_ash = measurement.per == SOLIDS and not _has_reagent(flows, key.stream)
         amount = flows.flow(key, modelled=is_ash)
@@ -247,7 +247,7 @@ def _shares(knobs: Knobs, fits: list[_Fit], fixed: Mapping[str, Value]) -> list[
     return [
         np.array(
             [
-                np.broadcast_to(shares[o[:2]][ledger.elements.row[fit.substance]], runs)
+                np.broadcast_to(ledger.elements.pick(shares[o[:2]], fit.substance), runs)
                 for o in fit.observations
             ]
         )

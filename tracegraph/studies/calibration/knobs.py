@@ -1,4 +1,4 @@
-"""The figures that calibration may set, and the bounds that keep them physical together."""
+"""The parameters that calibration may set, and the bounds that keep them physical together."""
 
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
@@ -7,11 +7,12 @@ import numpy as np
 from scipy.special import expit, logit
 
 from tracegraph.model.behaviour.enrichment import reference
-from tracegraph.model.elements import SOLIDS
+from tracegraph.model.carriers import SOLIDS
+from tracegraph.model.element_values import shipped_values
 from tracegraph.model.unit import FLUE_GAS
 from tracegraph.plant.solving import Solution
 from tracegraph.quantities.arrays import Value, as_value
-from tracegraph.quantities.kinds import RATIO
+from tracegraph.quantities.kinds import RATIO, SHARE
 from tracegraph.result.splits import DUST
 from tracegraph.router.transfer import summed
 
@@ -63,15 +64,15 @@ class Knobs:
         self.values: dict[str, float] = {}
         self.all: dict[str, Knob] = {}
         for unit in solution.plant.flowsheet.units:
-            for figure in solution.figures(unit):
-                name, substance = figure.name, figure.element or _OF_UNITS.get(figure.name)
-                if substance and (path := _path(unit, name, figure.element)):
-                    self.values[path] = float(figure.value)
-                    if figure.origin.status == "stated":
+            for parameter in solution.records[unit].parameters:
+                name, substance = parameter.name, parameter.element or _OF_UNITS.get(parameter.name)
+                if substance and (path := _path(unit, name, parameter.element)):
+                    self.values[path] = float(parameter.value)
+                    if parameter.is_stated:
                         self.stated[path] = substance
                     else:
                         self.all[path] = Knob(
-                            path, substance, name, float(figure.value), figure.kind != RATIO
+                            path, substance, name, float(parameter.value), parameter.kind != RATIO
                         )
         self.all |= {knob.path: knob for knob in self._solid_removals()}
 
@@ -145,17 +146,16 @@ class Knobs:
                 if (p := f"{at}.{ash}") in self.stated
             ]
             cap(vapour, 1 - sum(fixed, 0.0))
-            gone = current.get(
-                vapour,
-                self.solution.plant.elements.figure(VAPORISATION).filled(0.0)[self._row(at), 0],
-            )
+            gone = current.get(vapour, self._usual_vaporisation(at.split(".")[1]))
             cap(bottom, (1 - gone) / falling)
             for ash, share in ash_shares.items():
                 cap(f"{at}.{ash}", (1 - gone - current.get(bottom, 1.0) * usual) / share)
         return safe
 
-    def _row(self, path: str) -> int:
-        return self.solution.plant.elements.row[path.split(".")[1]]
+    def _usual_vaporisation(self, symbol: str) -> Value:
+        """For an element whose vaporisation no unit lists, as carbon's goes by its burnout."""
+        usual = shipped_values(self.solution.plant.elements, VAPORISATION, SHARE).by_symbol
+        return usual[symbol].value if symbol in usual else 0.0
 
 
 def _path(unit: str, name: str, element: str) -> str | None:

@@ -13,7 +13,7 @@ from tracegraph.studies.campaigns.averaging import mean_run
 from tracegraph.studies.campaigns.flows import ZERO, Amount, MeasuredFlows, stand_ins
 from tracegraph.studies.campaigns.measurements import MEAN, Campaign, Run, elements_in
 from tracegraph.studies.campaigns.network import OUTSIDE, Edge, edges_of, enclosures
-from tracegraph.studies.checks.findings import Finding, Verdict
+from tracegraph.studies.finding import Finding, Verdict
 from tracegraph.tables.table import NOTE, Table
 
 BAND = (70.0, 130.0)
@@ -61,7 +61,7 @@ def measured_closure(
     if modelled := stand_ins(campaign, solution):
         notes.append(f"Not measured, and taken from the model with ± 10 %: {modelled}.")
     if feeds := [
-        name for name in solution.reagents if name not in {key.stream for key in mean.run}
+        name for name in solution.real_reagents if name not in {key.stream for key in mean.run}
     ]:
         notes.append(f"Not sampled, so what it brings in is not counted: {', '.join(feeds)}.")
     return MeasuredClosure(campaign, band, balances, mean.comparison(), tuple(notes))
@@ -95,7 +95,7 @@ class _Balancer:
         """The parts of a stream that were not sampled, with the model's share of each."""
         if "" in found or edge.stream.startswith("fuel to "):
             return {} if found else {edge.stream: 1.0}
-        if edge.stream in self.solution.feeds:
+        if edge.stream in self.solution.reagents:
             own, fired = (self.flows.model_amount(s, symbol) for s in (edge.stream, RAW_FUEL))
             return {edge.stream: own / fired if fired > 0 else 1.0} if own else {}
         if not found:

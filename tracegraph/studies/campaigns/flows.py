@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from tracegraph.methods.combustion import dilution
-from tracegraph.model.elements import SOLIDS, VOLUME
+from tracegraph.model.carriers import GAS_VOLUME, MINERAL_ASH, SOLIDS
 from tracegraph.model.forms import PHASES
 from tracegraph.model.unit import RAW_FUEL
 from tracegraph.plant.solving import Solution
@@ -79,14 +79,15 @@ class MeasuredFlows:
         """The share of the fuel's input of each substance that the model has in a stream."""
         ledger = self.solution.ledger
         shares = ledger.shares(self.solution.stream(stream), FORMS[phase])[:, 0]
-        return dict(zip(ledger.elements.rows, shares.tolist(), strict=True))
+        found = dict(zip(ledger.elements.rows, shares.tolist(), strict=True))
+        return found | {SOLIDS: found[MINERAL_ASH]}
 
     def model_amount(self, stream: str, substance: str) -> float:
         """The model's own flow. For `fuel`, solids are its ash."""
         ledger, flow = self.solution.ledger, self.solution.stream(stream)
         if substance == GAS:
             oxygen = self.solution.plant.spec.reference_oxygen
-            return float(ledger.amount(flow, VOLUME)[0] * dilution(oxygen))
+            return float(ledger.amount(flow, GAS_VOLUME)[0] * dilution(oxygen))
         return float(ledger.amount(flow, substance)[0])
 
     def fuel_rate(self) -> Amount:
@@ -97,9 +98,7 @@ class MeasuredFlows:
     def ash_content(self) -> Amount:
         key = Key(RAW_FUEL, ASH)
         return (
-            _measured(self.run[key])
-            if key in self.run
-            else _exact(float(self.solution.plant.fuel.ash))
+            _measured(self.run[key]) if key in self.run else _exact(float(self.solution.fuel.ash))
         )
 
     def carrier(self, stream: str, kind: str, *, modelled: bool = False) -> Amount | None:
@@ -115,7 +114,7 @@ class MeasuredFlows:
         own = self.model_amount(stream, kind)
         if kind == SOLIDS:  # the part that is ash follows the campaign's ash content
             ash = self.model(stream)[SOLIDS] * float(self.solution.ledger.ash[0])
-            richer = self.ash_content().over(_exact(float(self.solution.plant.fuel.ash)))
+            richer = self.ash_content().over(_exact(float(self.solution.fuel.ash)))
             amount = _exact(ash).times(richer).plus(_exact(own - ash)).times(load)
         else:
             amount = _exact(own).times(load)

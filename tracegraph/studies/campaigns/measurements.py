@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from tracegraph.errors import InputError, Place, Problem
-from tracegraph.model.elements import SOLIDS
+from tracegraph.model.carriers import SOLIDS
 from tracegraph.model.unit import RAW_FUEL
 
 GAS, WATER = "gas", "water"

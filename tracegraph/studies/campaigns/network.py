@@ -26,7 +26,7 @@ def edges_of(solution: Solution, sampled: Collection[str]) -> list[Edge]:
     fed = [port for _, port in sheet.streams[RAW_FUEL]]
     edges = [Edge(RAW_FUEL, OUTSIDE, fed[0] if len(fed) == 1 else RAW_FUEL)]
     edges += [Edge(f"fuel to {name}", RAW_FUEL, name) for name in fed if len(fed) > 1]
-    edges += [Edge(name, OUTSIDE, name.partition(".")[0]) for name in solution.feeds]
+    edges += [Edge(name, OUTSIDE, name.partition(".")[0]) for name in solution.reagents]
     for name, target in sheet.routes.items():
         unit, parts = name.partition(".")[0], [".".join(port) for port in sheet.streams[name]]
         if parts != [name] and any(part in sampled for part in parts):

@@ -7,7 +7,7 @@ from dataclasses import replace
 from tracegraph.data.chemistry import element_symbol, molar_mass
 from tracegraph.errors import BadValueError, InputError, Place, quoted, suggest
 from tracegraph.fuel.readings import SHARE_OF_LIMIT, is_not_detected, split_basis
-from tracegraph.model.elements import SOLIDS
+from tracegraph.model.carriers import SOLIDS
 from tracegraph.model.unit import FLUE_GAS, RAW_FUEL, WASTEWATER
 from tracegraph.plant.solving import Solution
 from tracegraph.quantities.kinds import FRACTION
@@ -49,7 +49,7 @@ class _Reader:
     def __init__(self, solution: Solution) -> None:
         self.solution, self.sheet = solution, solution.plant.flowsheet
         self.streams = stream_names(solution)
-        self.share_of_limit = SHARE_OF_LIMIT[solution.plant.fuel.below_detection]  # type: ignore[index]
+        self.share_of_limit = SHARE_OF_LIMIT[solution.fuel.below_detection]  # type: ignore[index]
         self.rows = Gathering()
         self.dry: set[Place] = set()
         self.warnings: list[str] = []

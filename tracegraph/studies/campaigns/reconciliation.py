@@ -3,12 +3,12 @@
 import math
 from collections.abc import Collection
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from functools import partial
 
 import numpy as np
 
 from tracegraph.errors import InputError, Place, Problem
-from tracegraph.model.elements import SOLIDS
+from tracegraph.model.carriers import SOLIDS
 from tracegraph.model.unit import RAW_FUEL
 from tracegraph.plant.plant import Plant, definition_of
 from tracegraph.plant.solving import Solution, solve
@@ -42,10 +42,7 @@ from tracegraph.studies.campaigns.network import OUTSIDE, edges_of
 from tracegraph.studies.campaigns.reading import read_campaign
 from tracegraph.studies.campaigns.statistics import SIGNIFICANCE, statistics
 from tracegraph.studies.campaigns.suspects import ranked_suspects
-from tracegraph.tables.table import NOTE, Table, named
-
-if TYPE_CHECKING:
-    import pandas as pd
+from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers
 
 _ASH = Key(RAW_FUEL, ASH)
 Link = tuple[str, str]
@@ -81,7 +78,7 @@ class _Layout:
                     for p in ("solid", "vapour")
                     if p in phases or self.flows.model(edge.stream, p)[symbol]
                 ]
-            elif edge.stream in self.solution.feeds and not self._brings(edge.stream, symbol):
+            elif edge.stream in self.solution.reagents and not self._brings(edge.stream, symbol):
                 continue
             links |= {Key(edge.stream, symbol, phase): edge[1:] for phase in phases or [""]}
         return links
@@ -139,16 +136,17 @@ def _prepared(campaign: Campaign, solution: Solution, uncertainty: float | None)
     if not elements_in(run) and len(run) < 2:
         raise InputError(Problem(f"{campaign.file} holds too little to reconcile"))
     if _ASH not in run:
-        ash, place = float(solution.plant.fuel.ash), Place(solution.plant.document.file)
+        ash, place = float(solution.fuel.ash), Place(solution.plant.document.file)
         run[_ASH] = Measurement(_ASH, ash, ASH_OF_FILE * ash, SOLIDS, "%", 0.01, place)
     return run
 
 
-class Reconciliation:
+class Reconciliation(HasTables):
     """A campaign adjusted so that it balances.
 
     `consistent` is the verdict of the global test, with its `chi_square`, `degrees_of_freedom`
-    and `p_value`. `suspects` ranks groups of measurements that cannot be told apart.
+    and `p_value`. `suspects` ranks groups of measurements that cannot be told apart. The
+    tables are the adjusted `measurements`, every stream's `flows`, and the `suspects`.
     """
 
     def __init__(self, campaign: Campaign, solution: Solution, uncertainty: float | None) -> None:
@@ -166,9 +164,9 @@ class Reconciliation:
         self.suspects = [[str(s.measurement.key) for s in group] for group in self._groups]
         self.warnings = list(campaign.warnings)
 
-    def table(self, name: str = "measurements") -> "pd.DataFrame":
-        """The adjusted `measurements`, every stream's `flows`, or the `suspects`."""
-        return named(reconciled_tables(self), name).to_pandas()
+    def _table_makers(self) -> TableMakers:
+        makers = {"measurements": _measurements, "flows": _flows, "suspects": _suspects}
+        return {name: partial(make, self) for name, make in makers.items()}
 
     def __repr__(self) -> str:
         return f"<Reconciliation: {verdict(self)}>"
@@ -189,10 +187,6 @@ def verdict(done: Reconciliation) -> str:
         f"Chi-square is {done.chi_square:.3g} on {done.degrees_of_freedom} degrees of freedom "
         f"(p = {done.p_value:.2g}): the measurements are {outcome} with the balances"
     )
-
-
-def reconciled_tables(done: Reconciliation) -> list[Table]:
-    return [_measurements(done), _flows(done), _suspects(done)]
 
 
 def _measurements(done: Reconciliation) -> Table:
@@ -249,7 +243,7 @@ def _flows(done: Reconciliation) -> Table:
             )
         )
     solution, sampled = done._layout.solution, {key.stream for key in done._layout.run}
-    feeds = [name for name in solution.reagents if name not in sampled]
+    feeds = [name for name in solution.real_reagents if name not in sampled]
     notes = [
         f"{name} was not sampled: it brings only the elements that the plant file gives it."
         for name in feeds

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tracegraph.errors import InputError
-from tracegraph.model.elements import SOLIDS
+from tracegraph.model.carriers import SOLIDS
 from tracegraph.quantities.arrays import Array
 from tracegraph.studies.campaigns.adjustment import (
     System,

@@ -7,8 +7,9 @@ from collections.abc import Iterator, Mapping
 from tracegraph.errors import quoted, suggest
 from tracegraph.reading.schema import FORMAT
 from tracegraph.reading.text import PathLike, decode, file_error, read_bytes
-from tracegraph.result.result import Result, table_of
-from tracegraph.studies.checks.findings import Finding
+from tracegraph.result.result import Result
+from tracegraph.studies.finding import Finding
+from tracegraph.tables.table import table_of
 
 TOLERANCE = 1e-6
 _MAX_BYTES = 200_000_000

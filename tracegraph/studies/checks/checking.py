@@ -13,7 +13,8 @@ from tracegraph.studies.campaigns.closure import (
 )
 from tracegraph.studies.campaigns.reading import read_campaign
 from tracegraph.studies.checks.baseline import TOLERANCE, Baseline
-from tracegraph.studies.checks.findings import Finding, limit_findings, model_findings
+from tracegraph.studies.checks.findings import limit_findings, model_findings
+from tracegraph.studies.finding import Finding
 from tracegraph.studies.limits.compliance import limits_table
 from tracegraph.studies.limits.spec import Limits
 from tracegraph.tables.table import Table

@@ -1,21 +1,12 @@
-"""The verdicts of checks, in one form for the terminal, for JUnit and for assertions."""
+"""The findings of the model's own closure, and of limits."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any, Literal, NamedTuple
+from typing import Any
 
 from tracegraph.result.result import Result
+from tracegraph.studies.finding import Finding, Verdict
 from tracegraph.studies.limits.judging import ABOVE, BREACH, INCOMPLETE
 from tracegraph.tables.table import NOTE, Table
-
-Verdict = Literal["ok", "fail", "incomplete", "invalid"]
-
-
-class Finding(NamedTuple):
-    check: str  # closure, limits, measured or baseline
-    subject: str
-    verdict: Verdict
-    message: str
-    notable: bool = False  # worth a line of its own although it passes
 
 
 def model_findings(result: Result) -> Iterator[Finding]:

@@ -1,7 +1,5 @@
 """The verdict on a set of limits, as a table and for scripts."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from tracegraph.plant.solving import Solution
@@ -9,10 +7,7 @@ from tracegraph.reading.text import PathLike
 from tracegraph.result.result import Result, solution_of
 from tracegraph.studies.limits.judging import BREACH, INCOMPLETE, judge
 from tracegraph.studies.limits.spec import Limits, read_limits
-from tracegraph.tables.table import NOTE, Table, by_run, stacked
-
-if TYPE_CHECKING:
-    import pandas as pd
+from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers, by_run, stacked
 
 
 def limits_table(solution: Solution, limits: Limits) -> Table:
@@ -50,8 +45,11 @@ def limits_table(solution: Solution, limits: Limits) -> Table:
     )
 
 
-class Compliance:
-    """A result against a set of limits. It is `ok` if none is breached and none is incomplete."""
+class Compliance(HasTables):
+    """A result against a set of limits. It is `ok` if none is breached and none is incomplete.
+
+    Its one table gives each value, limit, margin and status.
+    """
 
     def __init__(self, table: Table) -> None:
         self._table = table
@@ -62,9 +60,8 @@ class Compliance:
         )
         self.ok = not (self.breaches or self.incomplete)
 
-    def table(self) -> "pd.DataFrame":
-        """Each value, limit, margin and status."""
-        return self._table.to_pandas()
+    def _table_makers(self) -> TableMakers:
+        return {"limits": lambda: self._table}
 
     def __bool__(self) -> bool:
         return self.ok

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from tracegraph.data.chemistry import find_element
+from tracegraph.data.chemistry import find_element, may_mean_compound
 from tracegraph.errors import BadValueError, InputError, quoted, suggest
 from tracegraph.fuel.fuel import Mark
-from tracegraph.model.elements import SOLIDS
+from tracegraph.model.carriers import REAGENT_SOLIDS, SOLIDS
 from tracegraph.model.unit import FLUE_GAS, WASTEWATER
 from tracegraph.plant.solving import Solution
 from tracegraph.quantities.arrays import Array, Value, ratio
@@ -96,7 +96,7 @@ class _Judge:
         else:
             divisor = emissions.volume_at(limit.oxygen)
         for name in _terms(limit):
-            if name in ("CO", "NO") or (name.lower() == "hf" and name not in ("HF", "Hf")):
+            if may_mean_compound(name, emissions.substances):
                 hint = "Write Co for cobalt, NOx, HF for hydrogen fluoride or Hf for hafnium."
                 message = f"{quoted(name)} is ambiguous, or is not modelled"
                 raise BadValueError(message, hint, ("substance",))
@@ -137,7 +137,7 @@ class _Judge:
         elif np.isnan(divisor).any() and measure == "mass":
             judged.note("the amount of solids is unknown without the fuel's S")
         added = ledger.reagents(flow)
-        scrubbed = water or added[ledger.elements.row[SOLIDS]] != 0
+        scrubbed = water or added[ledger.elements.row[REAGENT_SOLIDS]] != 0
         for name in _terms(limit):
             symbol = find_element(name)
             if symbol is None or symbol not in ledger.elements.classes:
@@ -156,15 +156,12 @@ class _Judge:
 
     def in_reagent(self, symbol: str) -> Any:
         """Whether some reagent's analysis gives the element, be it as zero."""
-        figures = (
-            f for site in self.solution.sites.values() for used in site.used for f in used.values()
-        )
-        return np.bool_(any(f.element == symbol and f.name.endswith(".elements") for f in figures))
+        return np.bool_(any(symbol in feed.analysed for feed in self.solution.reagents.values()))
 
     def add(self, judged: Judged, substance: str, value: Array, bound: Any = False) -> None:
         marks = self.emissions.marks(substance)
         judged.add(value, bound=bound | (marks & Mark.LOWER_BOUND > 0))
-        for words in dict.fromkeys(in_words(marks, self.plant.fuel.below_detection)):
+        for words in dict.fromkeys(in_words(marks, self.solution.fuel.below_detection)):
             judged.note(words, substance if "+" in judged.limit.substance else "")
 
     def flow(self, name: str) -> tuple[Flow, bool]:
@@ -185,7 +182,7 @@ class _Judge:
 
     def divisor(self, limit: Limit, judged: Judged, share: Value = 1.0) -> Value:
         """What a flow in kg/h is divided by, for a limit per time or per `share` of the energy."""
-        spec, fuel = self.plant.spec, self.plant.fuel
+        spec, fuel = self.plant.spec, self.solution.fuel
         if limit.limit.measure == "hour":
             return 1.0
         if limit.limit.measure == "year":

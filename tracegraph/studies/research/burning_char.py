@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from tracegraph.data.parameters import default
+from tracegraph.data.defaults import default
 from tracegraph.errors import BadValueError
 from tracegraph.methods import senior1998
 from tracegraph.model.forms import PHASES
+from tracegraph.model.inlet import Inlet
+from tracegraph.model.site import Site
 from tracegraph.model.sizes.topem import reference_coal, submicron_oxides
-from tracegraph.model.unit import FLUE_GAS, RAW_FUEL, Site
+from tracegraph.model.unit import FLUE_GAS, RAW_FUEL
 from tracegraph.plant.solving import Solution
 from tracegraph.quantities.arrays import Value, ratio
 from tracegraph.quantities.kinds import SHARE
@@ -24,8 +26,10 @@ def _number(value: Value) -> float:
 
 def submicron_ash(solution: Solution) -> tuple[Table, list[str]]:
     """ToPEM at the plant's `ash_sizes.combustion`, whatever its ash model, and warnings."""
-    plant, fuel = solution.plant, solution.plant.fuel
-    site = Site(RAW_FUEL, fuel, solution.ledger, dict)
+    plant, fuel = solution.plant, solution.fuel
+    site = Site(
+        RAW_FUEL, plant.plant_wide, Inlet(solution.ledger, lambda: solution.stream(RAW_FUEL))
+    )
     try:
         oxides = submicron_oxides(site, plant.spec.ash_sizes.combustion)
     except BadValueError as fault:
@@ -44,11 +48,10 @@ def submicron_ash(solution: Solution) -> tuple[Table, list[str]]:
         whole = fuel.contents.get(symbol, np.nan) / share
         rows.append(row(oxide, oxides.get(oxide, np.nan), whole, note))
     rows.append(row("all", total, fuel.ash, ""))
-    used = (figure for figures in site.used for figure in figures.values())
     conditions = [
-        f"{figure.name.replace('_', ' ')} {figure.kind.show(float(f'{figure.value:.4g}'))}"
-        for figure in used
-        if figure.name in ("oxygen", "particle_size", "particle_temperature")
+        f"{used.name.replace('_', ' ')} {used.kind.show(float(f'{used.value:.4g}'))}"
+        for used in site.record(None).parameters
+        if used.name in ("oxygen", "particle_size", "particle_temperature")
     ]
     headings = {
         "mg_per_kg_fuel": "mg/kg of fuel\nas fired",
@@ -71,7 +74,7 @@ def char_capacity(solution: Solution, sulfur: Value | None, area: Value | None) 
     """The mercury that a plant's unburnt char could hold. What is not given goes by the rank."""
     plant, ledger = solution.plant, solution.ledger
     try:
-        coal = reference_coal(plant.fuel)
+        coal = reference_coal(solution.fuel)
     except BadValueError as fault:
         raise plant.error(fault) from None
     sulfur = default(f"char.{coal}.sulfur", SHARE).value if sulfur is None else sulfur

@@ -35,7 +35,7 @@ def side_by_side(plant: Plant) -> tuple[Table, list[str]]:
         name: solve(definition_of(plant.replace({"behaviour": behaviour, "ash_model": ash})))
         for name, (behaviour, ash) in _MODELS.items()
     }
-    fuel, ledger = written.plant.fuel, written.ledger
+    fuel, ledger = written.fuel, written.ledger
     marks = in_words(marks_of(written), fuel.below_detection)
     captures = {row["element"]: SHARE.read(row["capture"]) for row in table("esp_capture")}
     rows = []
@@ -71,7 +71,7 @@ def _by_equation(
     solution: Solution, symbol: str, captures: dict[str, Value]
 ) -> Iterator[tuple[str, Value]]:
     """The share of the fuel's element that each equation emits."""
-    fuel = solution.plant.fuel
+    fuel = solution.fuel
     if symbol not in captures:
         return
     yield "mean_esp", helble2000.emission_from_capture(1.0, captures[symbol], 1.0)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from functools import partial
 
 import numpy as np
 
@@ -20,19 +20,20 @@ from tracegraph.reading.text import PathLike
 from tracegraph.reading.yaml_file import read_yaml
 from tracegraph.result.ash import ash_table
 from tracegraph.result.emissions import COMPOUNDS, PM, Emissions
-from tracegraph.result.result import Result, run, solution_of, table_of
+from tracegraph.result.result import TABLES, Result, run, solution_of
 from tracegraph.studies.scenarios.scenarios import BASE, Scenarios
-from tracegraph.tables.table import NOTE, Table, joined_tables
-
-if TYPE_CHECKING:
-    import pandas as pd
+from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers, joined_tables, table_of
 
 CHANGES = "changes"
 _KEYS = ("where", "substance", "unit")
 
 
-class Comparison(Mapping[str, Result]):
-    """The result of each scenario by name, with the unchanged plant as `base`."""
+class Comparison(HasTables, Mapping[str, Result]):
+    """The result of each scenario by name, with the unchanged plant as `base`.
+
+    The tables are the `changes` from the base, largest first, and a result's with a `scenario`
+    column.
+    """
 
     def __init__(self, plants: Mapping[str, Plant]) -> None:
         self.plants = dict(plants)
@@ -55,9 +56,9 @@ class Comparison(Mapping[str, Result]):
         )
         return [*shared, *own]
 
-    def table(self, name: str = CHANGES) -> "pd.DataFrame":
-        """`changes` from the base, largest first, or a result's table with a `scenario` column."""
-        return comparison_table(self, name).to_pandas()
+    def _table_makers(self) -> TableMakers:
+        of_results = {name: partial(_of_results, self, name) for name in TABLES}
+        return {CHANGES: partial(_changes, self), **of_results}
 
     def __repr__(self) -> str:
         return f"<Comparison of {', '.join(self)}>"
@@ -83,10 +84,12 @@ def scenario_plants(path: PathLike, changes: Sequence[Change] = ()) -> dict[str,
     return scenarios.plants(load_changed(plant, changes))
 
 
-def comparison_table(comparison: Comparison, name: str) -> Table:
-    if name == CHANGES:
-        parts = {label: _main_figures(solution_of(result)) for label, result in comparison.items()}
-        return with_changes(by_scenario(parts), "value")
+def _changes(comparison: Comparison) -> Table:
+    parts = {label: _main_values(solution_of(result)) for label, result in comparison.items()}
+    return with_changes(by_scenario(parts), "value")
+
+
+def _of_results(comparison: Comparison, name: str) -> Table:
     return by_scenario({label: table_of(result, name) for label, result in comparison.items()})
 
 
@@ -95,7 +98,7 @@ def by_scenario(tables: Mapping[str, Table]) -> Table:
     return joined_tables(parts, missing=0.0)  # only splits differ: a product that a plant lacks
 
 
-def _main_figures(solution: Solution) -> Table:
+def _main_values(solution: Solution) -> Table:
     """Each total at the stack, and the contents of each solid product."""
     emissions, sheet = Emissions(solution), solution.plant.flowsheet
     symbols = [s for s in solution.plant.elements.symbols if s not in COMPOUNDS.values()]

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from functools import partial
+from typing import Any
 
 import numpy as np
 
-from tracegraph.errors import InputError, Problem, shortened, unknown
+from tracegraph.errors import InputError, Problem, shortened
 from tracegraph.fuel.building import read_fuel
 from tracegraph.fuel.fuel import Fuel, side_by_side
 from tracegraph.fuel.loading import FUEL, table_of_fuels, with_source
 from tracegraph.fuel.sheets.table import FuelTable
+from tracegraph.plant.batch import solve_many
 from tracegraph.plant.changes import Change, changed
 from tracegraph.plant.definition import Definition, define
 from tracegraph.plant.plant import Plant, definition_of
@@ -21,17 +23,18 @@ from tracegraph.result.closure import Closure
 from tracegraph.result.emissions import COMPOUNDS, PM, Emissions
 from tracegraph.result.marks import warnings_of
 from tracegraph.result.result import TABLES
-from tracegraph.tables.table import NOTE, Table, joined_tables
-
-if TYPE_CHECKING:
-    import pandas as pd
+from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers, joined_tables
 
 SUMMARY = "summary"
-_BATCH = 2000
 
 
-class FuelRuns:
-    """The results of a table's fuels. `failures` holds the error of each one that has none."""
+class FuelRuns(HasTables):
+    """The results of a table's fuels. `failures` holds the error of each one that has none.
+
+    The tables are the `summary`, with a row for each fuel, and a result's with a `fuel` column.
+    """
+
+    _table_noun = "table of several fuels"
 
     def __init__(
         self, document: Document, table: FuelTable, changes: Sequence[Change] = ()
@@ -54,9 +57,12 @@ class FuelRuns:
         for index, fuel in self._fuels.items():
             groups.setdefault((fuel.rank, fuel.below_detection), []).append(index)
         for group in groups.values():
-            for start in range(0, len(group), _BATCH):
-                assert plant
-                self._solve(plant, group[start : start + _BATCH])
+            assert plant
+            for indices, outcome in solve_many(group, partial(self._solve, plant)):
+                if isinstance(outcome, InputError):
+                    self.failures[self.ids[indices[0]]] = outcome
+                else:
+                    self._batches.append((list(indices), outcome))
         if not self._batches:
             first = next(iter(self.failures.values()))
             raise InputError(
@@ -66,21 +72,15 @@ class FuelRuns:
         self.warnings = [*table.warnings, *dict.fromkeys(noticed)]
         self.closes = all(Closure(solution).ok for _, solution in self._batches)
 
-    def _solve(self, plant: Definition, indices: list[int]) -> None:
-        """A batch that fails is halved, until the fuels at fault stand alone."""
+    def _solve(self, plant: Definition, indices: Sequence[int]) -> Solution:
         fuel = side_by_side([self._fuels[index] for index in indices])
-        try:
-            self._batches.append((indices, solve(replace(plant, fuel=fuel), len(indices))))
-        except InputError as error:
-            if len(indices) == 1:
-                self.failures[self.ids[indices[0]]] = error
-            else:
-                self._solve(plant, indices[: len(indices) // 2])
-                self._solve(plant, indices[len(indices) // 2 :])
+        return solve(plant.firing(fuel), len(indices))
 
-    def table(self, name: str = SUMMARY) -> "pd.DataFrame":
-        """`summary`, with a row for each fuel, or one of a result's tables with a `fuel` column."""
-        return fuels_table(self, name).to_pandas()
+    def _table_makers(self) -> TableMakers:
+        of_results = {
+            name: partial(_by_fuel, self, name) for name in TABLES if name != "assumptions"
+        }
+        return {SUMMARY: partial(_summary, self), **of_results}
 
     def __repr__(self) -> str:
         return f"<FuelRuns: {len(self.ids):,} fuels, {len(self.failures):,} without a result>"
@@ -95,12 +95,7 @@ def run_fuels(plant: Plant, fuels: PathLike | Mapping[str, object]) -> FuelRuns:
     return FuelRuns(document, table)
 
 
-def fuels_table(runs: FuelRuns, name: str) -> Table:
-    if name == SUMMARY:
-        return _summary(runs)
-    names = [SUMMARY, *(key for key in TABLES if key != "assumptions")]
-    if name not in names:
-        raise unknown("table of several fuels", name, names)
+def _by_fuel(runs: FuelRuns, name: str) -> Table:
     parts = []
     for indices, solution in runs._batches:
         table = TABLES[name](solution)

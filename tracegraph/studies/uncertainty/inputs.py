@@ -1,14 +1,13 @@
-"""The uncertain figures of a plant: those that it states so, and the defaults that it uses."""
+"""The uncertain parameters of a plant: those that it states so, and the defaults that it uses."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
 
 from pydantic import BaseModel
 
-from tracegraph.data.files import table
-from tracegraph.data.parameters import Figure, Origin, default, stated
+from tracegraph.data.defaults import spread_of
+from tracegraph.data.parameters import Origin, Parameter, stated
 from tracegraph.errors import KeyPath, dotted
 from tracegraph.fuel.blend import BlendSpec
 from tracegraph.fuel.building import RESAMPLED
@@ -21,12 +20,12 @@ from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.distributions import Distribution, Uncertain, around
 from tracegraph.quantities.kinds import CONTENT
 from tracegraph.reading.document import Document
-from tracegraph.reading.schema import default_name, kind_of, validate
+from tracegraph.reading.schema import validate
 
 
 @dataclass(frozen=True)
 class Input:
-    """One random figure. Two plants that have the same `key` have the same figure.
+    """One random parameter. Two plants that have the same `key` have the same parameter.
 
     It is a shipped default, named by its row in their tables, or else the value at `path`.
     """
@@ -106,52 +105,31 @@ def _of_fuel(document: Document, path: KeyPath) -> Iterator[Input]:
                 )
 
 
-@cache
-def _spreads() -> dict[tuple[str, str], tuple[float, Origin]]:
-    return {(r["name"], r["subject"]): (float(r["factor"]), Origin.of(r)) for r in table("spreads")}
-
-
-def _scattered(figure: Figure, factor: float) -> Distribution | None:
-    value, kind = float(figure.value), figure.kind
+def _scattered(parameter: Parameter, factor: float) -> Distribution | None:
+    value, kind = float(parameter.value), parameter.kind
     inside = kind.low < value < kind.high
     return kind.labelled(around(value, math.log(factor), kind.low, kind.high)) if inside else None
 
 
-def sourced_fields(model: BaseModel) -> Iterator[tuple[str, str]]:
-    """Each parameter that was left to a default, with that default's name."""
-    for name, info in type(model).model_fields.items():
-        if name not in model.model_fields_set and (row := default_name(info)):
-            yield name, row
-
-
 def _defaults(solution: Solution) -> Iterator[Input]:
-    figures = dict(solution.plant.elements.looked_up)
-    units = solution.plant.flowsheet.units
-    models: list[tuple[BaseModel, set[str]]] = [(solution.plant.spec.stated_emissions, set())]
-    for model, replaced in models + [
-        (u, solution.sites[name].replaced) for name, u in units.items()
-    ]:
-        for name, row in sourced_fields(model):
-            if name not in replaced and (kind := kind_of(type(model).model_fields[name])):
-                figures[row, ""] = default(row, kind)
-    for (name, subject), figure in figures.items():
-        spread = _spreads().get((name, subject)) or _spreads().get((name, "any"))
-        if spread and (distribution := _scattered(figure, spread[0])):
-            yield Input(
-                f"default {name} {subject}".strip(), distribution, spread[1], (name, subject)
-            )
+    looked_up = [
+        *solution.plant.spec.stated_emissions.parameters(""),
+        *(parameter for record in solution.records.values() for parameter in record.defaults),
+    ]
+    for key, parameter in {p.default: p for p in looked_up if p.default}.items():
+        spread = spread_of(*key)
+        if spread and (distribution := _scattered(parameter, spread.factor)):
+            yield Input(f"default {' '.join(key)}".strip(), distribution, spread.origin, key)
 
 
 def _calibrated(solution: Solution) -> Iterator[Input]:
-    """A calibrated figure is no more certain than its runs, nor than a few runs can show."""
-    calibration, (least, assumed) = solution.plant.calibration, _spreads()["calibration", ""]
-    if not calibration.figures:
-        return
-    for name, unit in solution.plant.flowsheet.units.items():
-        used = (figure for own in solution.sites[name].used for figure in own.values())
-        for figure in (*unit.figures(f"units.{name}"), *used):
-            if own := calibration.figures.get(path := figure.origin.source):
-                factor = max(float(own.spread or 1), least if own.count < 3 else 1)
-                origin = assumed if factor == least else calibration.origins[path]
-                if factor > 1 and (distribution := _scattered(figure, factor)):
-                    yield Input(path, distribution, origin, None, tuple(path.split(".")))
+    """A calibrated value is no more certain than its runs, nor than a few runs can show."""
+    least = spread_of("calibration")
+    assert least
+    for parameter in (p for record in solution.records.values() for p in record.parameters):
+        if path := parameter.calibrated_at:
+            own = solution.plant.calibration.values[path]
+            factor = max(float(own.spread or 1), least.factor if own.count < 3 else 1)
+            origin = least.origin if factor == least.factor else parameter.origin
+            if factor > 1 and (distribution := _scattered(parameter, factor)):
+                yield Input(path, distribution, origin, None, tuple(path.split(".")))

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -20,10 +21,7 @@ from tracegraph.studies.limits.spec import Limits, read_limits
 from tracegraph.studies.uncertainty.outputs import EMISSION, Label, Outputs
 from tracegraph.studies.uncertainty.quantiles import Histograms
 from tracegraph.studies.uncertainty.sampling import CHUNK, Sampler, common_points
-from tracegraph.tables.table import NOTE, Table, joined_tables, named
-
-if TYPE_CHECKING:
-    import pandas as pd
+from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers, joined_tables
 
 SAMPLES = 10_000
 _INTERVAL = replace(SHARE, example="95 %").within(0.01, 0.999)
@@ -64,8 +62,11 @@ class _Scenario:
         self.changes.add(np.where(difference == 0, 0.0, ratio(difference, before) * 100))
 
 
-class Uncertainty:
-    """The medians and intervals of every split and emission. The first plant is the base."""
+class Uncertainty(HasTables):
+    """The medians and intervals of every split and emission. The first plant is the base.
+
+    The tables are the `intervals`, the chance of breaching the `limits`, and the `inputs`.
+    """
 
     def __init__(
         self,
@@ -103,9 +104,9 @@ class Uncertainty:
         if not points.keys:
             self.warnings.append("no figure is uncertain, so every interval is a point")
 
-    def table(self, name: str = "intervals") -> "pd.DataFrame":
-        """The `intervals`, the chance of breaching the `limits`, or the uncertain `inputs`."""
-        return named(uncertainty_tables(self), name).to_pandas()
+    def _table_makers(self) -> TableMakers:
+        makers = {"intervals": _intervals, "limits": _limits, "inputs": _inputs}
+        return {name: partial(_by_scenario, self, make) for name, make in makers.items()}
 
     def __repr__(self) -> str:
         return (
@@ -135,14 +136,11 @@ def uncertainty(
     )
 
 
-def uncertainty_tables(done: Uncertainty) -> list[Table]:
-    def by_scenario(make: Callable[[Uncertainty, _Scenario], Table]) -> Table:
-        tables = {name: make(done, scenario) for name, scenario in done._all.items()}
-        if len(tables) == 1:
-            return tables.popitem()[1]
-        return joined_tables([table.labelled("scenario", name) for name, table in tables.items()])
-
-    return [by_scenario(_intervals), by_scenario(_limits), by_scenario(_inputs)]
+def _by_scenario(done: Uncertainty, make: Callable[[Uncertainty, _Scenario], Table]) -> Table:
+    tables = {name: make(done, scenario) for name, scenario in done._all.items()}
+    if len(tables) == 1:
+        return tables.popitem()[1]
+    return joined_tables([table.labelled("scenario", name) for name, table in tables.items()])
 
 
 def _quantiles(histograms: Histograms, share: float, prefix: str = "") -> dict[str, Array]:

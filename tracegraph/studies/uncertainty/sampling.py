@@ -1,27 +1,22 @@
 """Sobol points, and a plant solved at them."""
 
-import copy
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import TypeVar
 
 import numpy as np
-from pydantic import BaseModel
 from scipy.stats import qmc
 
 from tracegraph.errors import InputError, KeyPath, Place, Problem
-from tracegraph.model.elements import Elements
 from tracegraph.plant.definition import Definition, define
 from tracegraph.plant.solving import Solution, solve
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import Batch, Converted
 from tracegraph.reading.document import Document
-from tracegraph.studies.uncertainty.inputs import Input, inputs_of, sourced_fields
+from tracegraph.studies.uncertainty.inputs import Input, inputs_of
 
 MAX_SAMPLES = 100_000_000
 CHUNK = 2048
-M = TypeVar("M", bound=BaseModel)
 
 # For each input's key, a chance strictly between 0 and 1 for each run.
 Chances = Mapping[str, Array]
@@ -93,7 +88,7 @@ class Sampler:
         changes |= {path: Batch(Converted(own)) for path, own in (values or {}).items()}
         plant = define(self._document(changes)) if changes else self.plant
         defaults = {one.default: draws for one, draws in drawn if one.default}
-        return solve(_with_defaults(plant, defaults), runs)
+        return solve(plant.with_draws(defaults), runs)
 
     def _document(self, changes: Mapping[KeyPath, object]) -> Document:
         document = replace(self.plant.document, sampled=True)
@@ -106,18 +101,6 @@ def _as_written(one: Input, draws: Array) -> object:
     if one.picks_a_row:
         return np.minimum(draws.astype(int), int(one.distribution.high) - 1)
     return one.reading._replace(value=draws) if one.reading else Batch(Converted(draws))
-
-
-def _with_defaults(plant: Definition, drawn: Mapping[tuple[str, str], Array]) -> Definition:
-    def updated(model: M) -> M:
-        """Unlike `model_copy`, this leaves the fields unstated, so they still act as defaults."""
-        own = {name: drawn[row, ""] for name, row in sourced_fields(model) if (row, "") in drawn}
-        return model.model_construct(model.model_fields_set, **dict(model) | own) if own else model
-
-    sheet = copy.copy(plant.flowsheet)
-    sheet.units = {name: updated(unit) for name, unit in sheet.units.items()}
-    spec = plant.spec.model_copy(update={"stated_emissions": updated(plant.spec.stated_emissions)})
-    return replace(plant, spec=spec, flowsheet=sheet, elements=Elements(spec.elements, drawn))
 
 
 def common_points(samplers: Sequence[Sampler], samples: int, seed: int) -> Points:

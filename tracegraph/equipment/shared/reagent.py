@@ -1,0 +1,43 @@
+"""Dosing a reagent: limestone, lime or activated carbon."""
+
+from collections.abc import Collection, Mapping
+
+from tracegraph.model.carriers import GAS_VOLUME, REAGENT_SOLIDS
+from tracegraph.model.feeds import FeedLabel, ReagentFeed
+from tracegraph.model.forms import GAS, PHASES, REAGENT
+from tracegraph.model.site import Site
+from tracegraph.quantities.arrays import Value
+from tracegraph.router.transfer import Flow, summed
+
+
+def dose_reagent(
+    site: Site,
+    name: str,
+    *,
+    dosed_on: str,
+    dose: Value,
+    contents: Mapping[str, Value],
+    uptake: Value | None = None,
+    analysed: Collection[str] = (),
+) -> None:
+    """Feed a reagent to a unit, as the stream `UNIT.name` and in the form `REAGENT`.
+
+    `dose` is the kg of reagent for each kg of the vapour `dosed_on` that arrives, or for each
+    normal m3 if that is the gas itself. `uptake` is the mass that the reagent gains by reacting,
+    in the same unit, and enters as `UNIT.uptake`. `contents` are its elements as mass fractions,
+    of which the user gave those that are `analysed`.
+    """
+    ledger = site.inlet.ledger
+    forms = (GAS,) if dosed_on == GAS_VOLUME else PHASES["vapour"]
+    arriving = ledger.carried_by_fuel(site.inlet.flow, dosed_on, forms)
+
+    def flow(mass: Value, elements: Mapping[str, Value]) -> Flow:
+        per_kg = site.elements.where({REAGENT_SOLIDS: 1.0, **elements}, 0.0)
+        return summed(
+            ledger.as_flow(per_kg * (amount * mass), FeedLabel(fuel, dosed_on), REAGENT)
+            for fuel, amount in arriving.items()
+        )
+
+    site.feeds.append(ReagentFeed(name, flow(dose, contents), frozenset(analysed)))
+    if uptake is not None:
+        site.feeds.append(ReagentFeed("uptake", flow(uptake, {}), can_be_sampled=False))

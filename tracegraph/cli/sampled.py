@@ -25,7 +25,7 @@ DefaultsOption = Annotated[
 ]
 
 
-class Part(StrEnum):
+class SampledTable(StrEnum):
     EMISSIONS = "emissions"
     SPLITS = "splits"
     LIMITS = "limits"
@@ -61,11 +61,13 @@ def show_uncertainty(
     format = format_for(format, output)
     done = Uncertainty(plants, samples, seed, track=with_bar, **options)
     intervals, limits, inputs = all_tables(done)
-    if part in (Part.EMISSIONS, Part.SPLITS):
+    if part in (SampledTable.EMISSIONS, SampledTable.SPLITS):
         intervals = intervals.where(intervals.columns["result"] == part.removesuffix("s"))
     tables = interval_tables(intervals) if format == Format.TEXT else [intervals]
     tables += [limits] if len(limits) else []
     tables += [inputs] if format == Format.XLSX else []
-    tables = {Part.LIMITS.value: [limits], Part.INPUTS.value: [inputs]}.get(part or "", tables)
+    tables = {SampledTable.LIMITS.value: [limits], SampledTable.INPUTS.value: [inputs]}.get(
+        part or "", tables
+    )
     tables[0] = titled(tables[0], next(iter(plants.values())).name)
     emit_tables(tables, format, output, done.warnings)

@@ -23,7 +23,7 @@ class Shape(NamedTuple):
     opacity: float = 1.0
 
 
-class Text(NamedTuple):
+class Caption(NamedTuple):
     at: Point  # of the middle of the line's height
     text: str
     size: float = 12
@@ -40,7 +40,7 @@ class Drawing:
     width: float
     height: float
     shapes: list[Shape] = field(default_factory=list)
-    texts: list[Text] = field(default_factory=list)
+    texts: list[Caption] = field(default_factory=list)
 
 
 def text_width(text: str, size: float = 12) -> float:

@@ -9,7 +9,7 @@ from tracegraph.drawing.layers import Layers
 _CLEAR = 12
 
 
-class Rows:
+class Routes:
     """A link that runs back turns below its source and above its target, each at its own level."""
 
     def __init__(self, layers: Layers, height: float, gap: float, *, spread: float = 0.0) -> None:

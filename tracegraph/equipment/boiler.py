@@ -14,7 +14,7 @@ from tracegraph.model.behaviour.vaporisation import vaporisation
 from tracegraph.model.element_values import ElementValues
 from tracegraph.model.forms import CONDENSABLE, DISSOLVED, ELEMENTAL, FUEL, SOLID, VAPOUR
 from tracegraph.model.site import Site
-from tracegraph.model.sizes.spread import Spread, sizes_of_elements
+from tracegraph.model.sizes.shares import SizeShares, sizes_of_elements
 from tracegraph.model.unit import FLUE_GAS, Unit
 from tracegraph.quantities.arrays import Array, Value
 from tracegraph.quantities.kinds import RATIO, SHARE, Share
@@ -41,7 +41,7 @@ class Furnace(NamedTuple):
     condensing: Array  # vapour that will go onto the dust in the first cold collector
     vapour: Array  # and vapour that will not
     oxidised: Array  # the share of that vapour which a scrubber can take
-    sizes: Spread  # of the dust
+    sizes: SizeShares  # of the dust
 
 
 class Boiler(Unit):

@@ -11,7 +11,7 @@ from tracegraph.methods.meij2007 import field_shares
 from tracegraph.model.behaviour.enrichment import collector_exponents
 from tracegraph.model.forms import CONDENSABLE, ELEMENTAL, VAPOUR
 from tracegraph.model.site import Site
-from tracegraph.model.sizes.spread import DIAMETERS
+from tracegraph.model.sizes.shares import DIAMETERS
 from tracegraph.model.unit import FLUE_GAS
 from tracegraph.quantities.arrays import Array, Value
 from tracegraph.quantities.kinds import SHARE, Share

@@ -12,7 +12,7 @@ from tracegraph.model.behaviour import field
 from tracegraph.model.behaviour.vaporisation import warn_if_never_vapour
 from tracegraph.model.forms import ELEMENTAL, VAPOUR
 from tracegraph.model.site import Site
-from tracegraph.model.sizes.spread import DIAMETERS
+from tracegraph.model.sizes.shares import DIAMETERS
 from tracegraph.model.unit import FLUE_GAS
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import SHARE, Share

@@ -16,7 +16,7 @@ from tracegraph.fuel.spec import RuleField
 from tracegraph.quantities.arrays import Value, anywhere, as_value
 from tracegraph.quantities.kinds import SHARE, Share
 from tracegraph.quantities.shares import with_the_rest
-from tracegraph.reading.schema import FORMAT, Format, FrozenDict, Schema, Text, choice
+from tracegraph.reading.schema import FORMAT, FormatVersion, FrozenDict, Schema, Text, choice
 
 Measure = Literal["mass", "dry_mass", "energy"]
 COALS = ("anthracite", "bituminous", "subbituminous", "lignite")
@@ -30,7 +30,7 @@ class Component(Schema):
 class BlendSpec(Schema):
     """Fuels that are fired together."""
 
-    format: Format = Field(FORMAT, description="The file format's version.")
+    format: FormatVersion = Field(FORMAT, description="The file format's version.")
     name: Text = Field("", description="A name for reports.")
     by: Annotated[Measure, choice(Measure, heat="energy")] = Field(
         description="What the shares are of. Energy is net heat."

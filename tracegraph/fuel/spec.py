@@ -10,7 +10,7 @@ from tracegraph.data.parameters import Status
 from tracegraph.fuel.readings import Basis, DetectionRule, Measured, Reading, read_basis
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import CONTENT, GAS_FACTOR, HEATING_VALUE, SHARE
-from tracegraph.reading.schema import FORMAT, Flag, Format, Schema, Text, choice
+from tracegraph.reading.schema import FORMAT, Flag, FormatVersion, Schema, Text, choice
 
 Rank = Literal["anthracite", "bituminous", "subbituminous", "lignite", "biomass", "waste"]
 RANK = choice(Rank, browncoal="lignite", wood="biomass")
@@ -41,7 +41,7 @@ class Source(Schema):
 class FuelSpec(Schema):
     """A fuel analysis. Any figure may end in its own basis, as in `14.5 % dry`."""
 
-    format: Format = Field(FORMAT, description="The file format's version.")
+    format: FormatVersion = Field(FORMAT, description="The file format's version.")
     name: Text = Field("", description="A name for reports.")
     rank: Annotated[Rank, RANK] | None = Field(None, description="Chooses the fuel's defaults.")
     basis: BasisField | None = Field(

@@ -11,7 +11,7 @@ from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import RATIO, Share
 from tracegraph.reading.document import Document
 from tracegraph.reading.finding import find_named
-from tracegraph.reading.schema import Faults, Format, Schema, Text, validate, whole_number
+from tracegraph.reading.schema import Faults, FormatVersion, Schema, Text, validate, whole_number
 from tracegraph.reading.yaml_file import read_yaml
 
 CALIBRATION = ("calibration",)
@@ -29,7 +29,7 @@ class CalibratedValue(Schema):
 class CalibrationSpec(Schema):
     """Figures that `tracegraph calibrate` found. What the plant itself states still wins."""
 
-    format: Format = Field(description="The file format's version: 1.")
+    format: FormatVersion = Field(description="The file format's version: 1.")
     name: Text = Field("", description="The campaigns behind it.")
     by_path: dict[str, CalibratedValue] = Field(
         alias="figures", description="By their paths in a plant."

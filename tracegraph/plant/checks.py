@@ -10,7 +10,7 @@ from tracegraph.model.unit import FLUE_GAS, RAW_FUEL
 from tracegraph.plant.flowsheet import Flowsheet
 from tracegraph.plant.streams import stream_name
 
-Found = Iterator[BadValueError]
+GraphFaults = Iterator[BadValueError]
 
 
 def graph_faults(sheet: Flowsheet) -> list[BadValueError]:
@@ -32,21 +32,21 @@ def _at(name: str, message: str, hint: str) -> BadValueError:
     return BadValueError(message, hint, ("units", name))
 
 
-def _has_boiler_and_stack(sheet: Flowsheet) -> Found:
+def _has_boiler_and_stack(sheet: Flowsheet) -> GraphFaults:
     for kind, found in (("boiler", sheet.boilers), ("stack", sheet.stacks)):
         if not found:
             hint = f"Add '{kind}: {{type: {kind}}}', and join it up under 'streams'."
             yield BadValueError(f"the plant has no {kind}", hint, ("units",))
 
 
-def _all_are_reached(sheet: Flowsheet, reached: set[str]) -> Found:
+def _all_are_reached(sheet: Flowsheet, reached: set[str]) -> GraphFaults:
     for name in sheet.units:
         if name not in reached:
             hint = "Lead a stream to it under 'streams', or remove it."
             yield _at(name, f"{name} cannot be reached from the fuel", hint)
 
 
-def _each_gets_what_it_needs(sheet: Flowsheet, names: list[str]) -> Found:
+def _each_gets_what_it_needs(sheet: Flowsheet, names: list[str]) -> GraphFaults:
     for name in names:
         needs = sheet.units[name].needs
         if needs and needs not in sheet.received_by(name):
@@ -54,7 +54,7 @@ def _each_gets_what_it_needs(sheet: Flowsheet, names: list[str]) -> Found:
             yield _at(name, f"{name} receives no {needs.replace('_', ' ')}", hint)
 
 
-def _fuel_is_fired(sheet: Flowsheet, names: list[str]) -> Found:
+def _fuel_is_fired(sheet: Flowsheet, names: list[str]) -> GraphFaults:
     for name in names:
         unit = sheet.units[name]
         if RAW_FUEL not in sheet.received_by(name) or unit.needs == RAW_FUEL:
@@ -67,13 +67,13 @@ def _fuel_is_fired(sheet: Flowsheet, names: list[str]) -> Found:
             yield _at(name, f"fuel leaves {name}.{loose[0]} and reaches no boiler", hint)
 
 
-def _stacks_are_ends(sheet: Flowsheet) -> Found:
+def _stacks_are_ends(sheet: Flowsheet) -> GraphFaults:
     for name in sheet.stacks:
         if target := sheet.links.get((name, FLUE_GAS)):
             yield _at(name, f"{name} leads on to {target}", "A stack must end its chain.")
 
 
-def _gas_leaves_by_a_stack(sheet: Flowsheet, names: list[str]) -> Found:
+def _gas_leaves_by_a_stack(sheet: Flowsheet, names: list[str]) -> GraphFaults:
     for name in names:
         for port in ((name, key) for key in sheet.units[name].ports()):
             loose = FLUE_GAS in sheet.materials[port] and port not in sheet.links
@@ -82,7 +82,7 @@ def _gas_leaves_by_a_stack(sheet: Flowsheet, names: list[str]) -> Found:
                 yield _at(name, f"gas leaves {stream_name(port)} and reaches no stack", hint)
 
 
-def _loops_have_exits(sheet: Flowsheet, reached: set[str]) -> Found:
+def _loops_have_exits(sheet: Flowsheet, reached: set[str]) -> GraphFaults:
     """Both for gas, which ash hoppers do not let out, and for everything else."""
     gas = {port: sheet.links.get(port) for port, m in sheet.materials.items() if FLUE_GAS in m}
     everything = {port: sheet.links.get(port) for port in sheet.materials}

@@ -4,9 +4,9 @@ from collections import Counter
 from html import escape
 
 from tracegraph.drawing.colours import INK, PALE, line_colour
-from tracegraph.drawing.drawing import Drawing, Shape, Text, arrowhead, as_svg, box, text_width
+from tracegraph.drawing.drawing import Caption, Drawing, Shape, arrowhead, as_svg, box, text_width
 from tracegraph.drawing.layers import Layers, Link
-from tracegraph.drawing.routes import Rows
+from tracegraph.drawing.routes import Routes
 from tracegraph.errors import shortened
 from tracegraph.plant.diagram import MOST_UNITS, Arrow, Node, plant_graph
 from tracegraph.plant.solving import Solution
@@ -44,7 +44,7 @@ def _drawn(nodes: dict[str, Node], arrows: list[Arrow]) -> Drawing:
         for a in arrows
     ]
     layers = Layers({name: (width / 2, width / 2) for name, width in widths.items()}, links)
-    rows = Rows(layers, _HEIGHT, 40, spread=_SPREAD)
+    rows = Routes(layers, _HEIGHT, 40, spread=_SPREAD)
     drawing = Drawing("Flowsheet", layers.width, rows.height)
     for number, arrow in enumerate(arrows):
         colour, (x, y) = line_colour(arrow.material), rows.points(number)[-1]
@@ -60,16 +60,18 @@ def _drawn(nodes: dict[str, Node], arrows: list[Arrow]) -> Drawing:
         )
         detail = node.detail if node.detail != node.label else ""
         middle = top + _HEIGHT / 2 - 6 * bool(detail)
-        drawing.texts.append(Text((x, middle), _short(node.label), centred=True, bold=node.is_unit))
+        drawing.texts.append(
+            Caption((x, middle), _short(node.label), centred=True, bold=node.is_unit)
+        )
         drawing.texts += [
-            Text((x, middle + 14), _short(detail), _SMALL, centred=True, colour="#555")
+            Caption((x, middle + 14), _short(detail), _SMALL, centred=True, colour="#555")
         ] * bool(detail)
     for number, arrow in enumerate(arrows):
         if arrow.port:
             x, y = rows.label_point(number)
             width = text_width(arrow.port, _SMALL)
             drawing.shapes.append(Shape(box(x - width / 2, y - 6, width, 12), "#fff", opacity=0.9))
-            drawing.texts.append(Text((x, y), arrow.port, _SMALL, centred=True, colour="#555"))
+            drawing.texts.append(Caption((x, y), arrow.port, _SMALL, centred=True, colour="#555"))
     return drawing
 
 

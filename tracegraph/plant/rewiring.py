@@ -8,7 +8,7 @@ from tracegraph.model.unit import RAW_FUEL
 from tracegraph.plant.streams import chain_ends
 from tracegraph.reading.document import Document
 
-Link = tuple[str, str]  # `UNIT.PORT` or `fuel`, and the unit that it leads to
+Connection = tuple[str, str]  # `UNIT.PORT` or `fuel`, and the unit that it leads to
 
 
 class Rewiring:
@@ -66,7 +66,7 @@ class Rewiring:
             return end
         return f"{name}.{port or (unit_type.main if unit_type else '')}"
 
-    def _links(self, chain: str) -> list[Link]:
+    def _links(self, chain: str) -> list[Connection]:
         ends = pairwise(chain_ends(chain))
         return [(self._port(source), target.partition(".")[0].strip()) for source, target in ends]
 
@@ -74,6 +74,6 @@ class Rewiring:
         if name not in self.units:
             raise BadValueError(f"there is no unit {quoted(name)}", suggest(name, self.units), key)
 
-    def _with(self, links: list[Link], *more: str) -> Document:
+    def _with(self, links: list[Connection], *more: str) -> Document:
         chains = [*(f"{port} -> {target}" for port, target in links), *more]
         return self.document.grafted(("streams",), self.source.derived(chains, self.there))

@@ -15,7 +15,7 @@ from tracegraph.model.inlet import Inlet
 from tracegraph.model.ledger import Ledger
 from tracegraph.model.record import UnitRecord
 from tracegraph.model.site import Site
-from tracegraph.model.sizes.spread import Spread, sizes_of_added_solids
+from tracegraph.model.sizes.shares import SizeShares, sizes_of_added_solids
 from tracegraph.model.unit import FLUE_GAS, Unit
 from tracegraph.plant.definition import Definition
 from tracegraph.plant.streams import stream_name
@@ -114,7 +114,7 @@ def _solve(plant: Definition, runs: int | None) -> Solution:
     return solution
 
 
-def _transfer(unit: Unit, record: UnitRecord, sizes: Spread) -> Transfer:
+def _transfer(unit: Unit, record: UnitRecord, sizes: SizeShares) -> Transfer:
     """A unit's own transfer, with its reagents, and with what happens to anything put into gas."""
     transfer = unit.transfer(record.settings)
     transfer.feeds = {feed.name: feed.flow for feed in record.feeds}

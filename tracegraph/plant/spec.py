@@ -9,7 +9,7 @@ from tracegraph.model.site import Behaviour
 from tracegraph.model.size_spec import AshSizes
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import GAS_CONCENTRATION, HOURS, OXYGEN, POWER, SHARE
-from tracegraph.reading.schema import ByElement, Format, Schema, Text, choice, sourced
+from tracegraph.reading.schema import ByElement, FormatVersion, Schema, Text, choice, sourced
 
 MAX_UNITS = 2000
 
@@ -28,7 +28,7 @@ class StatedEmissions(Schema):
 class PlantSpec(Schema):
     """A plant: its fuel, its units and the streams between them."""
 
-    format: Format = Field(description="The file format's version: 1.")
+    format: FormatVersion = Field(description="The file format's version: 1.")
     name: Text = Field("", description="A name for reports.")
     output: Annotated[Value, POWER] = Field(description="Net electric output, such as `600 MW`.")
     gross_output: Annotated[Value, POWER] | None = Field(

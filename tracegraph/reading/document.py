@@ -9,7 +9,7 @@ from tracegraph.data.chemistry import atomic_weights, find_element
 from tracegraph.errors import BadValueError, KeyPath, Place, Problem, dotted, quoted
 
 # Line and column of a key, then of its value.
-Mark = tuple[int, int, int, int]
+Position = tuple[int, int, int, int]
 _SYMBOLS = frozenset(atomic_weights())
 
 
@@ -21,7 +21,7 @@ class Document:
     file: str
     folder: Path = Path()  # paths inside the document are relative to this
     lines: tuple[str, ...] = ()
-    marks: Mapping[KeyPath, Mark] = field(default_factory=dict)
+    marks: Mapping[KeyPath, Position] = field(default_factory=dict)
     problems: tuple[Problem, ...] = ()  # faults that did not stop the reading
     digests: Mapping[str, str] = field(default_factory=dict)  # SHA-256 of each file behind it
     warnings: tuple[str, ...] = ()
@@ -75,7 +75,7 @@ class Document:
         source, path = self.source_of(path)
         while path and path not in source.marks:
             path = path[:-1]
-        marks: dict[KeyPath, Mark] = {(): source.marks[path]} if path in source.marks else {}
+        marks: dict[KeyPath, Position] = {(): source.marks[path]} if path in source.marks else {}
         return Document(value, source.file, source.folder, source.lines, marks)
 
     def files(self) -> dict[str, str]:

@@ -151,7 +151,7 @@ def _one_key_each(given: object, validate: Callable[[object], dict[str, T]]) -> 
 
 
 Flag = Annotated[bool, BeforeValidator(_read_flag)]
-Format = Annotated[int, BeforeValidator(_read_format), WithJsonSchema({"const": FORMAT})]
+FormatVersion = Annotated[int, BeforeValidator(_read_format), WithJsonSchema({"const": FORMAT})]
 Text = Annotated[str, WithJsonSchema({"type": ["string", "number"]})]
 # A list of names, which may be written without its brackets if it has one entry.
 Names = Annotated[

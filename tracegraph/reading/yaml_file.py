@@ -15,7 +15,7 @@ from typing import Any
 import yaml
 
 from tracegraph.errors import InputError, KeyPath, Place, Problem, dotted, quoted
-from tracegraph.reading.document import Document, Mark
+from tracegraph.reading.document import Document, Position
 from tracegraph.reading.text import PathLike, decode, read_bytes
 
 MAX_BYTES = 5_000_000
@@ -36,17 +36,17 @@ def read_yaml(path: PathLike) -> Document:
 
 
 def parse_yaml(text: str, file: str, folder: Path) -> Document:
-    reader = _Reader(text.translate(_INVISIBLE), file)
+    reader = _YamlReader(text.translate(_INVISIBLE), file)
     data = reader.read()
     return Document(data, file, folder, reader.lines, reader.marks, tuple(reader.problems))
 
 
-class _Reader:
+class _YamlReader:
     def __init__(self, text: str, file: str) -> None:
         self.text = text
         self.file = file
         self.lines = tuple(text.split("\n"))
-        self.marks: dict[KeyPath, Mark] = {}
+        self.marks: dict[KeyPath, Position] = {}
         self.problems: list[Problem] = []
         self.anchors: dict[str, tuple[Any, int, int]] = {}  # value, size, height
         self.count = 0

@@ -35,18 +35,18 @@ _FINE_NOTE = "PM1, PM2.5 and PM10 are parts of PM, and of each other. None holds
 _FORMS = {"dust": DUST, "gas": PHASES["vapour"], None: (*DUST, *PHASES["vapour"])}
 
 
-class Basis(NamedTuple):
+class EmissionBasis(NamedTuple):
     column: str
     heading: str
     unit: str  # as pint spells it
 
 
 BASES = {
-    "m3": Basis("mg_per_m3", "mg/Nm3", "mg/m**3"),
-    "hour": Basis("kg_per_h", "kg/h", "kg/h"),
-    "GJ": Basis("g_per_GJ", "g/GJ", "g/GJ"),
-    "kWh": Basis("mg_per_kWh", "mg/kWh", "mg/kWh"),
-    "year": Basis("kg_per_yr", "kg/yr", "kg/year"),
+    "m3": EmissionBasis("mg_per_m3", "mg/Nm3", "mg/m**3"),
+    "hour": EmissionBasis("kg_per_h", "kg/h", "kg/h"),
+    "GJ": EmissionBasis("g_per_GJ", "g/GJ", "g/GJ"),
+    "kWh": EmissionBasis("mg_per_kWh", "mg/kWh", "mg/kWh"),
+    "year": EmissionBasis("kg_per_yr", "kg/yr", "kg/year"),
 }
 
 

@@ -28,7 +28,7 @@ class Outflow:
 
 
 @dataclass(frozen=True)
-class Step:
+class UnitPassage:
     unit: str
     type: str
     entering: float  # as a share of the fuel's input; above one in a loop
@@ -36,7 +36,7 @@ class Step:
     outflows: list[Outflow]
 
 
-def trail(solution: Solution, symbol: str) -> list[Step]:
+def trail(solution: Solution, symbol: str) -> list[UnitPassage]:
     sheet, ledger = solution.plant.flowsheet, solution.ledger
     row = ledger.elements.row[symbol]
 
@@ -53,7 +53,7 @@ def trail(solution: Solution, symbol: str) -> list[Step]:
                 outflow = Outflow(stream, form, share(flow, forms), amount, target)
                 outflows[stream.partition(".")[0]].append(outflow)
     return [
-        Step(
+        UnitPassage(
             name,
             unit.type,
             share(solution.entering(name)),

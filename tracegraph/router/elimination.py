@@ -12,7 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from tracegraph.router.transfer import Array, Mask, Rows, Shares, dense, scaled
+from tracegraph.quantities.arrays import Array
+from tracegraph.router.transfer import Mask, Rows, Shares, dense, scaled
 
 
 class TrappedError(ArithmeticError):

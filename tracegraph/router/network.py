@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 import networkx as nx
 import numpy as np
 
+from tracegraph.quantities.arrays import Array
 from tracegraph.router.elimination import Loop, TrappedError
 from tracegraph.router.transfer import (
     Arena,
-    Array,
     Channel,
     Empty,
     Flow,

@@ -12,7 +12,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from tracegraph.quantities.arrays import Array
+
 Mask = NDArray[np.bool_]
 # A number, one for each run, or an array of rows by runs. Any axis may have length one.
 Shares = float | Array

@@ -14,7 +14,7 @@ from tracegraph.tables.table import NOTE, Table
 _MARKS = "*†‡§¶#"
 
 
-class Column(NamedTuple):
+class ShownColumn(NamedTuple):
     heading: list[str]
     cells: list[str]
     numeric: bool
@@ -26,8 +26,8 @@ class Column(NamedTuple):
 
 class Block(NamedTuple):
     caption: str
-    keys: list[Column]
-    values: list[Column]
+    keys: list[ShownColumn]
+    values: list[ShownColumn]
     unknown: str  # a sentence that names the rows which were left out
 
 
@@ -113,14 +113,14 @@ def _heading(table: Table, name: str) -> list[str]:
     return [printable(line) for line in str(heading).split("\n")]
 
 
-def _column(table: Table, name: str, cells: list[str]) -> Column:
+def _column(table: Table, name: str, cells: list[str]) -> ShownColumn:
     numeric = any(isinstance(value, int | float) for value in table.column(name))
-    return Column(_heading(table, name), cells, numeric)
+    return ShownColumn(_heading(table, name), cells, numeric)
 
 
 def _side_by_side(
     table: Table, cells: dict[str, list[str]], keys: list[str], name: str, flags: list[str]
-) -> tuple[list[Column], list[Column]]:
+) -> tuple[list[ShownColumn], list[ShownColumn]]:
     """The keys, and the column `name` spread out with one for each value of `table.across`."""
     labels = list(zip(*(cells[key] for key in keys), strict=True))
     spread: dict[str, dict[tuple[str, ...], str]] = {}
@@ -132,10 +132,10 @@ def _side_by_side(
         first = {label[:-1]: i for i, label in reversed(list(enumerate(rows)))}
         rows.sort(key=lambda label: first[label[:-1]])
     fixed = [
-        Column(_heading(table, k), [row[i] for row in rows], False) for i, k in enumerate(keys)
+        ShownColumn(_heading(table, k), [row[i] for row in rows], False) for i, k in enumerate(keys)
     ]
     return fixed, [
-        Column(
+        ShownColumn(
             re.split(r"(?<=[^\d]\.)| (?=\[)", across, maxsplit=1),
             [found.get(r, "") for r in rows],
             True,

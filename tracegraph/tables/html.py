@@ -2,7 +2,7 @@
 
 from html import escape
 
-from tracegraph.tables.arranging import Block, Column, arranged
+from tracegraph.tables.arranging import Block, ShownColumn, arranged
 from tracegraph.tables.table import Table
 
 _MOST_COLUMNS = 10  # more would not fit a printed page
@@ -20,7 +20,7 @@ def as_html(table: Table) -> str:
     return "".join(parts) + (f'<p class="notes">{notes}</p>' if notes else "")
 
 
-def _table(block: Block, values: list[Column], caption: str) -> str:
+def _table(block: Block, values: list[ShownColumn], caption: str) -> str:
     columns = [*block.keys, *values]
 
     def row(tag: str, cells: list[str]) -> str:

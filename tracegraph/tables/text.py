@@ -3,7 +3,7 @@
 import textwrap
 
 from tracegraph.errors import printable
-from tracegraph.tables.arranging import Column, arranged
+from tracegraph.tables.arranging import ShownColumn, arranged
 from tracegraph.tables.table import Table
 
 
@@ -21,7 +21,7 @@ def wrapped(text: str, width: int, indent: str = "") -> str:
     return textwrap.fill(printable(text), width, initial_indent=indent, subsequent_indent=indent)
 
 
-def _panels(keys: list[Column], columns: list[Column], width: int) -> str:
+def _panels(keys: list[ShownColumn], columns: list[ShownColumn], width: int) -> str:
     widths = [column.width for column in (*keys, *columns)]
     if not columns or not columns[0].cells:
         return ""
@@ -30,7 +30,7 @@ def _panels(keys: list[Column], columns: list[Column], width: int) -> str:
             return _grid([*keys, *columns], gap)
     if not columns[-1].numeric:  # prose reads best along its own row
         return _grid([*keys, *columns], 2)
-    panels: list[list[Column]] = []
+    panels: list[list[ShownColumn]] = []
     for column in columns:
         if not panels or sum(c.width + 2 for c in panels[-1]) + column.width > width:
             panels.append(list(keys))
@@ -38,7 +38,7 @@ def _panels(keys: list[Column], columns: list[Column], width: int) -> str:
     return "\n\n".join(_grid(panel, 2, len(keys)) for panel in panels)
 
 
-def _grid(columns: list[Column], gap: int, keys: int = 0) -> str:
+def _grid(columns: list[ShownColumn], gap: int, keys: int = 0) -> str:
     """Aligned lines. Rows that hold nothing beyond the first `keys` columns are left out."""
     height = max(len(column.heading) for column in columns)
     padded = []

@@ -14,7 +14,7 @@ from tracegraph.studies.calibration.calibration import calibrate
 from tracegraph.tables.table import all_tables
 
 
-class Part(StrEnum):
+class CalibrationTable(StrEnum):
     FIGURES = "figures"
     CLASSES = "classes"
     RATIOS = "ratios"
@@ -28,7 +28,7 @@ def command(
     default_weight: Annotated[
         float, typer.Option(metavar="RUNS", help="How many runs the defaults count as.")
     ] = 1.0,
-    table: Annotated[Part | None, typer.Option(help="Show only this table.")] = None,
+    table: Annotated[CalibrationTable | None, typer.Option(help="Show only this table.")] = None,
     settings: SetOption = None,
     fuel: FuelOption = None,
     format: FormatOption = None,

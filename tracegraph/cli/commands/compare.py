@@ -20,7 +20,7 @@ from tracegraph.cli.output import FAILED, Format, emit_tables, format_for, title
 from tracegraph.cli.sampled import (
     DefaultsOption,
     IntervalOption,
-    Part,
+    SampledTable,
     show_uncertainty,
 )
 from tracegraph.cli.values import changes_of
@@ -73,7 +73,9 @@ def command(
             "limits": limits or (),
             "defaults": defaults,
         }
-        show_uncertainty(plants, samples, seed, options, table or Part.EMISSIONS, format, output)
+        show_uncertainty(
+            plants, samples, seed, options, table or SampledTable.EMISSIONS, format, output
+        )
         return
     comparison = Comparison(plants)
     shared = min(map(table_names, comparison.values()), key=len)

@@ -35,7 +35,7 @@ from tracegraph.report.charts.with_matplotlib import FORMATS, as_picture
 from tracegraph.report.dossier import Dossier
 
 
-class Figure(StrEnum):
+class Picture(StrEnum):
     SPLITS = "splits"
     ENRICHMENT = "enrichment"
     FLOWSHEET = "flowsheet"
@@ -52,7 +52,7 @@ def command(
         Path, typer.Option("--output", "-o", metavar="FILE", help="FILE.png, .svg or .pdf.")
     ],
     figure: Annotated[
-        Figure | None, typer.Option(help="Default: that of the option given, or else splits.")
+        Picture | None, typer.Option(help="Default: that of the option given, or else splits.")
     ] = None,
     element: Annotated[
         str | None, typer.Option(metavar="SYMBOL", help="For sankey. Default: Hg.")
@@ -75,18 +75,18 @@ def command(
     ending = output.suffix.lower().lstrip(".")
     if ending not in FORMATS:
         raise file_error(output, "a figure is PNG, SVG or PDF", "End the name in one of those.")
-    options: dict[Figure, tuple[str, Sequence[object]]] = {
-        Figure.SANKEY: ("--element", [element] if element else []),
-        Figure.LIMITS: ("--limits", limits or []),
-        Figure.SCENARIOS: ("--scenarios", [scenarios] if scenarios else []),
-        Figure.INTERVALS: ("--samples", [] if samples is None else [samples]),
-        Figure.CAMPAIGN: ("--measured", measured or []),
+    options: dict[Picture, tuple[str, Sequence[object]]] = {
+        Picture.SANKEY: ("--element", [element] if element else []),
+        Picture.LIMITS: ("--limits", limits or []),
+        Picture.SCENARIOS: ("--scenarios", [scenarios] if scenarios else []),
+        Picture.INTERVALS: ("--samples", [] if samples is None else [samples]),
+        Picture.CAMPAIGN: ("--measured", measured or []),
     }
-    figure = figure or next((name for name, (_, given) in options.items() if given), Figure.SPLITS)
+    figure = figure or next((name for name, (_, given) in options.items() if given), Picture.SPLITS)
     for name, (option, given) in options.items():
         if given and name != figure:
             raise InputError(Problem(f"{option} is for the figure {name}, not for {figure}"))
-        if name == figure != Figure.SANKEY and len(given) != 1:
+        if name == figure != Picture.SANKEY and len(given) != 1:
             raise InputError(Problem(f"the figure {figure} needs {option}, once"))
     loaded = plant_of(plant, settings, fuel)
     dossier = Dossier(
@@ -97,13 +97,13 @@ def command(
     write_whole(output, as_picture(made, ending, loaded.name))
 
 
-def _made(figure: Figure, dossier: Dossier, symbol: str) -> Chart | Drawing:
+def _made(figure: Picture, dossier: Dossier, symbol: str) -> Chart | Drawing:
     solution = dossier.solution
-    if figure in (Figure.FLOWSHEET, Figure.SANKEY):
+    if figure in (Picture.FLOWSHEET, Picture.SANKEY):
         if len(solution.plant.flowsheet.units) > MOST_UNITS:
             message = f"a plant of more than {MOST_UNITS} units is not drawn"
             raise InputError(Problem(message, "`tracegraph diagram` gives its graph."))
-        return flowsheet(solution) if figure == Figure.FLOWSHEET else Sankeys(solution).of(symbol)
+        return flowsheet(solution) if figure == Picture.FLOWSHEET else Sankeys(solution).of(symbol)
     if dossier.limits:
         return charts.limits_chart(dossier.limits[0])
     if dossier.changes is not None:
@@ -112,4 +112,4 @@ def _made(figure: Figure, dossier: Dossier, symbol: str) -> Chart | Drawing:
         return charts.intervals_chart(dossier.sampled[0])
     if dossier.campaigns:
         return charts.campaign_chart(dossier.campaigns[0])
-    return (charts.splits_chart if figure == Figure.SPLITS else charts.enrichment_chart)(solution)
+    return (charts.splits_chart if figure == Picture.SPLITS else charts.enrichment_chart)(solution)

@@ -13,7 +13,7 @@ from tracegraph.studies.campaigns.reconciliation import reconcile
 from tracegraph.tables.table import all_tables
 
 
-class Part(StrEnum):
+class ReconciledTable(StrEnum):
     MEASUREMENTS = "measurements"
     FLOWS = "flows"
     SUSPECTS = "suspects"
@@ -25,7 +25,7 @@ def command(
     uncertainty: Annotated[
         str | None, typer.Option(metavar="PERCENT", help="For measurements that give none.")
     ] = None,
-    table: Annotated[Part | None, typer.Option(help="Show only this table.")] = None,
+    table: Annotated[ReconciledTable | None, typer.Option(help="Show only this table.")] = None,
     settings: SetOption = None,
     fuel: FuelOption = None,
     format: FormatOption = None,

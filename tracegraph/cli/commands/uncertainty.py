@@ -17,7 +17,7 @@ from tracegraph.cli.options import (
 from tracegraph.cli.sampled import (
     DefaultsOption,
     IntervalOption,
-    Part,
+    SampledTable,
     resampled_plant,
     show_uncertainty,
 )
@@ -35,7 +35,7 @@ def command(
         typer.Option(metavar="BASIS", help="m3, hour, GJ, kWh or year. Default: m3 and hour."),
     ] = None,
     defaults: DefaultsOption = True,
-    table: Annotated[Part | None, typer.Option(help="Show only this table.")] = None,
+    table: Annotated[SampledTable | None, typer.Option(help="Show only this table.")] = None,
     settings: SetOption = None,
     fuel: FuelOption = None,
     format: FormatOption = None,

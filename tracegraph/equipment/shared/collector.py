@@ -12,7 +12,7 @@ from tracegraph.model.behaviour.enrichment import FLY_ASH_RE, collector_exponent
 from tracegraph.model.element_values import ElementValues
 from tracegraph.model.forms import CONDENSABLE, SOLID
 from tracegraph.model.site import Site
-from tracegraph.model.sizes.spread import Spread, sizes_of_condensate
+from tracegraph.model.sizes.shares import SizeShares, sizes_of_condensate
 from tracegraph.model.unit import FLUE_GAS, Unit
 from tracegraph.quantities.arrays import Array, Value, as_value, ratio
 from tracegraph.quantities.kinds import RATIO, Share
@@ -27,7 +27,7 @@ class DustCapture(NamedTuple):
 
     passing: Mapping[str, Value]  # for each form of the dust
     condensing: Value  # the share of the condensable vapour that goes onto the dust here
-    onto: Spread  # the sizes that vapour goes onto
+    onto: SizeShares  # the sizes that vapour goes onto
 
 
 class Collector(DustRemover):

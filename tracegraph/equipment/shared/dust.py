@@ -15,9 +15,9 @@ from tracegraph.model.forms import CONDENSABLE, DISSOLVED, SIZES, SOLID
 from tracegraph.model.ledger import Ledger
 from tracegraph.model.site import Site
 from tracegraph.model.size_spec import Curve
-from tracegraph.model.sizes.spread import (
+from tracegraph.model.sizes.shares import (
     DIAMETERS,
-    Spread,
+    SizeShares,
     sizes_of_added_solids,
     sizes_of_condensate,
 )
@@ -28,7 +28,7 @@ from tracegraph.quantities.physical import DIAMETER
 from tracegraph.router.transfer import Flow, Mask, Term, Transfer, dense
 
 
-def onto_dust(transfer: Transfer, form: str, share: Value, spread: Spread) -> None:
+def onto_dust(transfer: Transfer, form: str, share: Value, spread: SizeShares) -> None:
     """Move `share` of a form onto the dust, and send it on as `transfer` sends that dust."""
     for size, part in spread.items():
         for port, becomes, passed in transfer.terms.get(size) or [Term(transfer.main, size, 1.0)]:

@@ -5,21 +5,21 @@ from functools import partial
 
 from tracegraph.errors import BadValueError, InputError
 from tracegraph.fuel.readings import Basis, read_basis
-from tracegraph.fuel.sheets.across_columns import Columns
-from tracegraph.fuel.sheets.entries import Entry, Part, Shape
+from tracegraph.fuel.sheets.across_columns import AcrossColumns
+from tracegraph.fuel.sheets.entries import Entry, FuelCells, SheetContents
 from tracegraph.fuel.sheets.notes import Note, note_at, read_note
 from tracegraph.fuel.sheets.parameters import CORE
 from tracegraph.fuel.sheets.settings import Setting
 from tracegraph.reading.sheets.records import check_width
 
 
-def read_across(shape: Shape, header: int) -> None:
-    _Table(shape, header).read()
+def read_across(shape: SheetContents, header: int) -> None:
+    _AcrossTable(shape, header).read()
 
 
-class _Table:
-    def __init__(self, shape: Shape, header: int) -> None:
-        self.shape, self.sheet, self.columns = shape, shape.sheet, Columns(shape, header)
+class _AcrossTable:
+    def __init__(self, shape: SheetContents, header: int) -> None:
+        self.shape, self.sheet, self.columns = shape, shape.sheet, AcrossColumns(shape, header)
         self.captions = self.columns.captions
         self.settings: dict[tuple[Note | None, Basis | None], list[Setting | None]] = {}
 
@@ -34,7 +34,9 @@ class _Table:
                 section = self.section_from(note_at(sheet, row, 0), section)
             else:
                 name = sheet.text(row, ids) or f"row {sheet.numbers[row]}"
-                self.shape.parts.append(Part(name, row, ids, partial(self.entries, row, section)))
+                self.shape.parts.append(
+                    FuelCells(name, row, ids, partial(self.entries, row, section))
+                )
                 fuels.append(row)
         self.captions.read(row for row in notes if fuels and row > fuels[-1])
         self.columns.list_unread(fuels)

@@ -12,19 +12,19 @@ from tracegraph.fuel.sheets.companions import (
     neighbours,
     ownerless,
 )
-from tracegraph.fuel.sheets.entries import Shape
+from tracegraph.fuel.sheets.entries import SheetContents
 from tracegraph.fuel.sheets.headers import (
     SIGNS,
-    Heading,
+    ColumnMeaning,
     heading_of,
     is_basis,
     is_figure,
     owner_and_role,
     spanned,
 )
-from tracegraph.fuel.sheets.limits import Limit
+from tracegraph.fuel.sheets.limits import DetectionLimit
 from tracegraph.fuel.sheets.notes import Note, note_at, read_note
-from tracegraph.fuel.sheets.parameters import ID, WORDS, Parameter
+from tracegraph.fuel.sheets.parameters import ID, WORDS, Measurand
 from tracegraph.reading.sheets.headings import split_unit, squeezed
 from tracegraph.reading.sheets.records import is_unit_row
 from tracegraph.reading.sheets.sheet import Sheet
@@ -33,13 +33,13 @@ _ROLES = ("unit", "basis", "qualifier", "limit")
 _MOST_ROWS_UNDER = 3
 
 
-class Values(NamedTuple):
-    parameter: Parameter
+class MeasurandColumn(NamedTuple):
+    parameter: Measurand
     place: int
     about: tuple[str, ...]
     qualifiers: list[int]
     describers: list[int]  # columns that give its unit or its basis, row by row
-    limits: tuple[Limit, ...]
+    limits: tuple[DetectionLimit, ...]
     group: Note | None  # the heading above its own
     gap: bool
 
@@ -55,10 +55,10 @@ def _describes(sheet: Sheet, row: int, header: int) -> bool:
     return said or is_unit_row(sheet, row)
 
 
-class Columns:
+class AcrossColumns:
     """What the row `header`, and those round it, say of the rows below."""
 
-    def __init__(self, shape: Shape, header: int) -> None:
+    def __init__(self, shape: SheetContents, header: int) -> None:
         self.shape, self.sheet, self.header = shape, shape.sheet, header
         sheet, first = shape.sheet, header + 1
         end = min(len(sheet.rows), first + _MOST_ROWS_UNDER)
@@ -110,13 +110,13 @@ class Columns:
         texts = (self.sheet.text(row, column) for row in self.under)
         return [text for text in texts if text and text != self.labels[column]]
 
-    def role_under(self, column: int) -> Heading:
+    def role_under(self, column: int) -> ColumnMeaning:
         headings = map(heading_of, self.texts_under(column))
-        return next((h for h in headings if h.role in (*_ROLES, "spread")), Heading())
+        return next((h for h in headings if h.role in (*_ROLES, "spread")), ColumnMeaning())
 
-    def find_companions(self) -> dict[int, Heading]:
+    def find_companions(self) -> dict[int, ColumnMeaning]:
         """Each column that is about another. Its name is that of its owner, if it gives one."""
-        roles: dict[int, Heading] = {}
+        roles: dict[int, ColumnMeaning] = {}
         for column in range(len(self.labels)):
             if (heading := self.role_of(column)).role:
                 self.found[column] = None
@@ -127,26 +127,26 @@ class Columns:
                 roles[column] = heading._replace(unit=unit, basis=basis)
         return roles
 
-    def role_of(self, column: int) -> Heading:
+    def role_of(self, column: int) -> ColumnMeaning:
         label, parameter, layout = self.labels[column], self.found[column], self.shape.layout
         heading, under = heading_of(label), self.role_under(column)
         if parameter and parameter.key not in WORDS and under.role:
             return under._replace(name=squeezed(label))
         if layout.names(label) or (parameter and parameter.key != "basis"):
-            return Heading()
+            return ColumnMeaning()
         if heading.role in ("unit", "basis"):  # one alone is about the whole row
             alike = sum(heading_of(other).role == heading.role for other in self.labels)
-            return heading if alike > 1 else Heading()
+            return heading if alike > 1 else ColumnMeaning()
         if heading.role == "qualifier" and any(text[0].isdigit() for text in self.texts(column)):
-            return Heading()  # Q stands for a heating value too
+            return ColumnMeaning()  # Q stands for a heating value too
         if heading.role:
             return heading
         if owned := owner_and_role(heading.name):
             return heading._replace(name=owned[0], role=owned[1].role, word=owned[1].word)
         signs = not layout.recognised_by and are_signs(self.texts(column))
-        return Heading(role="qualifier" if signs else "")
+        return ColumnMeaning(role="qualifier" if signs else "")
 
-    def bind(self, roles: dict[int, Heading]) -> None:
+    def bind(self, roles: dict[int, ColumnMeaning]) -> None:
         named: dict[str, list[int]] = {}
         for column, (label, parameter) in enumerate(zip(self.labels, self.found, strict=True)):
             if parameter and parameter.key not in WORDS:
@@ -211,7 +211,7 @@ class Columns:
         bases = [text for text in filled[1:] if is_basis(text) or read_note(text).speaks]
         return bool(bases) and (len(filled) > 2 or is_basis(texts[0]))
 
-    def value_columns(self) -> list[Values]:
+    def value_columns(self) -> list[MeasurandColumn]:
         places = [c for c, p in enumerate(self.found) if p and p.key not in WORDS]
         groups, columns, stated = self.groups(places) if places else {}, [], False
         for place, parameter in enumerate(self.found):
@@ -234,7 +234,7 @@ class Columns:
             own = any(split_basis(text.strip("[]"))[1] for text in about)
             codes, stated = beside.columns.get("qualifier", []), stated or own
             columns.append(
-                Values(
+                MeasurandColumn(
                     parameter,
                     place,
                     tuple(about),

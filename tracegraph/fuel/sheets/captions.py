@@ -3,15 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from tracegraph.fuel.sheets.entries import Entry, Shape
+from tracegraph.fuel.sheets.entries import Entry, SheetContents
 from tracegraph.fuel.sheets.headers import is_basis
 from tracegraph.fuel.sheets.notes import Note, note_at, overall
-from tracegraph.fuel.sheets.parameters import WORDS, Parameter
+from tracegraph.fuel.sheets.parameters import WORDS, Measurand
 
 
 @dataclass
 class Captions:
-    shape: Shape
+    shape: SheetContents
     notes: list[Note] = field(default_factory=list)
     entries: list[Entry] = field(default_factory=list)  # that every fuel of the table shares
 
@@ -28,11 +28,11 @@ class Captions:
                 elif parameter and cells:
                     self._pair(row, text, parameter, cells.pop(0)[0])
                 elif text.lower().startswith(("rank:", "coal rank:")):
-                    self.entries.append(Entry(Parameter("rank"), row, column))
+                    self.entries.append(Entry(Measurand("rank"), row, column))
                 else:
                     self.add(note_at(sheet, row, column))
 
-    def _pair(self, row: int, label: str, parameter: Parameter, column: int) -> None:
+    def _pair(self, row: int, label: str, parameter: Measurand, column: int) -> None:
         sheet = self.shape.sheet
         if parameter.key == "rank":
             self.entries.append(Entry(parameter, row, column))

@@ -12,10 +12,10 @@ from tracegraph.errors import BadValueError, InputError, KeyPath, Place, Problem
 from tracegraph.fuel.analysis import escapes_ashing
 from tracegraph.fuel.bases import Bases
 from tracegraph.fuel.readings import Basis, Reading, is_not_detected, split_basis
-from tracegraph.fuel.sheets.entries import Entry, Part, Shape
+from tracegraph.fuel.sheets.entries import Entry, FuelCells, SheetContents
 from tracegraph.fuel.sheets.layouts import Layout, Meaning
 from tracegraph.fuel.sheets.limits import limit_for
-from tracegraph.fuel.sheets.parameters import AMBIGUOUS, ID, WORDS, Parameter
+from tracegraph.fuel.sheets.parameters import AMBIGUOUS, ID, WORDS, Measurand
 from tracegraph.fuel.spec import FuelSpec
 from tracegraph.quantities.kinds import CONTENT, GAS_FACTOR, HEATING_VALUE, SHARE, Converted, Kind
 from tracegraph.quantities.uncertain import PLUS_MINUS, plus_minus
@@ -94,7 +94,7 @@ def _rounding(found: Found) -> float:
 
 
 @lru_cache(maxsize=4096)
-def _unit_and_basis(parameter: Parameter, about: tuple[str, ...]) -> tuple[str, Basis | None]:
+def _unit_and_basis(parameter: Measurand, about: tuple[str, ...]) -> tuple[str, Basis | None]:
     units, bases = [parameter.unit], [parameter.basis]
     for text in about:
         unit, basis = split_basis(text.strip("-[]"))
@@ -116,13 +116,13 @@ def _unit_and_basis(parameter: Parameter, about: tuple[str, ...]) -> tuple[str, 
 
 
 @lru_cache(maxsize=4096)
-def _scale(parameter: Parameter, about: tuple[str, ...]) -> tuple[float, Basis | None, Kind]:
+def _scale(parameter: Measurand, about: tuple[str, ...]) -> tuple[float, Basis | None, Kind]:
     """The factor for a bare number under these labels. It is NaN if they leave doubt."""
     kind, (unit, basis) = _KINDS.get(parameter.key, CONTENT), _unit_and_basis(parameter, about)
     return kind.scale(unit) if unit and parameter.key not in AMBIGUOUS else math.nan, basis, kind
 
 
-class _Collector:
+class _Gatherer:
     def __init__(self) -> None:
         self.words: dict[str, Any] = {}
         self.word_cells: dict[KeyPath, Found] = {}
@@ -132,7 +132,7 @@ class _Collector:
         self.warnings: list[str] = []
         self.gaps: list[str] = []  # figures whose basis is blank, next to one that is not
 
-    def add(self, shape: Shape, entry: Entry) -> None:
+    def add(self, shape: SheetContents, entry: Entry) -> None:
         sheet, key = shape.sheet, entry.parameter.key
         try:
             if key in WORDS:
@@ -154,7 +154,7 @@ class _Collector:
             problem = sheet.problem(entry.row, entry.column, error, key)
             (self.unsure if key == "heating_value" else self.problems).append(problem)
 
-    def add_word(self, shape: Shape, entry: Entry) -> None:
+    def add_word(self, shape: SheetContents, entry: Entry) -> None:
         key, sheet = entry.parameter.key, shape.sheet
         written = sheet.text(entry.row, entry.column)
         text = written
@@ -166,7 +166,7 @@ class _Collector:
         self.words[key] = text
         self.word_cells[key,] = Found(Reading(0.0), sheet, entry.row, entry.column)
 
-    def read(self, shape: Shape, entry: Entry) -> Reading | None:
+    def read(self, shape: SheetContents, entry: Entry) -> Reading | None:
         sheet, parameter = shape.sheet, entry.parameter
         cell, about = sheet.cell(entry.row, entry.column), entry.about
         if not (entry.qualifier or entry.spread) and (number := plain_number(cell)) is not None:
@@ -199,7 +199,7 @@ class _Collector:
             plus_minus(number, own or unit, size, size_unit or _absolute(own or unit), kind), basis
         )
 
-    def with_limit(self, shape: Shape, entry: Entry, reading: Reading) -> Reading:
+    def with_limit(self, shape: SheetContents, entry: Entry, reading: Reading) -> Reading:
         """A figure below detection, with the limit from its column unless it gives its own."""
         if reading.value > 0:
             return reading
@@ -276,9 +276,9 @@ def _rank(text: str, layout: Layout) -> str:
     return next(own, None) or next((rank for rank in _RANKS if rank in word), "")
 
 
-def document_of(name: str, parts: list[tuple[Shape, Part]]) -> SheetDocument:
+def document_of(name: str, parts: list[tuple[SheetContents, FuelCells]]) -> SheetDocument:
     """The analysis that these parts make together. An error holds each cell that is at fault."""
-    cells = _Collector()
+    cells = _Gatherer()
     for shape, part in parts:
         for entry in part.entries():
             cells.add(shape, entry)

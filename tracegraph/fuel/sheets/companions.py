@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from tracegraph.errors import InputError, quoted
 from tracegraph.fuel.readings import is_not_detected
-from tracegraph.fuel.sheets.entries import Shape
-from tracegraph.fuel.sheets.headers import SIGNS, Heading
-from tracegraph.fuel.sheets.limits import Limit
+from tracegraph.fuel.sheets.entries import SheetContents
+from tracegraph.fuel.sheets.headers import SIGNS, ColumnMeaning
+from tracegraph.fuel.sheets.limits import DetectionLimit
 from tracegraph.fuel.sheets.notes import hints_at_basis
 from tracegraph.reading.sheets.headings import squeezed
 from tracegraph.reading.sheets.sheet import Cell, Sheet, column_letters
@@ -20,9 +20,9 @@ class Companions:
     """Those of one column of values, by role."""
 
     columns: dict[str, list[int]] = field(default_factory=dict)
-    headings: dict[int, Heading] = field(default_factory=dict)
+    headings: dict[int, ColumnMeaning] = field(default_factory=dict)
 
-    def add(self, column: int, heading: Heading) -> None:
+    def add(self, column: int, heading: ColumnMeaning) -> None:
         self.columns.setdefault(heading.role, []).append(column)
         self.headings[column] = heading
 
@@ -35,9 +35,11 @@ class Companions:
     def qualifier(self, sheet: Sheet, row: int) -> str:
         return ",".join(filter(None, self.texts(sheet, row, "qualifier")))
 
-    def limits(self) -> tuple[Limit, ...]:
+    def limits(self) -> tuple[DetectionLimit, ...]:
         return tuple(
-            Limit(heading.word, column, heading.unit, heading.basis, self.first("limit unit"))
+            DetectionLimit(
+                heading.word, column, heading.unit, heading.basis, self.first("limit unit")
+            )
             for column, heading in self.headings.items()
             if heading.role == "limit"
         )
@@ -90,7 +92,9 @@ def are_signs(texts: Collection[str]) -> bool:
     return any(text in SIGNS for text in texts) and all(t in (*SIGNS, "=", ">") for t in texts)
 
 
-def leave_unread(shape: Shape, label: str, column: int, texts: set[str], *, quietly: bool) -> None:
+def leave_unread(
+    shape: SheetContents, label: str, column: int, texts: set[str], *, quietly: bool
+) -> None:
     """List a column. Whatever its heading, warn if it speaks of a basis or of detection."""
     if not (label or texts):
         return

@@ -7,23 +7,23 @@ from typing import NamedTuple
 
 from tracegraph.fuel.readings import Basis
 from tracegraph.fuel.sheets.captions import Captions
-from tracegraph.fuel.sheets.down_columns import Columns, Values
-from tracegraph.fuel.sheets.entries import Entry, Part, Shape
+from tracegraph.fuel.sheets.down_columns import DownColumns, FuelColumn
+from tracegraph.fuel.sheets.entries import Entry, FuelCells, SheetContents
 from tracegraph.fuel.sheets.headers import heading_of, is_basis, is_figure
 from tracegraph.fuel.sheets.notes import Note, Sections, is_section, note_at, read_note
-from tracegraph.fuel.sheets.parameters import ID, WORDS, Parameter
+from tracegraph.fuel.sheets.parameters import ID, WORDS, Measurand
 from tracegraph.fuel.sheets.settings import Setting
 from tracegraph.reading.sheets.records import check_width
 
 
 class _Line(NamedTuple):
     row: int
-    parameter: Parameter
+    parameter: Measurand
     section: Note | None
 
 
 @dataclass
-class _Block:
+class _Section:
     """The rows under one header."""
 
     header: list[int]
@@ -32,12 +32,12 @@ class _Block:
     bases: int | None = None  # a later row that gives the columns other bases
 
 
-def read_down(shape: Shape, column: int) -> None:
-    _Table(shape, column).read()
+def read_down(shape: SheetContents, column: int) -> None:
+    _DownTable(shape, column).read()
 
 
-class _Table:
-    def __init__(self, shape: Shape, column: int) -> None:
+class _DownTable:
+    def __init__(self, shape: SheetContents, column: int) -> None:
         self.shape, self.sheet, self.column = shape, shape.sheet, column
         self.labels = [self.sheet.text(row, column) for row in range(len(self.sheet.rows))]
         self.found = shape.parameters(self.labels)
@@ -53,15 +53,17 @@ class _Table:
         self.captions.read(row for row in range(main) if row not in header)
         if opening := self.captions.opening():
             self.sections.open(opening)
-        fuels: dict[str, list[tuple[Columns, list[Values], list[_Line]]]] = {}
-        known: dict[int, Columns] = {}
-        blocks = self.blocks(_Block(header, main), figures[-1])
+        fuels: dict[str, list[tuple[DownColumns, list[FuelColumn], list[_Line]]]] = {}
+        known: dict[int, DownColumns] = {}
+        blocks = self.blocks(_Section(header, main), figures[-1])
         for block in (block for block in blocks if block.lines):
             if block.main not in known:
                 rows = [line.row for b in blocks if b.main == block.main for line in b.lines]
-                known[block.main] = Columns(self.shape, block.header, block.main, self.column, rows)
+                known[block.main] = DownColumns(
+                    self.shape, block.header, block.main, self.column, rows
+                )
             columns = known[block.main]
-            by_fuel: dict[str, list[Values]] = {}
+            by_fuel: dict[str, list[FuelColumn]] = {}
             for values in columns.values:
                 by_fuel.setdefault(values.fuel, []).append(self.rebased(values, block.bases))
             for sample, lines in self.samples(columns, block.lines).items():
@@ -71,7 +73,7 @@ class _Table:
         for identity, pieces in fuels.items():
             columns, own, _ = pieces[0]
             entries = partial(self.entries, pieces)
-            self.shape.parts.append(Part(identity, columns.main, own[0].column, entries))
+            self.shape.parts.append(FuelCells(identity, columns.main, own[0].column, entries))
 
     def beside(self, row: int) -> list[str]:
         """What a row holds besides its label."""
@@ -135,7 +137,7 @@ class _Table:
         passed = any(heading_of(heading).role in ("", "value") for heading in before if heading)
         return not (passed and read_note(text).speaks)
 
-    def blocks(self, block: _Block, last: int) -> list[_Block]:
+    def blocks(self, block: _Section, last: int) -> list[_Section]:
         """The rows of figures, each with the header and the section that it stands under."""
         sheet, blocks, header = self.sheet, [block], block.header
         repeated = [sheet.rows[row] for row in header]
@@ -155,7 +157,7 @@ class _Table:
             words = [heading_of(text) for text in beside]
             if sheet.rows[row] in repeated:
                 if blocks[-1].main != block.main or blocks[-1].bases is not None:
-                    blocks.append(_Block(header, block.main))
+                    blocks.append(_Section(header, block.main))
             elif any(map(is_figure, beside)):
                 self.shape.ignore(label or f"row {sheet.numbers[row]}")
             elif row > last:
@@ -163,10 +165,10 @@ class _Table:
                     self.captions.read([row])
                 self.shape.ignore(label, quietly=len(beside) == 0)
             elif any(word.role in ("value", "unit") for word in words):
-                blocks.append(_Block([row], row))
+                blocks.append(_Section([row], row))
                 self.open_from_header(row)
             elif self.gives_bases(row, blocks[-1]):
-                blocks.append(_Block(blocks[-1].header, blocks[-1].main, bases=row))
+                blocks.append(_Section(blocks[-1].header, blocks[-1].main, bases=row))
                 self.open_from_header(row)
             else:
                 self.open_section(row, beside)
@@ -181,7 +183,7 @@ class _Table:
             key == "ash" and self.beside(other) for other, key in enumerate(self.keys[:row])
         )
 
-    def gives_bases(self, row: int, block: _Block) -> bool:
+    def gives_bases(self, row: int, block: _Section) -> bool:
         over = [
             heading_of(self.sheet.text(block.main, column)).role
             for column, text in enumerate(self.sheet.texts(row))
@@ -217,14 +219,14 @@ class _Table:
         if not (note.basis and note.sure):
             self.shape.ignore(note.text, quietly=True)
 
-    def rebased(self, values: Values, row: int | None) -> Values:
+    def rebased(self, values: FuelColumn, row: int | None) -> FuelColumn:
         if row is None or not (text := self.sheet.text(row, values.column)):
             return values
         heading = heading_of(text)
         note = None if is_basis(text) else note_at(self.sheet, row, values.column, f"Basis {text}")
         return replace(values, basis=heading.basis, unit=heading.unit or values.unit, note=note)
 
-    def samples(self, columns: Columns, lines: list[_Line]) -> dict[str, list[_Line]]:
+    def samples(self, columns: DownColumns, lines: list[_Line]) -> dict[str, list[_Line]]:
         found: dict[str, list[_Line]] = {}
         for line in lines:
             found.setdefault(self.sheet.text(line.row, columns.ids), []).append(line)
@@ -233,7 +235,9 @@ class _Table:
             raise self.sheet.error(row, columns.ids, "the id is missing", "Give it in every row.")
         return found
 
-    def entries(self, pieces: list[tuple[Columns, list[Values], list[_Line]]]) -> Iterator[Entry]:
+    def entries(
+        self, pieces: list[tuple[DownColumns, list[FuelColumn], list[_Line]]]
+    ) -> Iterator[Entry]:
         sheet, title, of_ash = self.sheet, self.captions.title, self.captions.of_ash
         for columns, own, lines in pieces:
             offered = frozenset(values.basis for values in own)
@@ -273,7 +277,7 @@ def _describes_a_figure(text: str) -> bool:
     return is_basis(text) or not read_note(text).speaks
 
 
-def _basis_over_units(values: Values) -> Basis | None:
+def _basis_over_units(values: FuelColumn) -> Basis | None:
     """The basis in a heading such as `Unit (dry basis)`."""
     headings = values.companions.headings.values()
     return next((h.basis for h in headings if h.basis and h.role in ("unit", "basis")), None)

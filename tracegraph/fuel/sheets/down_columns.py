@@ -14,10 +14,10 @@ from tracegraph.fuel.sheets.companions import (
     neighbours,
     ownerless,
 )
-from tracegraph.fuel.sheets.entries import Shape
+from tracegraph.fuel.sheets.entries import SheetContents
 from tracegraph.fuel.sheets.headers import (
     SIGNS,
-    Heading,
+    ColumnMeaning,
     heading_of,
     is_figure,
     owner_and_role,
@@ -40,7 +40,7 @@ _NO_RESULT = re.compile(
 
 
 @dataclass
-class Values:
+class FuelColumn:
     """A column of one fuel's figures."""
 
     column: int
@@ -52,10 +52,12 @@ class Values:
     companions: Companions = field(default_factory=Companions)
 
 
-class Columns:
+class DownColumns:
     """What the `header` rows, of which `main` is one, say of the figures in `rows`."""
 
-    def __init__(self, shape: Shape, header: list[int], main: int, labels: int, rows: list[int]):
+    def __init__(
+        self, shape: SheetContents, header: list[int], main: int, labels: int, rows: list[int]
+    ):
         self.shape, self.sheet, self.main, self.labels = shape, shape.sheet, main, labels
         self.header, self.rows = header, rows
         self.widest = max(header, key=lambda row: len(self.sheet.rows[row]))
@@ -82,12 +84,12 @@ class Columns:
     def _label(self, column: int) -> str:
         return " ".join(self._texts(column))
 
-    def _heading(self, column: int) -> Heading:
+    def _heading(self, column: int) -> ColumnMeaning:
         parts = [heading_of(text) for text in self._texts(column)]
         role, word = next(((p.role, p.word) for p in reversed(parts) if p.role), ("", ""))
         if role != "qualifier" and are_signs(self.cells[column]):
             owned = owner_and_role(self._label(column))
-            return Heading(owned[0] if owned else "", "qualifier")
+            return ColumnMeaning(owned[0] if owned else "", "qualifier")
         units = list(dict.fromkeys(p.unit for p in parts if p.unit))
         bases = list(dict.fromkeys(p.basis for p in parts if p.basis))
         for what, given in (("units", units), ("bases", bases)):
@@ -95,7 +97,9 @@ class Columns:
                 message = f"two {what} head this column: {' and '.join(given)}"
                 raise self.sheet.error(self.header[-1], column, message, "Keep one.")
         name = " ".join(p.name for p in parts if p.name)
-        return Heading(name, role, word, units[0] if units else "", bases[0] if bases else None)
+        return ColumnMeaning(
+            name, role, word, units[0] if units else "", bases[0] if bases else None
+        )
 
     def _find_named_companions(self) -> None:
         names = {squeezed(h.name or h.word) for h in self.headings.values()}
@@ -119,12 +123,12 @@ class Columns:
                 self.headings[column] = heading._replace(role=ID)
         return min(found, key=lambda c: not re.match("(?i)id|sample", self._label(c)), default=None)
 
-    def _find_values(self) -> list[Values]:
+    def _find_values(self) -> list[FuelColumn]:
         single = any(
             not h.name and (h.role == "value" or (h.basis and not h.role))
             for h in self.headings.values()
         )
-        found: list[Values] = []
+        found: list[FuelColumn] = []
         for column, heading in self.headings.items():
             texts = self._texts(column)
             if heading.role == "parameter" and found and self.cells[column]:
@@ -146,14 +150,14 @@ class Columns:
                 if single or not heading.unit:
                     continue
                 fuel = f"column {column_letters(column)}"
-            found.append(Values(column, fuel, heading.unit, heading.basis, firm, note))
+            found.append(FuelColumn(column, fuel, heading.unit, heading.basis, firm, note))
         self._tell_apart(found)
         return found
 
     def _as_note(self, text: str, row: int) -> str:
         return f"Basis {text}" if squeezed(self.sheet.text(row, self.labels)) == "basis" else text
 
-    def _tell_apart(self, found: list[Values]) -> None:
+    def _tell_apart(self, found: list[FuelColumn]) -> None:
         """Columns of one name are one fuel, unless nothing else tells them apart."""
         names = [values.fuel for values in found]
         for values in found:
@@ -177,7 +181,7 @@ class Columns:
         units = [column for column, heading in self.headings.items() if heading.role == "unit"]
         if len(units) > len({values.fuel for values in self.values}):
             for column in units[1:]:
-                if self.headings.get(column - 1, Heading()).role == "limit":
+                if self.headings.get(column - 1, ColumnMeaning()).role == "limit":
                     self.headings[column] = self.headings[column]._replace(role="limit unit")
 
     def _bind(self) -> None:
@@ -191,7 +195,7 @@ class Columns:
                 for values in owners:
                     values.companions.add(column, self.headings[column])
 
-    def _owners(self, role: str, columns: list[int]) -> dict[int, list[Values]]:
+    def _owners(self, role: str, columns: list[int]) -> dict[int, list[FuelColumn]]:
         places = {values.column: values for values in self.values}
         fuels = {squeezed(values.fuel) for values in self.values}
         personal = role in ("qualifier", "spread")  # which two fuels cannot share
@@ -216,7 +220,9 @@ class Columns:
             return {}
         raise ownerless(self.sheet, self.main, filled[-1], role, self.values[-1].fuel or "Result")
 
-    def _by_place(self, columns: list[int], places: dict[int, Values]) -> dict[int, list[Values]]:
+    def _by_place(
+        self, columns: list[int], places: dict[int, FuelColumn]
+    ) -> dict[int, list[FuelColumn]]:
         heading = self.headings[columns[0]]
         unread = [c for c, h in self.headings.items() if h.name and not h.role and c not in places]
         figures = [c for c in unread if self._may_be_results(c)]

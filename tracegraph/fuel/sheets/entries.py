@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from tracegraph.data.chemistry import find_element
 from tracegraph.fuel.sheets.layouts import Layout
-from tracegraph.fuel.sheets.limits import Limit
-from tracegraph.fuel.sheets.parameters import AMBIGUOUS, Parameter, is_unused
+from tracegraph.fuel.sheets.limits import DetectionLimit
+from tracegraph.fuel.sheets.parameters import AMBIGUOUS, Measurand, is_unused
 from tracegraph.fuel.sheets.settings import Setting
 from tracegraph.reading.sheets.sheet import Cell, Sheet
 
@@ -16,17 +16,17 @@ from tracegraph.reading.sheets.sheet import Cell, Sheet
 class Entry(NamedTuple):
     """One cell of an analysis, with all that its row and column say about it."""
 
-    parameter: Parameter
+    parameter: Measurand
     row: int
     column: int
     about: tuple[str, ...] = ()  # texts that give its unit or its own basis
     qualifier: str = ""
-    limits: tuple[Limit, ...] = ()
+    limits: tuple[DetectionLimit, ...] = ()
     setting: Setting | None = None
     spread: Cell = ""
 
 
-class Part(NamedTuple):
+class FuelCells(NamedTuple):
     """One fuel's cells in one sheet. Its id is empty if the sheet holds no other."""
 
     id: str
@@ -36,10 +36,10 @@ class Part(NamedTuple):
 
 
 @dataclass
-class Shape:
+class SheetContents:
     sheet: Sheet
     layout: Layout
-    parts: list[Part] = field(default_factory=list)
+    parts: list[FuelCells] = field(default_factory=list)
     ignored: dict[str, bool] = field(default_factory=dict)  # label: whether it merits a warning
 
     def ignore(self, label: str, *, quietly: bool = False) -> None:
@@ -51,7 +51,7 @@ class Shape:
         """Ignore what could change a figure, whatever it is called."""
         self.ignored[label] = True
 
-    def parameters(self, labels: list[str]) -> list[Parameter | None]:
+    def parameters(self, labels: list[str]) -> list[Measurand | None]:
         """CO is cobalt only where the other symbols are in capitals too."""
         pairs = [re.split(r"[\W_]", label)[0] for label in labels]
         symbols = [word for word in pairs if len(word) == 2 and find_element(word)]

@@ -28,7 +28,7 @@ _ROLE_OF = {word: role for role, words in _ROLES.items() for word in words.split
 _FIGURE = re.compile(r"[-+<>≤≥=. ]*[0-9]")
 
 
-class Heading(NamedTuple):
+class ColumnMeaning(NamedTuple):
     name: str = ""
     role: str = ""
     word: str = ""  # that gives the role
@@ -46,33 +46,33 @@ def is_basis(text: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def heading_of(text: str) -> Heading:
+def heading_of(text: str) -> ColumnMeaning:
     """A cell such as `Coal A, dry` or `LOQ (ug/kg)`. A unit and a basis come in either order."""
     if text in SIGNS:
-        return Heading(role="qualifier", word=text)
+        return ColumnMeaning(role="qualifier", word=text)
     name, basis = split_basis(text)
     name += ")" * (name.count("(") > name.count(")")) + "]" * (name.count("[") > name.count("]"))
     bare = name.strip("[]()")
     if re.search(r"[/%]|^pp[mb]", bare) and is_unit(bare) and not is_figure(bare):
-        return Heading(unit=bare, basis=basis)
+        return ColumnMeaning(unit=bare, basis=basis)
     name, unit = split_unit(name)
     if unit and not basis:
         name, basis = split_basis(name)
     if role := _ROLE_OF.get(squeezed(name), ""):
-        return Heading("", role, squeezed(name), unit, basis)
-    return Heading(name, "", "", unit, basis)
+        return ColumnMeaning("", role, squeezed(name), unit, basis)
+    return ColumnMeaning(name, "", "", unit, basis)
 
 
-def owner_and_role(name: str) -> tuple[str, Heading] | None:
+def owner_and_role(name: str) -> tuple[str, ColumnMeaning] | None:
     """`Hg Q`, `Coal A unit` or `LOD (Hg)` as the column that it is about, and its role."""
     for gap in re.finditer(r"[\s_,(\[]+", name[:120]):
         before, after = name[: gap.start()], name[gap.end() :]
         for owner, word in ((before, after), (after, before)):
             role = _ROLE_OF.get(squeezed(word), "")
             if owner and role in ("unit", "basis", "qualifier", "limit", "spread"):
-                return squeezed(owner), Heading(role=role, word=squeezed(word))
+                return squeezed(owner), ColumnMeaning(role=role, word=squeezed(word))
     if len(name) > 1 and name.endswith("Q"):
-        return squeezed(name[:-1]), Heading(role="qualifier", word="q")
+        return squeezed(name[:-1]), ColumnMeaning(role="qualifier", word="q")
     return None
 
 

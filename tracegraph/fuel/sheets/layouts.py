@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Field
 
 from tracegraph.data.chemistry import find_oxide
 from tracegraph.errors import BadValueError, quoted
-from tracegraph.fuel.sheets.parameters import Parameter, key_of, parameter_of
+from tracegraph.fuel.sheets.parameters import Measurand, key_of, parameter_of
 from tracegraph.fuel.spec import RANK, BasisField, Rank
 from tracegraph.reading.schema import Schema, Text, choice
 from tracegraph.reading.sheets.headings import squeezed
@@ -59,13 +59,13 @@ class Layout(ColumnLayout):
     def names(self, label: str) -> bool:
         return squeezed(label) in self._by_label
 
-    def parameter(self, label: str) -> Parameter | None:
+    def parameter(self, label: str) -> Measurand | None:
         if column := self._by_label.get(squeezed(label)):
             return (
-                None if column.is_ == IGNORE else Parameter(column.is_, column.unit, column.basis)
+                None if column.is_ == IGNORE else Measurand(column.is_, column.unit, column.basis)
             )
         found = parameter_of(label)
         if found is None or not found.is_content:
             return found
         usual = self.oxides if find_oxide(found.key) else self.elements
-        return Parameter(found.key, found.unit or usual.unit, found.basis or usual.basis)
+        return Measurand(found.key, found.unit or usual.unit, found.basis or usual.basis)

@@ -17,7 +17,7 @@ _WORDS = {
 LIMITS = {word: kind for kind, words in _WORDS.items() for word in words.split()}
 
 
-class Limit(NamedTuple):
+class DetectionLimit(NamedTuple):
     word: str  # a key of LIMITS
     column: int
     unit: str = ""
@@ -25,7 +25,9 @@ class Limit(NamedTuple):
     unit_column: int | None = None
 
 
-def limit_for(sheet: Sheet, row: int, limits: Sequence[Limit], words: list[str]) -> Limit | None:
+def limit_for(
+    sheet: Sheet, row: int, limits: Sequence[DetectionLimit], words: list[str]
+) -> DetectionLimit | None:
     """The limit that `words`, such as `<LOQ` or `n.d.`, refer to. None if the row lacks it."""
     given = [
         limit

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tracegraph.data.chemistry import find_oxide
 from tracegraph.fuel.readings import Basis, split_basis
-from tracegraph.fuel.sheets.parameters import Parameter
+from tracegraph.fuel.sheets.parameters import Measurand
 from tracegraph.reading.sheets.sheet import Sheet, column_letters
 
 _LONGEST = 500
@@ -141,7 +141,7 @@ class Sections:
             return
         self.note, self.rows, self.nested, self.oxides = note, 0, False, False
 
-    def over(self, parameter: Parameter, *, after_gap: bool) -> Note | None:
+    def over(self, parameter: Measurand, *, after_gap: bool) -> Note | None:
         if not (note := self.note):
             return None
         oxide = bool(find_oxide(parameter.key))

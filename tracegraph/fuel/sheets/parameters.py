@@ -36,7 +36,7 @@ _UNUSED = re.compile(
 )
 
 
-class Parameter(NamedTuple):
+class Measurand(NamedTuple):
     key: str  # a key of a fuel file, an element's symbol, an oxide's formula, or `id`
     unit: str = ""
     basis: Basis | None = None
@@ -58,7 +58,7 @@ def key_of(name: str) -> str | None:
 
 
 @lru_cache(maxsize=4096)
-def parameter_of(label: str) -> Parameter | None:
+def parameter_of(label: str) -> Measurand | None:
     """A label such as `Arsenic (mg/kg, dry)`, whose unit and basis come in either order."""
     if not label or len(label) > 120 or label[0].isdigit():
         return None
@@ -66,7 +66,7 @@ def parameter_of(label: str) -> Parameter | None:
     unit, basis = "", None
     for _ in range(3):
         if key := key_of(name):
-            return Parameter(key, unit, basis)
+            return Measurand(key, unit, basis)
         rest, found = split_basis(name)
         if found and rest and not basis:
             name, basis = rest, found

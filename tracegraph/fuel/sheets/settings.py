@@ -6,7 +6,7 @@ from tracegraph.data.chemistry import find_oxide
 from tracegraph.errors import BadValueError, quoted
 from tracegraph.fuel.readings import Basis, Reading
 from tracegraph.fuel.sheets.notes import Note
-from tracegraph.fuel.sheets.parameters import Parameter
+from tracegraph.fuel.sheets.parameters import Measurand
 
 
 class Setting(NamedTuple):
@@ -18,7 +18,7 @@ class Setting(NamedTuple):
     has_air_dried_moisture: bool = False
     gap: bool = False  # whether its cell for a basis is blank, after one that is not
 
-    def basis_of(self, parameter: Parameter, reading: Reading) -> Basis | None:
+    def basis_of(self, parameter: Measurand, reading: Reading) -> Basis | None:
         own, shared, section = reading.basis, self.shared, self.section
         if self.firm and own and shared and own != shared:
             both = " and ".join(sorted((own, shared)))
@@ -42,7 +42,7 @@ class Setting(NamedTuple):
             raise _unclear(note, None)
         return note.basis
 
-    def _in_ash(self, section: Note, parameter: Parameter, own: Basis | None) -> Basis:
+    def _in_ash(self, section: Note, parameter: Measurand, own: Basis | None) -> Basis:
         """Laboratories put the analysis of the ash under whichever column is at hand."""
         if own and not section.sure:
             return own
@@ -52,7 +52,7 @@ class Setting(NamedTuple):
         return "ash"
 
     def _of_moisture(
-        self, parameter: Parameter, reading: Reading, note: Note | None
+        self, parameter: Measurand, reading: Reading, note: Note | None
     ) -> Basis | None:
         """A report on a dry basis still gives the moisture as received, unless as zero."""
         basis = self.shared or (note.basis if note and note.sure else None)

@@ -2,7 +2,7 @@
 
 from tracegraph.fuel.sheets.across import read_across
 from tracegraph.fuel.sheets.down import read_down
-from tracegraph.fuel.sheets.entries import Shape
+from tracegraph.fuel.sheets.entries import SheetContents
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.merges import unmerged
 from tracegraph.fuel.sheets.parameters import CORE, ID
@@ -11,7 +11,7 @@ from tracegraph.reading.sheets.sheet import Sheet
 _SEARCHED = 60
 
 
-def shape_of(sheet: Sheet, layout: Layout) -> Shape | None:
+def shape_of(sheet: Sheet, layout: Layout) -> SheetContents | None:
     """None if no row and no column names two parameters of a fuel."""
 
     def score(labels: list[str]) -> tuple[int, int]:
@@ -25,7 +25,7 @@ def shape_of(sheet: Sheet, layout: Layout) -> Shape | None:
     down, column = max((score([sheet.text(r, c) for r in top]), -c) for c in range(8))
     if max(across[1], down[1]) < 2:
         return None
-    shape = Shape(sheet, layout)
+    shape = SheetContents(sheet, layout)
     if across > down:
         read_across(shape, -header)
     else:

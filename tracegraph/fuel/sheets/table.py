@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tracegraph.errors import BadValueError, quoted, shortened, suggest
 from tracegraph.fuel.sheets.cells import SheetDocument, document_of
-from tracegraph.fuel.sheets.entries import Part, Shape
+from tracegraph.fuel.sheets.entries import FuelCells, SheetContents
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.shapes import shape_of
 from tracegraph.reading.sheets.files import read_sheets
@@ -22,9 +22,9 @@ class FuelTable:
 
     def __init__(self, paths: Sequence[Path], layout: Layout | None, sheet: str | None) -> None:
         self.name = paths[0].stem
-        self.shapes: list[Shape] = []
+        self.shapes: list[SheetContents] = []
         self.ignored: dict[str, bool] = {}  # label: whether it merits a warning
-        self._parts: dict[str, list[tuple[Shape, Part]]] = {}
+        self._parts: dict[str, list[tuple[SheetContents, FuelCells]]] = {}
         for path in paths:
             self._add_file(path, layout, sheet)
         if len(self._parts) > MAX_FUELS:

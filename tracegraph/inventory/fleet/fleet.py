@@ -13,7 +13,7 @@ from tracegraph.inventory.fleet.columns import distinct, rows_by
 from tracegraph.inventory.fleet.fuels import Files, FuelKind, read_fuels
 from tracegraph.inventory.fleet.positions import read_countries, read_positions
 from tracegraph.inventory.fleet.remarks import Action
-from tracegraph.inventory.fleet.sources import Source
+from tracegraph.inventory.fleet.sources import FleetTables
 from tracegraph.inventory.fleet.total_rows import check_total_rows
 from tracegraph.progress import Track
 from tracegraph.quantities.arrays import Array
@@ -44,7 +44,7 @@ _ADDITIVE = ("generation", "heat", "mass", "capacity")
 
 
 class Fleet:
-    def __init__(self, source: Source, track: Track) -> None:
+    def __init__(self, source: FleetTables, track: Track) -> None:
         self.source, self.remarks, self.year = source, source.remarks, source.year
         self.files = Files(source)
         self.numbers = np.array([source.sheet.numbers[row] for row in source.rows])

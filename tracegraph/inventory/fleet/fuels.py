@@ -15,7 +15,7 @@ from tracegraph.fuel.loading import FUEL, table_behind, with_fuel_inlined
 from tracegraph.fuel.sheets.table import FuelTable
 from tracegraph.inventory.fleet.columns import distinct, rows_by
 from tracegraph.inventory.fleet.remarks import Action
-from tracegraph.inventory.fleet.sources import Source
+from tracegraph.inventory.fleet.sources import FleetTables
 from tracegraph.plant.calibration import with_calibration_inlined
 from tracegraph.plant.plant import plant_document
 from tracegraph.reading.document import Document
@@ -68,7 +68,7 @@ class FleetFuel:
 class Files:
     """The plants and fuels that a fleet names, each read once, relative to the fleet's file."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: FleetTables) -> None:
         self.source = source
         self.folder = Path(source.sheet.path).absolute().parent
         self._tables: dict[str, FuelTable | None] = {}
@@ -103,7 +103,7 @@ class Files:
         return None
 
 
-def blame(source: Source, rows: Any, key: str, error: InputError) -> None:
+def blame(source: FleetTables, rows: Any, key: str, error: InputError) -> None:
     """Report a fault in another file once, under the first of the rows that lead to it."""
     more = f" (and {len(rows) - 1:,} more row{'s' * (len(rows) > 2)})" if len(rows) > 1 else ""
     for problem in error.problems:

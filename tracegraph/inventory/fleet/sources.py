@@ -28,7 +28,7 @@ _YEAR = r"[12][0-9]{3}"
 
 
 @dataclass(eq=False)
-class Source:
+class FleetTables:
     """The columns of a fleet's tables, lined up with the rows of the one that lists the units."""
 
     sheet: Sheet
@@ -56,7 +56,7 @@ class Source:
 
 def read_source(
     files: Sequence[Path], layout: FleetLayout | None, sheet: str | None, year: int | None
-) -> Source:
+) -> FleetTables:
     whole = [read_sheets(file) for file in files]
     books = [_named(file, book, sheet) for file, book in zip(files, whole, strict=True)]
     labels = [
@@ -77,7 +77,7 @@ def read_source(
     if not rows:
         raise file_error(main.sheet.file, "the table has no rows under its header")
     remarks = Remarks(len(rows), skip_faulty=layout.skip_faulty_rows)
-    source = Source(main.sheet, rows, layout, year, remarks)
+    source = FleetTables(main.sheet, rows, layout, year, remarks)
     for book, table in zip(whole, found, strict=True):
         _note_unread(source, book, table.sheet, chosen=sheet is not None)
     for table in (main, *others):
@@ -93,7 +93,7 @@ def _named(file: Path, book: list[Sheet], name: str | None) -> list[Sheet]:
     return chosen or read_sheets(file, name)
 
 
-def _note_unread(source: Source, book: Sequence[Sheet], read: Sheet, *, chosen: bool) -> None:
+def _note_unread(source: FleetTables, book: Sequence[Sheet], read: Sheet, *, chosen: bool) -> None:
     why = f"{quoted(read.title)} was chosen" if chosen else "it has no heading country"
     for page in book:
         if page is not read:
@@ -210,7 +210,7 @@ def _rows_of(table: Records, year: int | None) -> list[int]:
     return [r.row for r in table if r.is_blank("year") or _year_in(r) == str(year)]
 
 
-def _joined(source: Source, main: Records, table: Records) -> list[int]:
+def _joined(source: FleetTables, main: Records, table: Records) -> list[int]:
     """The row of `table` for each unit."""
     wanted = _keys(main, source.rows, source.layout)
     rows, known = _rows_of(table, source.year), set(wanted)
@@ -235,7 +235,7 @@ def _keys(table: Records, rows: list[int], layout: FleetLayout) -> list[tuple[st
     return list(zip(*(Column(table.sheet, h, rows).texts() for h in headings if h), strict=True))
 
 
-def _add(source: Source, table: Records, rows: list[int]) -> None:
+def _add(source: FleetTables, table: Records, rows: list[int]) -> None:
     sheet, layout = table.sheet, source.layout
     source.digests[sheet.path] = sheet.digest
     for unit, row in enumerate(rows):

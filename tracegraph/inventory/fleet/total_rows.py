@@ -14,7 +14,7 @@ from tracegraph.inventory.fleet.columns import where
 from tracegraph.inventory.fleet.countries import country_named
 from tracegraph.inventory.fleet.fuels import kind_named
 from tracegraph.inventory.fleet.remarks import Action
-from tracegraph.inventory.fleet.sources import Source
+from tracegraph.inventory.fleet.sources import FleetTables
 from tracegraph.quantities.arrays import Array
 
 TWICE = "a row of totals would count its units twice"
@@ -28,7 +28,7 @@ _FILLERS = re.compile(r"of|the|for|in|units?|plants?|stations?|fleet|fuels?|nati
 _ROUNDING = 0.005  # by which a printed total may differ from the sum of its printed rows
 
 
-class _Label(NamedTuple):
+class _TotalCell(NamedTuple):
     """A cell that has a word for a total."""
 
     key: str
@@ -55,7 +55,9 @@ def names_a_total(text: str) -> bool:
     return bool(_TOTALS.search(text))
 
 
-def check_total_rows(source: Source, figures: Sequence[Array], country: Any, fuel: Any) -> None:
+def check_total_rows(
+    source: FleetTables, figures: Sequence[Array], country: Any, fuel: Any
+) -> None:
     """`figures` are the columns that add up. `country` and `fuel` hold each row's index."""
     pairs = zip(source.texts("id"), source.texts("name"), strict=True)
     titles = [" ".join(pair).strip() for pair in pairs]
@@ -83,7 +85,7 @@ def _words(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", text.casefold())
 
 
-def _labels(source: Source, titles: Sequence[str]) -> Iterator[tuple[int, _Label]]:
+def _labels(source: FleetTables, titles: Sequence[str]) -> Iterator[tuple[int, _TotalCell]]:
     """A row with an id or a name is judged by those, and any other by all of its cells."""
     sheet = source.sheet
     keys = {
@@ -95,7 +97,9 @@ def _labels(source: Source, titles: Sequence[str]) -> Iterator[tuple[int, _Label
         cells = sheet.rows[row]
         if names_a_total(title or " ".join(map(str, cells))):
             texts = ((i, sheet.text(row, i)) for i in (keys if title else range(len(cells))))
-            found = [_Label(keys.get(i, ""), i, text) for i, text in texts if names_a_total(text)]
+            found = [
+                _TotalCell(keys.get(i, ""), i, text) for i, text in texts if names_a_total(text)
+            ]
             if found:
                 yield unit, max(found, key=lambda label: (label.is_certain, label.is_plain))
 
@@ -126,7 +130,7 @@ class _Namesakes:
     """The rows that a label such as `Neurath total` names."""
 
     def __init__(
-        self, titles: Sequence[str], labels: dict[int, _Label], figures: Sequence[Array]
+        self, titles: Sequence[str], labels: dict[int, _TotalCell], figures: Sequence[Array]
     ) -> None:
         self.figures = figures
         self.rows: dict[str, set[int]] = {w: set() for one in labels.values() for w in one.rest}
@@ -136,7 +140,7 @@ class _Namesakes:
             for word in self.rows.keys() & _words(titles[row]):
                 self.rows[word].add(row)
 
-    def add_up_to(self, row: int, label: _Label) -> bool:
+    def add_up_to(self, row: int, label: _TotalCell) -> bool:
         rows = list(set.intersection(*(self.rows[word] for word in label.rest)))
         sums = ((values[row], np.nansum(values[rows])) for values in self.figures)
         return len(rows) > 1 and any(_agree(*pair) for pair in sums)

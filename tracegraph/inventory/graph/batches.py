@@ -72,7 +72,7 @@ class Job:
         return plant
 
 
-class Batch(NamedTuple):
+class RowBatch(NamedTuple):
     job: Job
     plant: str
     rows: Any  # of the fleet
@@ -100,7 +100,7 @@ def batches_of(
     rows: Any,
     *,
     thorough: bool,
-) -> Iterator[Batch]:
+) -> Iterator[RowBatch]:
     """Batches for `rows`, of which each has a design. Rows that are wholly alike share a run."""
     overrides = [_batchable(override, designs, index, rows) for override in overrides]
     of_fuel = [override for override in overrides if override.path.lower().startswith("fuel.")]
@@ -134,7 +134,7 @@ def batches_of(
                 thorough,
             )
             documents = [design.document for design in chosen]
-            yield Batch(job, chosen[0].plant, members[part], run_of[part] - start, documents)
+            yield RowBatch(job, chosen[0].plant, members[part], run_of[part] - start, documents)
 
 
 def _is_text(override: Override, row: int) -> bool:

@@ -13,7 +13,7 @@ from tracegraph.inventory.fleet.columns import rows_by
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.fuels import blame
 from tracegraph.inventory.fleet.remarks import Action
-from tracegraph.inventory.graph.batches import Batch, Solved, batches_of, solve_job
+from tracegraph.inventory.graph.batches import RowBatch, Solved, batches_of, solve_job
 from tracegraph.inventory.graph.cluster import Mapper
 from tracegraph.inventory.graph.designs import Design, designs_of
 from tracegraph.inventory.graph.overrides import overrides_of
@@ -89,7 +89,7 @@ class _Gathered:
         self.warnings: dict[str, None] = {}
         self.closes = True
 
-    def add(self, batch: Batch, solved: Solved) -> None:
+    def add(self, batch: RowBatch, solved: Solved) -> None:
         activity, rows = self.activity, batch.rows
         failed: dict[str, list[int]] = {}
         for run, error in solved.failures.items():

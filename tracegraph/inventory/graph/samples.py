@@ -11,7 +11,7 @@ from tracegraph.errors import InputError, dotted
 from tracegraph.inventory.estimate import Assumption, Estimate, Intervals, with_all
 from tracegraph.inventory.fleet.activity import Activity
 from tracegraph.inventory.fleet.columns import rows_by
-from tracegraph.inventory.graph.batches import Batch, Job, per_kg
+from tracegraph.inventory.graph.batches import Job, RowBatch, per_kg
 from tracegraph.inventory.graph.cluster import Mapper
 from tracegraph.inventory.graph.overrides import ORIGIN
 from tracegraph.inventory.totals import national
@@ -38,7 +38,7 @@ class _Use(NamedTuple):
     amount: float  # MJ or kg
 
 
-class _Plant(NamedTuple):
+class _SampledPlant(NamedTuple):
     job: Job  # of one run
     row: int  # the first that has this plant
     uses: list[_Use]
@@ -47,7 +47,7 @@ class _Plant(NamedTuple):
 class _Draw(NamedTuple):
     """The samples from `start` up to `stop`, for some of the plants."""
 
-    plants: Sequence[_Plant]
+    plants: Sequence[_SampledPlant]
     substances: list[str]
     points: Points
     start: int
@@ -61,7 +61,12 @@ class _Drawn(NamedTuple):
 
 
 def with_samples(
-    estimate: Estimate, batches: Sequence[Batch], samples: int, seed: int, run: Mapper, track: Track
+    estimate: Estimate,
+    batches: Sequence[RowBatch],
+    samples: int,
+    seed: int,
+    run: Mapper,
+    track: Track,
 ) -> Estimate:
     fleet, substances = estimate.activity.fleet, estimate.substances
     plants = [plant for batch in batches for plant in _plants(batch, estimate.activity)]
@@ -112,7 +117,7 @@ def _with_intervals(estimate: Estimate, histograms: Histograms, points: Points) 
     return replace(estimate, intervals=Intervals(columns, note), warnings=warnings)
 
 
-def _plants(batch: Batch, activity: Activity) -> Iterator[_Plant]:
+def _plants(batch: RowBatch, activity: Activity) -> Iterator[_SampledPlant]:
     fleet = activity.fleet
     is_heat = np.isnan(activity.mass[batch.rows])
     amounts = np.where(is_heat, activity.heat[batch.rows], activity.mass[batch.rows])
@@ -126,7 +131,7 @@ def _plants(batch: Batch, activity: Activity) -> Iterator[_Plant]:
             uses[key] = uses.get(key, 0.0) + amounts[member]
         if uses:
             job = replace(batch.job.part([run]), document=batch.documents[run], fuels=())
-            yield _Plant(job, batch.rows[members[0]], [_Use(*k, v) for k, v in uses.items()])
+            yield _SampledPlant(job, batch.rows[members[0]], [_Use(*k, v) for k, v in uses.items()])
 
 
 def _identity(sampler: Sampler, one: Input) -> tuple[str, str]:
@@ -146,7 +151,7 @@ def _identity(sampler: Sampler, one: Input) -> tuple[str, str]:
     return name, " ".join([name, *source.digests.values()])
 
 
-def _figures(plants: Sequence[_Plant]) -> dict[str, Assumption]:
+def _figures(plants: Sequence[_SampledPlant]) -> dict[str, Assumption]:
     figures = {}
     for plant in plants:
         sampler = Sampler(plant.job.plant())

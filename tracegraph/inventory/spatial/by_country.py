@@ -15,7 +15,7 @@ from tracegraph.inventory.fleet.remarks import Remarks
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import Kind
 from tracegraph.reading.schema import Faults
-from tracegraph.reading.sheets.records import Names, Records, read_records
+from tracegraph.reading.sheets.records import Records, Synonyms, read_records
 from tracegraph.reading.text import PathLike, file_error
 
 _PEOPLE = Kind("a number of people", "", "", "5100000", low=100, high=1e11)
@@ -40,7 +40,7 @@ class Proxy(NamedTuple):
         return np.flatnonzero(own if own.any() else usable & (self.fuel == ""))
 
 
-def _read(path: PathLike, names: Names, required: tuple[str, ...]) -> tuple[Records, Remarks]:
+def _read(path: PathLike, names: Synonyms, required: tuple[str, ...]) -> tuple[Records, Remarks]:
     table = read_records(path, names, required)
     if not table.rows:
         raise file_error(path, "the table has no rows under its header")

@@ -8,7 +8,7 @@ from typing import ClassVar, Self
 from pydantic import Field
 
 from tracegraph.data.files import shipped
-from tracegraph.reading.schema import FORMAT, Format, Schema, Text, validate_file
+from tracegraph.reading.schema import FORMAT, FormatVersion, Schema, Text, validate_file
 from tracegraph.reading.sheets.headings import squeezed
 from tracegraph.reading.yaml_file import read_yaml
 
@@ -16,7 +16,7 @@ from tracegraph.reading.yaml_file import read_yaml
 class ColumnLayout(Schema):
     folder: ClassVar[str]  # of the shipped ones
 
-    format: Format = Field(description="The file format's version: 1.")
+    format: FormatVersion = Field(description="The file format's version: 1.")
     name: Text = Field("", description="A name for messages.")
     recognised_by: tuple[tuple[str, ...], ...] = Field(
         (), description="For shipped layouts: sets of headings, any of which marks such a file."

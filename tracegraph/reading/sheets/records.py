@@ -17,7 +17,7 @@ _SEARCHED_ROWS = 60
 _PLAINLY_A_UNIT = re.compile(r"[/%°]|^(pp[mb]|[uµμ]m|[kMGT]Wh?e?|[MGTP]J|k?t|kg)$")
 
 # The key of each column that is wanted, with the other headings that mean it.
-Names = Mapping[str, Collection[str]]
+Synonyms = Mapping[str, Collection[str]]
 
 
 class Heading(NamedTuple):
@@ -86,7 +86,7 @@ def check_width(sheet: Sheet, row: int, header: int) -> None:
 
 
 def read_records(
-    path: PathLike, names: Names, required: Collection[str], sheet: str | None = None
+    path: PathLike, names: Synonyms, required: Collection[str], sheet: str | None = None
 ) -> Records:
     """The table in a file whose header has the `required` keys of `names`."""
     found = [r for s in read_sheets(path, sheet) if (r := find_records(s, names, required))]
@@ -99,7 +99,7 @@ def read_records(
     return found[0]
 
 
-def find_records(sheet: Sheet, names: Names, required: Collection[str]) -> Records | None:
+def find_records(sheet: Sheet, names: Synonyms, required: Collection[str]) -> Records | None:
     keys = {squeezed(word): key for key, words in names.items() for word in (key, *words)}
     for row in range(min(len(sheet.rows), _SEARCHED_ROWS)):
         headings = _headings(sheet, row, keys)

@@ -5,9 +5,9 @@ apart, and needs a browser to be saved.
 """
 
 from tracegraph.drawing.colours import GREY, INK, colour_of, line_colour
-from tracegraph.drawing.drawing import Drawing, Shape, Text, arrowhead, box, text_width
+from tracegraph.drawing.drawing import Caption, Drawing, Shape, arrowhead, box, text_width
 from tracegraph.drawing.layers import Layers, Link
-from tracegraph.drawing.routes import Rows
+from tracegraph.drawing.routes import Routes
 from tracegraph.errors import shortened
 from tracegraph.model.forms import PHASES
 from tracegraph.model.unit import FLUE_GAS, RAW_FUEL
@@ -78,7 +78,7 @@ class Sankeys:
             n: (bars[n] / 2, bars[n] / 2 + 5 + max(map(text_width, labels[n]))) for n in labels
         }
         layers = Layers(reach, links)
-        rows = Rows(layers, _HEIGHT, 44)
+        rows = Routes(layers, _HEIGHT, 44)
         drawing = Drawing(f"Where the fuel's {symbol} goes", layers.width, rows.height)
         for index in sorted(range(len(links)), key=lambda i: -links[i].width):
             arrow, width = flows[index][0], links[index].width
@@ -103,8 +103,10 @@ class Sankeys:
                 "#444",
             )
             drawing.shapes.append(Shape(box(left, top, bars[name], _HEIGHT), own))
-            drawing.texts.append(Text((left + bars[name] + 5, top + 6), label, bold=not is_unit))
-            drawing.texts.append(Text((left + bars[name] + 5, top + 20), percent, bold=not is_unit))
+            drawing.texts.append(Caption((left + bars[name] + 5, top + 6), label, bold=not is_unit))
+            drawing.texts.append(
+                Caption((left + bars[name] + 5, top + 20), percent, bold=not is_unit)
+            )
         return drawing
 
     def _label(self, name: str) -> str:

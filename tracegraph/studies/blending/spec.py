@@ -11,7 +11,7 @@ from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import SHARE, Share
 from tracegraph.quantities.numbers import split_number
 from tracegraph.quantities.units import conversion
-from tracegraph.reading.schema import Flag, Format, Names, Schema, Text, choice, whole_number
+from tracegraph.reading.schema import Flag, FormatVersion, Names, Schema, Text, choice, whole_number
 
 
 class Price(NamedTuple):
@@ -49,7 +49,7 @@ class Candidate(Schema):
 class BlendingSpec(Schema):
     """Fuels to choose from, and the limits that their blend must keep to."""
 
-    format: Format = Field(description="The file format's version: 1.")
+    format: FormatVersion = Field(description="The file format's version: 1.")
     plant: Text = Field(description="A plant file, or a shipped plant.")
     by: Annotated[Measure, choice(Measure, heat="energy")] = Field(
         description="What the shares are of. Energy is net heat."

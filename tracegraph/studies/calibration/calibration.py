@@ -19,7 +19,7 @@ from tracegraph.reading.schema import FORMAT
 from tracegraph.reading.text import PathLike, each_path
 from tracegraph.reading.writing import write_whole
 from tracegraph.studies.calibration.enrichment_ratios import ratios_table
-from tracegraph.studies.calibration.fitting import UNSTATED, Estimate, fit_run
+from tracegraph.studies.calibration.fitting import UNSTATED, KnobEstimate, fit_run
 from tracegraph.studies.calibration.knobs import FLY, VAPORISATION, Knob, Knobs
 from tracegraph.studies.campaigns.closure import closure_findings, measured_closure
 from tracegraph.studies.campaigns.flows import stand_ins
@@ -56,7 +56,7 @@ class Calibration(HasTables):
         self._campaigns = [read_campaign(path, self._solution) for path in campaigns]
         if len({campaign.digest for campaign in self._campaigns}) < len(campaigns):
             raise InputError(Problem("a campaign is given twice", "Give each once."))
-        estimates: dict[Knob, list[Estimate]] = {}
+        estimates: dict[Knob, list[KnobEstimate]] = {}
         for run in (run for campaign in self._campaigns for run in campaign.runs.values()):
             for estimate in fit_run(run, self._knobs, default_weight):
                 if estimate.resolution > _INFORMED:
@@ -135,7 +135,7 @@ class Calibration(HasTables):
         return f"<Calibration of {self.plant.name!r}: {len(self._figures)} figures>"
 
 
-def _independent(estimates: list[Estimate]) -> float:
+def _independent(estimates: list[KnobEstimate]) -> float:
     """How many runs these are worth: n² over the sum of the correlations of their errors.
 
     That is n if they share no measurement, and 1 if they all rest on the same ones.
@@ -149,7 +149,7 @@ def _independent(estimates: list[Estimate]) -> float:
     return round(count**2 / max(sum(part**2 for part in together.values()), count), 9)
 
 
-def _combined(knob: Knob, estimates: list[Estimate], default_weight: float) -> Calibrated:
+def _combined(knob: Knob, estimates: list[KnobEstimate], default_weight: float) -> Calibrated:
     """The default counts as `default_weight` runs, on the figure's own scale."""
     positions, worth = [estimate.position for estimate in estimates], _independent(estimates)
     own, count = worth / (worth + default_weight), round(worth)

@@ -39,7 +39,7 @@ class Observation(NamedTuple):
     added: float = 0.0  # kg/h that the model has a reagent bring
 
 
-class Estimate(NamedTuple):
+class KnobEstimate(NamedTuple):
     knob: Knob
     position: float  # on the knob's own scale
     resolution: float  # from 0, if the run says nothing of it, to 1
@@ -91,7 +91,7 @@ class _Fit:
         self.trial = self.best + move
         return bool(np.abs(move).max() < 1e-7)
 
-    def estimates(self) -> Iterator[Estimate]:
+    def estimates(self) -> Iterator[KnobEstimate]:
         if self.normal is None or self.slopes is None:
             return
         inverse = np.linalg.inv(self.normal)
@@ -101,7 +101,7 @@ class _Fit:
                 for place, part in o.cells.items():
                     cells[place] = cells.get(place, 0.0) + gain * part / o.sigma
             resolution = float(1 - inverse[i, i] / self.prior**2)
-            yield Estimate(knob, float(self.best[i]), resolution, cells)
+            yield KnobEstimate(knob, float(self.best[i]), resolution, cells)
 
     def keep_those_observed(self, shares: Array) -> None:
         _, slopes = self.misfit(shares)
@@ -126,7 +126,7 @@ class _Fit:
         self.observations = [o for o, ok in zip(self.observations, useful, strict=True) if ok]
 
 
-def fit_run(run: Run, knobs: Knobs, default_weight: float) -> list[Estimate]:
+def fit_run(run: Run, knobs: Knobs, default_weight: float) -> list[KnobEstimate]:
     """The solids' figures first, and with those the elements'."""
     prior = _LOOSE / math.sqrt(min(max(default_weight, 1e-4), 1.0))
     base = knobs.solution
@@ -206,7 +206,7 @@ def _fit(
     observed: Mapping[str, list[Observation]],
     fixed: Mapping[str, Value],
     prior: float,
-) -> list[Estimate]:
+) -> list[KnobEstimate]:
     sheet, fits = knobs.solution.plant.flowsheet, []
     for substance, observations in observed.items():
         as_vapour = any(

@@ -23,7 +23,7 @@ NONE = -1
 
 
 @dataclass(frozen=True, eq=False)
-class Block:
+class Conserved:
     """One conserved substance: the links that it flows along, and its measurements.
 
     Measurement i is of the flow on `link[i]`, divided by carrier `per[i]` unless that is NONE.
@@ -39,17 +39,17 @@ class Block:
         nodes = sorted({node for link in self.links for node in link} - {""})
         return np.array([[(to == n) - (at == n) for at, to in self.links] for n in nodes], float)
 
-    def without(self, index: int) -> "Block":
+    def without(self, index: int) -> "Conserved":
         columns = (self.link, self.per, self.value, self.sigma)
-        return Block(self.links, *(np.delete(column, index) for column in columns))
+        return Conserved(self.links, *(np.delete(column, index) for column in columns))
 
 
 @dataclass(frozen=True, eq=False)
 class System:
     """The carriers are the flows of `shared`: solids on the plant's links, then free amounts."""
 
-    shared: Block
-    blocks: list[Block]
+    shared: Conserved
+    blocks: list[Conserved]
     start: Array  # a first guess of each carrier, above zero
 
 
@@ -69,11 +69,11 @@ def ways_through(links: tuple[tuple[str, str], ...]) -> Array:
     return ways
 
 
-def divisors(block: Block, carriers: Array) -> Array:
+def divisors(block: Conserved, carriers: Array) -> Array:
     return np.where(block.per == NONE, 1.0, carriers[block.per])
 
 
-def residuals(block: Block, flows: Array, carriers: Array) -> Array:
+def residuals(block: Conserved, flows: Array, carriers: Array) -> Array:
     """Adjusted less measured, in standard deviations."""
     return np.asarray((flows[block.link] / divisors(block, carriers) - block.value) / block.sigma)
 
@@ -89,7 +89,7 @@ def normalised(rows: Array) -> Array:
     return np.asarray(rows[lengths > 0] / lengths[lengths > 0, None])
 
 
-def _best_flows(block: Block, ways: Array, carriers: Array) -> Array:
+def _best_flows(block: Conserved, ways: Array, carriers: Array) -> Array:
     matrix = ways[block.link] / (block.sigma * divisors(block, carriers))[:, None]
     norms = np.linalg.norm(matrix, axis=0)
     norms[norms == 0] = 1
@@ -97,7 +97,7 @@ def _best_flows(block: Block, ways: Array, carriers: Array) -> Array:
     return np.asarray(ways @ (weights / norms))
 
 
-def least_misfit(block: Block, carriers: Array) -> float:
+def least_misfit(block: Conserved, carriers: Array) -> float:
     """An element's own chi-square, with the carriers held."""
     if not len(block.link):
         return 0.0

@@ -26,7 +26,7 @@ _OF_STREAM = re.compile(rf"(.+?)[ _]*(?:[ _](?:{'|'.join(_UNCERTAINTY)})|±|\+/?
 _UNUSED = re.compile(r"notes?|comments?|remarks?|method|date|lab(oratory)?|source", re.IGNORECASE)
 
 
-class Entry(NamedTuple):
+class ValueCell(NamedTuple):
     """One value, with the texts that say what it is. Columns locate its faults."""
 
     record: Record
@@ -69,7 +69,7 @@ def ignored(table: Records) -> list[str]:
     return [heading.text for heading in others if not _UNUSED.fullmatch(heading.name)]
 
 
-def entries(table: Records) -> Iterator[Entry]:
+def entries(table: Records) -> Iterator[ValueCell]:
     """Every value that is not blank."""
     sheet, shared = table.sheet, table.columns.get("uncertainty")
     if is_long(table) and (lacking := {"stream", "value"} - table.columns.keys()):
@@ -81,7 +81,7 @@ def entries(table: Records) -> Iterator[Entry]:
                 continue
             long, spread = is_long(table), own or shared
             given = spread and not sheet.is_blank(record.row, spread.column)
-            yield Entry(
+            yield ValueCell(
                 record,
                 record.text("run"),
                 record.text("stream") if long else heading.name,

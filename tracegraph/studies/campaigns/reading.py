@@ -20,7 +20,7 @@ from tracegraph.reading.text import PathLike, file_error
 from tracegraph.result.emissions import COMPOUNDS
 from tracegraph.result.streams import stream_names
 from tracegraph.studies.campaigns.averaging import uneven
-from tracegraph.studies.campaigns.cells import Entry, campaign_tables, entries, ignored
+from tracegraph.studies.campaigns.cells import ValueCell, campaign_tables, entries, ignored
 from tracegraph.studies.campaigns.measurements import (
     ASH,
     CARRIERS,
@@ -45,7 +45,7 @@ _PHASES = {"": "", "total": "", DISSOLVED: DISSOLVED, "solid": "solid", "dust": 
 _PHASES |= dict.fromkeys(("vapour", "vapor", "gas"), "vapour")
 
 
-class _Reader:
+class _CampaignReader:
     def __init__(self, solution: Solution) -> None:
         self.solution, self.sheet = solution, solution.plant.flowsheet
         self.streams = stream_names(solution)
@@ -54,7 +54,7 @@ class _Reader:
         self.dry: set[Place] = set()
         self.warnings: list[str] = []
 
-    def add(self, entry: Entry) -> None:
+    def add(self, entry: ValueCell) -> None:
         entry.record.check_width()
         sheet = entry.record.table.sheet
         at = entry.stream_at
@@ -122,7 +122,7 @@ class _Reader:
             f"{quoted(unit)} is not a unit of {key.substance} in {key.stream}", hint
         )
 
-    def keep(self, entry: Entry, key: Key, factor: float) -> None:
+    def keep(self, entry: ValueCell, key: Key, factor: float) -> None:
         record, sheet = entry.record, entry.record.table.sheet
         cell, spread = sheet.cell(record.row, entry.column), entry.uncertainty
         code, inline = record.text("qualifier"), False
@@ -184,7 +184,9 @@ class _Reader:
             return False
         return True
 
-    def sigma(self, entry: Entry, cell: Cell, value: float, unit: str, *, inline: bool) -> float:
+    def sigma(
+        self, entry: ValueCell, cell: Cell, value: float, unit: str, *, inline: bool
+    ) -> float:
         """An uncertainty in the unit of its value. A percentage is always of that value."""
         if cell == "":
             return math.nan
@@ -238,7 +240,7 @@ def _one_phase(runs: dict[str, Run]) -> list[str]:
 
 def read_campaign(path: PathLike, solution: Solution) -> Campaign:
     """The campaign in a CSV, TSV or xlsx file. An error holds each row that is at fault."""
-    reader, faults, (tables, warnings) = _Reader(solution), Faults(), campaign_tables(path)
+    reader, faults, (tables, warnings) = _CampaignReader(solution), Faults(), campaign_tables(path)
     for table in tables:
         found = list(entries(table))
         for entry in found:

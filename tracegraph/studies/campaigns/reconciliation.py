@@ -18,7 +18,7 @@ from tracegraph.reading.schema import Faults
 from tracegraph.reading.text import PathLike
 from tracegraph.studies.campaigns.adjustment import (
     NONE,
-    Block,
+    Conserved,
     System,
     adjust,
     all_residuals,
@@ -45,10 +45,10 @@ from tracegraph.studies.campaigns.suspects import ranked_suspects
 from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers
 
 _ASH = Key(RAW_FUEL, ASH)
-Link = tuple[str, str]
+Ends = tuple[str, str]
 
 
-class _Layout:
+class _Balances:
     """The links and the measurements of the carriers, and then of each element."""
 
     def __init__(self, run: Run, solution: Solution) -> None:
@@ -56,7 +56,7 @@ class _Layout:
         self.flows = MeasuredFlows(run, solution)
         self.edges = edges_of(solution, {key.stream for key in run})
         # On the fuel's own link the solids are its ash. The fuel rate, gas and water stand free.
-        carriers: dict[Key, Link] = {
+        carriers: dict[Key, Ends] = {
             _ASH if e.stream == RAW_FUEL else Key(e.stream, SOLIDS): e[1:] for e in self.edges
         }
         wanted = [key for key in run if key.substance in (GAS, WATER)]
@@ -68,8 +68,8 @@ class _Layout:
             self._block(0), [*map(self._block, range(1, len(self.links)))], self.start()
         )
 
-    def _element_links(self, symbol: str) -> dict[Key, Link]:
-        links: dict[Key, Link] = {}
+    def _element_links(self, symbol: str) -> dict[Key, Ends]:
+        links: dict[Key, Ends] = {}
         for edge in self.edges:
             phases = [p for p in ("solid", "vapour") if Key(edge.stream, symbol, p) in self.run]
             if phases:  # the other phase is a stream that was not sampled, if it can occur
@@ -86,7 +86,7 @@ class _Layout:
     def _brings(self, reagent: str, symbol: str) -> bool:
         return Key(reagent, symbol) in self.run or bool(self.flows.model_amount(reagent, symbol))
 
-    def _block(self, number: int) -> Block:
+    def _block(self, number: int) -> Conserved:
         links, measured, carriers = (
             list(self.links[number]),
             self.measured[number],
@@ -95,7 +95,7 @@ class _Layout:
         per = [
             NONE if m.per is None else carriers.index(Key(m.key.stream, m.per)) for m in measured
         ]
-        return Block(
+        return Conserved(
             tuple(self.links[number].values()),
             np.array([links.index(m.key) for m in measured], int),
             np.array(per, int),
@@ -151,7 +151,7 @@ class Reconciliation(HasTables):
 
     def __init__(self, campaign: Campaign, solution: Solution, uncertainty: float | None) -> None:
         self._campaign = campaign
-        self._layout = layout = _Layout(_prepared(campaign, solution, uncertainty), solution)
+        self._layout = layout = _Balances(_prepared(campaign, solution, uncertainty), solution)
         self._carriers, self._flows = adjust(layout.system)
         self._statistics = found = statistics(layout.system, self._carriers, self._flows)
         self._measured = [m for own in layout.measured for m in own]

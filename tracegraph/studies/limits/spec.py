@@ -14,7 +14,7 @@ from tracegraph.quantities.numbers import split_number
 from tracegraph.quantities.units import conversion
 from tracegraph.reading.document import Document
 from tracegraph.reading.finding import find
-from tracegraph.reading.schema import Format, Schema, Text, choice, validate_file
+from tracegraph.reading.schema import FormatVersion, Schema, Text, choice, validate_file
 from tracegraph.reading.text import PathLike
 from tracegraph.reading.yaml_file import read_yaml
 
@@ -24,14 +24,14 @@ _WATER_FLOW = Kind("a flow of water", "m**3/h", "m3/h", "30 m3/h", low=1e-6)
 _MEASURES = {"volume": "kg/m**3", "energy": "kg/GJ", "hour": "kg/h", "mass": FRACTION}
 
 
-class Amount(NamedTuple):
+class Ceiling(NamedTuple):
     number: float
     unit: str
     measure: str  # what the mass is per: volume, energy, mass, hour or year
     scale: float  # from `unit` to kg per m3, GJ, kg, hour or year
 
 
-def _read_amount(given: object) -> Amount:
+def _read_amount(given: object) -> Ceiling:
     hint = "Write a mass per volume, energy, mass or time, such as 0.05 mg/Nm3 or 10 kg/yr."
     number, unit = split_number(str(given))
     if not unit or number <= 0:
@@ -39,8 +39,8 @@ def _read_amount(given: object) -> Amount:
     for measure, own in _MEASURES.items():
         if scale := conversion(unit, own):
             if measure == "hour" and re.search(r"\b(yr|years?|a|y)\b", unit):
-                return Amount(number, unit, "year", conversion(unit, "kg/yr") or 0.0)
-            return Amount(number, unit, measure, scale)
+                return Ceiling(number, unit, "year", conversion(unit, "kg/yr") or 0.0)
+            return Ceiling(number, unit, measure, scale)
     raise BadValueError(f"{quoted(unit)} is not a unit of a limit", hint)
 
 
@@ -63,7 +63,7 @@ class Limit(Conditions):
     substance: Text = Field(
         description="An element, PM, CO2, SO2, HCl, HF, NOx, dioxins or PAH, or a sum: `Cd+Tl`."
     )
-    limit: Annotated[Amount, PlainValidator(_read_amount, json_schema_input_type=str)] = Field(
+    limit: Annotated[Ceiling, PlainValidator(_read_amount, json_schema_input_type=str)] = Field(
         description="A mass per volume, energy, mass or time."
     )
     in_: Text = Field(
@@ -84,7 +84,7 @@ class Limit(Conditions):
 class LimitsSpec(Conditions):
     """A set of limits. The first four keys hold for each limit that does not give its own."""
 
-    format: Format = Field(description="The file format's version: 1.")
+    format: FormatVersion = Field(description="The file format's version: 1.")
     name: Text = Field("", description="A name for reports.")
     source: Text = Field("", description="The law or the permit.")
     date: Text = Field("", description="The date at which the figures held.")

@@ -59,7 +59,7 @@ _NOTES = (
 )
 
 
-class _Site(NamedTuple):
+class _MeasuredSite(NamedTuple):
     content: float
     ash: float
     heat: float
@@ -72,7 +72,7 @@ def fit_sites(path: PathLike, changes: Sequence[Change] = ()) -> tuple[Table, li
     plant = Plant(changed(given(_SITE, "the fitted plant"), changes))
     records = read_records(path, _COLUMNS, ("element", *_KINDS))
     faults, warnings = Faults(), list[str]()
-    sites: dict[str, list[_Site]] = {}
+    sites: dict[str, list[_MeasuredSite]] = {}
     for record in records:
         if found := faults.attempt(_read, record, plant, warnings):
             sites.setdefault(found[0], []).append(found[1])
@@ -95,7 +95,7 @@ def fit_sites(path: PathLike, changes: Sequence[Change] = ()) -> tuple[Table, li
     ), warnings
 
 
-def _read(record: Record, plant: Plant, warnings: list[str]) -> tuple[str, _Site] | None:
+def _read(record: Record, plant: Plant, warnings: list[str]) -> tuple[str, _MeasuredSite] | None:
     values = {key: record.quantity(key, kind) for key, kind in _KINDS.items()}
     where = f"row {record.table.sheet.numbers[record.row]}"
     if blank := [key for key, value in values.items() if value is None]:
@@ -112,7 +112,7 @@ def _read(record: Record, plant: Plant, warnings: list[str]) -> tuple[str, _Site
         raise record.error(
             key, "zero cannot be fitted", "Give a measured value, or leave it blank."
         )
-    site = _Site(*(value or 0.0 for value in values.values()))
+    site = _MeasuredSite(*(value or 0.0 for value in values.values()))
     if site.dust * site.heat > site.ash:
         raise record.error("dust", "this is more dust than the fuel has ash", "Check the units.")
     if site.emission * site.heat > site.content:
@@ -120,7 +120,7 @@ def _read(record: Record, plant: Plant, warnings: list[str]) -> tuple[str, _Site
     return symbol, site
 
 
-def _fit(plant: Plant, symbol: str, sites: list[_Site]) -> tuple[object, ...]:
+def _fit(plant: Plant, symbol: str, sites: list[_MeasuredSite]) -> tuple[object, ...]:
     content, ash, heat, dust, emission = np.array(sites).T
 
     def error_factor(predicted: Array) -> float:

@@ -8,7 +8,7 @@ from pydantic import Field
 from tracegraph.errors import BadValueError, quoted
 from tracegraph.quantities.numbers import split_number
 from tracegraph.quantities.units import conversion
-from tracegraph.reading.schema import Format, Names, Schema, Text, whole_number
+from tracegraph.reading.schema import FormatVersion, Names, Schema, Text, whole_number
 
 MAX_SCENARIOS = 2000
 
@@ -46,7 +46,7 @@ class Scenario(Schema):
 class ScenariosSpec(Schema):
     """Named changes to one plant."""
 
-    format: Format = Field(description="The file format's version: 1.")
+    format: FormatVersion = Field(description="The file format's version: 1.")
     name: Text = Field("", description="A name for reports.")
     plant: Text = Field(description="A plant file, or a shipped plant.")
     scenarios: dict[str, Scenario] = Field(

@@ -27,7 +27,7 @@ SAMPLES = 10_000
 _INTERVAL = replace(SHARE, example="95 %").within(0.01, 0.999)
 
 
-class _Scenario:
+class _Tally:
     def __init__(
         self, plant: Plant, per: Sequence[str], limits: Sequence[Limits], *, defaults: bool
     ) -> None:
@@ -83,9 +83,7 @@ class Uncertainty(HasTables):
     ) -> None:
         self._share = read_argument(_INTERVAL, interval, "interval")
         rules = [read_limits(name) for name in limits]
-        self._all = {
-            name: _Scenario(p, per, rules, defaults=defaults) for name, p in plants.items()
-        }
+        self._all = {name: _Tally(p, per, rules, defaults=defaults) for name, p in plants.items()}
         base, *others = self._all.values()
         self._points = points = common_points(
             [s.sampler for s in self._all.values()], samples, seed
@@ -136,7 +134,7 @@ def uncertainty(
     )
 
 
-def _by_scenario(done: Uncertainty, make: Callable[[Uncertainty, _Scenario], Table]) -> Table:
+def _by_scenario(done: Uncertainty, make: Callable[[Uncertainty, _Tally], Table]) -> Table:
     tables = {name: make(done, scenario) for name, scenario in done._all.items()}
     if len(tables) == 1:
         return tables.popitem()[1]
@@ -153,7 +151,7 @@ def _quantiles(histograms: Histograms, share: float, prefix: str = "") -> dict[s
     }
 
 
-def _intervals(done: Uncertainty, scenario: _Scenario) -> Table:
+def _intervals(done: Uncertainty, scenario: _Tally) -> Table:
     labels, share, samples = scenario.outputs.labels, done._share, done._points.samples
     columns: dict[str, Any] = {
         name: [label[i] for label in labels] for i, name in enumerate(Label._fields)
@@ -180,7 +178,7 @@ def _intervals(done: Uncertainty, scenario: _Scenario) -> Table:
     )
 
 
-def _limits(done: Uncertainty, scenario: _Scenario) -> Table:
+def _limits(done: Uncertainty, scenario: _Tally) -> Table:
     def rows() -> Iterator[tuple[object, ...]]:
         labels: list[tuple[object, ...]] = [
             (
@@ -216,7 +214,7 @@ def _limits(done: Uncertainty, scenario: _Scenario) -> Table:
     )
 
 
-def _inputs(done: Uncertainty, scenario: _Scenario) -> Table:
+def _inputs(done: Uncertainty, scenario: _Tally) -> Table:
     chances = np.array([0.5, (1 - done._share) / 2, (1 + done._share) / 2])
     rows = [
         (one.key, one.distribution.shape, *one.shown(chances), one.origin.status, one.origin.source)

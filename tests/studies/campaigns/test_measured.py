@@ -229,7 +229,7 @@ def test_a_baseline(cli, write, tmp_path):
 
 def test_the_example_workflow_passes(cli, tmp_path):
     """Its `tracegraph` step is run as it stands, in a copy of the folder that it ships in."""
-    shutil.copytree(Path(__file__).parents[2] / "examples" / "ci", tmp_path, dirs_exist_ok=True)
+    shutil.copytree(Path(__file__).parents[3] / "examples" / "ci", tmp_path, dirs_exist_ok=True)
     workflow = yaml.safe_load((tmp_path / ".github/workflows/mass-balance.yml").read_text())
     steps = [step.get("run", "") for step in workflow["jobs"]["check"]["steps"]]
     (line,) = (step for step in steps if step.startswith("tracegraph "))

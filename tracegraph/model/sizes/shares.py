@@ -22,7 +22,7 @@ from tracegraph.quantities.kinds import RATIO, SHARE
 from tracegraph.quantities.physical import DIAMETER
 
 # The share of something in each form of the dust: one for all rows, or rows by runs.
-Spread = Mapping[str, Value]
+SizeShares = Mapping[str, Value]
 
 # Arrays here are sizes by runs, or sizes by rows by runs.
 _EDGES = np.array(SIZE_EDGES)[:, None]
@@ -31,7 +31,7 @@ _FINE = DIAMETERS < 1
 _EXPONENT = RATIO.within(-2, 0)
 
 
-def sizes_of_elements(site: Site, leaving: Array) -> Spread:
+def sizes_of_elements(site: Site, leaving: Array) -> SizeShares:
     """How each row is spread over the fly ash. `leaving` is its share that is on that ash."""
     if site.plant.sizes is None:
         return {SOLID: 1.0}
@@ -46,12 +46,12 @@ def sizes_of_elements(site: Site, leaving: Array) -> Spread:
     return dict(zip(SIZES, shares, strict=True))
 
 
-def sizes_of_condensate(site: Site) -> Spread:
+def sizes_of_condensate(site: Site) -> SizeShares:
     """The sizes onto which each element's vapour goes."""
     return sizes_of_elements(site.unlisted(), _leaving_the_reference_boiler(site))
 
 
-def sizes_of_added_solids(site: Site) -> Spread:
+def sizes_of_added_solids(site: Site) -> SizeShares:
     """The sizes that solids take on entering the gas, if they have none: those of the fly ash."""
     if site.plant.sizes is None:
         return {SOLID: 1.0}

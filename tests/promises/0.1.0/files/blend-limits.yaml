@@ -1,0 +1,3 @@
+format: 1
+limits:
+  - {substance: Hg, limit: 10 g/h}

@@ -1,12 +1,11 @@
 """Selective catalytic reduction."""
 
-from tracegraph.data.parameters import derived
 from tracegraph.model.behaviour import field
 from tracegraph.model.forms import ELEMENTAL, VAPOUR
 from tracegraph.model.site import Site
 from tracegraph.model.unit import FLUE_GAS, Unit
 from tracegraph.quantities.arrays import Value
-from tracegraph.quantities.kinds import SHARE, Share
+from tracegraph.quantities.kinds import Share
 from tracegraph.reading.schema import sourced
 from tracegraph.router.transfer import Transfer
 
@@ -20,12 +19,7 @@ class Scr(Unit):
     )
 
     def resolve(self, site: Site) -> Value:
-        if site.plant.behaviour == "kema" or self.states("mercury_oxidation"):
-            return self.mercury_oxidation
-        oxidised = field.oxidised_in_scr(site)
-        return site.use(
-            derived("mercury_oxidation", oxidised, SHARE, field.FOLLOWS_THE_FUEL), supersede=True
-        )
+        return field.key_following_fuel(site, self, "mercury_oxidation", field.oxidised_in_scr)
 
     def transfer(self, oxidised: Value) -> Transfer:
         transfer = Transfer(FLUE_GAS)

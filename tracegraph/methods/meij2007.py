@@ -1,6 +1,6 @@
 """KEMA's relative-enrichment method.
 
-R. Meij and H. te Winkel (2007), Atmospheric Environment 41, 9262-9272. Its figures come from 42
+R. Meij and H. te Winkel (2007), Atmospheric Environment 41, 9262-9272. Its factors come from 42
 campaigns on pulverised, dry-bottom boilers firing bituminous coal of 5 to 20 % ash, with cold ESPs
 and limestone scrubbers. All shares here are fractions of one.
 """
@@ -44,7 +44,7 @@ def field_shares(penetration: Value, fields: int) -> list[Value]:
 
 
 def class_of(fly_ash_enrichment: float | None, vaporisation: float | None) -> str | None:
-    """The class that Table 3 gives these figures, or None if they do not settle it.
+    """The class that Table 3 gives these values, or None if they do not settle it.
 
     The paper has no threshold for class III. Se, at 6 %, is the least volatile of its members.
     """

@@ -78,18 +78,20 @@ def vaporised_oxides(
     The printed equations 10 and 11 do not follow from those, and are not used. For a size
     distribution, give its mass-mean `diameter`. `contents` are those of the dry coal, by element.
     As in Table A-7, the mass that vaporises does not depend on them, except that of Mg; but no more
-    vaporises than there is. Bituminous coal has no figure for CaO or MgO.
+    vaporises than there is. Bituminous coal has no value for CaO or MgO.
     """
     tested = default(f"topem.{_reference(rank)}.particle_size", DIAMETER).value
     usual = default("topem.oxygen", BURNING_OXYGEN).value
     size = 1.0 if diameter is None else diameter / tested
-    heat = particle_temperature(oxygen) if temperature is None else temperature
+    kelvin = particle_temperature(oxygen) if temperature is None else temperature
     burning_time = np.log1p(usual) / np.log1p(oxygen)
     oxides = {}
     for row in reference_rows(rank):
         oxide = row["oxide"]
         at_reference = vapour_pressure(oxide, usual, particle_temperature(usual))
-        mass = CONTENT.read(row["vaporised"]) * vapour_pressure(oxide, oxygen, heat) / at_reference
+        mass = (
+            CONTENT.read(row["vaporised"]) * vapour_pressure(oxide, oxygen, kelvin) / at_reference
+        )
         mass = mass * size ** int(row["size_exponent"]) * burning_time
         symbol, share = element_of(oxide)
         content = (contents or {}).get(symbol, np.nan)

@@ -52,7 +52,7 @@ class Unit(Schema):
         return {}
 
     def beyond_kema(self) -> str:
-        """What this unit is, if the plants behind KEMA's figures had none like it."""
+        """What this unit is, if the plants behind KEMA's factors had none like it."""
         return ""
 
     def idle_keys(self) -> tuple[str, ...]:

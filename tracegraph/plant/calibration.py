@@ -1,4 +1,4 @@
-"""A calibration file, whose figures a plant uses in place of the defaults."""
+"""A calibration file, whose values a plant uses in place of the defaults."""
 
 from typing import Annotated, Any
 
@@ -36,8 +36,8 @@ class CalibrationSpec(Schema):
     )
 
 
-class Applied:
-    """A plant's document with its calibration file written out, and with its figures filled in."""
+class AppliedCalibration:
+    """A plant's document with its calibration file `inlined`, and with its values `filled` in."""
 
     def __init__(self, document: Document) -> None:
         self.origins: dict[str, Origin] = {}
@@ -46,28 +46,28 @@ class Applied:
         self.inlined = self.filled = with_calibration_inlined(document)
         if self.inlined.get(CALIBRATION) is not None:
             spec = validate(CalibrationSpec, self.inlined, CALIBRATION)
-            for path, figure in spec.by_path.items():
-                self._fill(path, figure, spec.name)
+            for path, calibrated in spec.by_path.items():
+                self._fill(path, calibrated, spec.name)
 
-    def _fill(self, path: str, figure: CalibratedValue, name: str) -> None:
+    def _fill(self, path: str, calibrated: CalibratedValue, name: str) -> None:
         keys, there = tuple(path.split(".")), (*CALIBRATION, "figures", path)
         if keys[0] not in ("elements", "units") or len(keys) < 3 or keys[-1] == "type":
             error = BadValueError("this is not a figure of an element or a unit", "", there)
             raise InputError(self.inlined.locate(error, of_key=True))
         if keys[0] == "units" and self.inlined.get(keys[:2]) is None:
             warning = f"the calibration's figures for {keys[1]} are not used: there is no such unit"
-            self.warnings += [] if warning in self.warnings else [warning]
+            self.warnings.append(warning)
         elif not self._is_stated(keys):
             try:
                 self.filled = self.filled.grafted(keys, self.inlined, (*there, "value"))
             except BadValueError as error:
                 raise InputError(self.inlined.locate(error.under(*there))) from None
-            runs = f"{figure.count} run{'s' * (figure.count > 1)}"
+            runs = "1 run" if calibrated.count == 1 else f"{calibrated.count} runs"
             self.origins[path] = Origin("derived", f"Calibrated on {runs} of {name or 'the plant'}")
-            self.values[path] = figure
+            self.values[path] = calibrated
 
     def _is_stated(self, keys: tuple[str, ...]) -> bool:
-        """Whether the plant gives this figure, or another that does the same work."""
+        """Whether the plant gives this value, or another that does the same work."""
         rivals = [keys]
         if keys[-1].endswith("mercury_removal"):
             rivals.append((*keys[:2], "vapour_removal", "Hg"))
@@ -77,8 +77,11 @@ class Applied:
 
 
 def _holds(node: object, keys: tuple[str, ...]) -> bool:
-    if not keys or not isinstance(node, dict):
-        return not keys and node is not None
+    """Whether nested mappings have a value at `keys`, however an element is spelt there."""
+    if not keys:
+        return node is not None
+    if not isinstance(node, dict):
+        return False
     same = (key for key in node if keys[0] in (key, find_element(key)))
     return any(_holds(node[key], keys[1:]) for key in same)
 

@@ -3,7 +3,6 @@
 import copy
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 from pathlib import Path
 
 from tracegraph.data.parameters import DefaultKey
@@ -15,7 +14,7 @@ from tracegraph.model.elements import Elements, element_faults, elements_of
 from tracegraph.model.feeds import FuelFeed
 from tracegraph.model.site import PlantWide
 from tracegraph.model.unit import RAW_FUEL
-from tracegraph.plant.calibration import Applied
+from tracegraph.plant.calibration import AppliedCalibration
 from tracegraph.plant.checks import graph_faults
 from tracegraph.plant.flowsheet import Flowsheet
 from tracegraph.plant.spec import PlantSpec
@@ -33,26 +32,16 @@ class Definition:
     document: Document  # with the files that it names written out
     spec: PlantSpec
     fuels: Mapping[str, FuelFeed]  # by the name of the stream
+    elements: Elements
     flowsheet: Flowsheet
-    calibration: Applied
+    calibration: AppliedCalibration
     drawn: Mapping[DefaultKey, Value] | None = None  # in a sample, what replaces each default
-
-    @cached_property
-    def elements(self) -> Elements:
-        return elements_of(self.spec.elements)
 
     @property
     def plant_wide(self) -> PlantWide:
-        spec = self.spec
+        spec, origins = self.spec, self.calibration.origins
         sizes = spec.ash_sizes if spec.ash_model == "sized" else None
-        return PlantWide(
-            self.elements,
-            spec.elements,
-            spec.behaviour,
-            sizes,
-            self.calibration.origins,
-            self.drawn,
-        )
+        return PlantWide(self.elements, spec.elements, spec.behaviour, sizes, origins, self.drawn)
 
     @property
     def only_fuel(self) -> Fuel:
@@ -87,7 +76,7 @@ def define(document: Document) -> Definition:
     fuel = None
     if "fuel" in document.data and (whole := faults.attempt(with_fuel_inlined, document, FUEL)):
         document, fuel = whole, faults.attempt(read_fuel, whole, FUEL)
-    calibration = faults.attempt(Applied, document)
+    calibration = faults.attempt(AppliedCalibration, document)
     document = calibration.filled if calibration else document
     spec = faults.attempt(validate, PlantSpec, document)
     flowsheet = _flowsheet(document, faults)
@@ -96,7 +85,8 @@ def define(document: Document) -> Definition:
     ]
     faults.raise_any()
     assert spec and fuel and flowsheet and calibration
-    return Definition(calibration.inlined, spec, {RAW_FUEL: FuelFeed(fuel)}, flowsheet, calibration)
+    fuels, elements = {RAW_FUEL: FuelFeed(fuel)}, elements_of(spec.elements)
+    return Definition(calibration.inlined, spec, fuels, elements, flowsheet, calibration)
 
 
 def _flowsheet(document: Document, faults: Faults) -> Flowsheet | None:

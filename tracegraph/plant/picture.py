@@ -59,13 +59,13 @@ def _drawn(nodes: dict[str, Node], arrows: list[Arrow]) -> Drawing:
             Shape(outline, PALE if node.is_unit else "#fff", INK if node.is_unit else "#ccc")
         )
         detail = node.detail if node.detail != node.label else ""
-        middle = top + _HEIGHT / 2 - 6 * bool(detail)
+        middle = top + _HEIGHT / 2 - (6 if detail else 0)
         drawing.texts.append(
             Caption((x, middle), _short(node.label), centred=True, bold=node.is_unit)
         )
-        drawing.texts += [
-            Caption((x, middle + 14), _short(detail), _SMALL, centred=True, colour="#555")
-        ] * bool(detail)
+        if detail:
+            below = Caption((x, middle + 14), _short(detail), _SMALL, centred=True, colour="#555")
+            drawing.texts.append(below)
     for number, arrow in enumerate(arrows):
         if arrow.port:
             x, y = rows.label_point(number)

@@ -20,7 +20,7 @@ class Plant:
 
     def __init__(self, document: Document) -> None:
         self._definition = define(document)
-        solve(self._definition)  # some figures only clash once they are put together
+        solve(self._definition)  # some values only clash once they are put together
 
     @property
     def name(self) -> str:
@@ -54,7 +54,10 @@ class Plant:
 
 
 def load(path: PathLike) -> Plant:
-    """The plant in a YAML file, or the shipped plant of that name."""
+    """The plant in a YAML file, or the shipped plant of that name.
+
+    Raises `InputError`, with every fault of the file and its place, unless the plant is valid.
+    """
     return load_changed(path, [])
 
 

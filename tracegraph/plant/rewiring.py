@@ -60,11 +60,12 @@ class Rewiring:
         return str(unit.get("type")) if isinstance(unit, dict) else ""
 
     def _port(self, end: str) -> str:
+        """One end of a chain as `UNIT.PORT`, with the main outlet where it names no port."""
         name, _, port = (part.strip() for part in end.partition("."))
         unit_type = UNIT_TYPES.get(self._type(name))
-        if end == RAW_FUEL or not (port or unit_type):
-            return end
-        return f"{name}.{port or (unit_type.main if unit_type else '')}"
+        if port:
+            return f"{name}.{port}"
+        return f"{name}.{unit_type.main}" if unit_type and end != RAW_FUEL else end
 
     def _links(self, chain: str) -> list[Connection]:
         ends = pairwise(chain_ends(chain))

@@ -26,24 +26,18 @@ _PROPERTIES = {
 
 def _given(document: Document) -> Iterator[tuple[str, KeyPath]]:
     """The parameter that each key of the analysis gives, and that key's path."""
-    for key in (
-        "moisture",
-        "air_dried_moisture",
-        "ash",
-        "lower_heating_value",
-        "higher_heating_value",
-    ):
+    heating_values = ("lower_heating_value", "higher_heating_value")
+    for key in ("moisture", "air_dried_moisture", "ash", *heating_values):
         yield key, (*FUEL, key)
-    elements = document.get((*FUEL, "elements"))
-    for key in sorted(
-        elements if isinstance(elements, dict) else (), key=lambda k: not find_oxide(k)
-    ):
+    if not isinstance(elements := document.get((*FUEL, "elements")), dict):
+        return
+    for key in sorted(elements, key=lambda key: not find_oxide(key)):  # an element beats its oxide
         oxide = find_oxide(key)
         yield oxide[0] if oxide else find_element(key) or key, (*FUEL, "elements", key)
 
 
 def fuel_table(document: Document, fuel: Fuel | None) -> Table:
-    """Each figure as it was given, and as received if the analysis is whole enough for that."""
+    """Each value as it was given, and as received if the analysis is whole enough for that."""
     given = {}
     for name, path in _given(document):
         if (value := document.get(path)) is not None:
@@ -68,21 +62,24 @@ def fuel_table(document: Document, fuel: Fuel | None) -> Table:
 
 
 def _note(fuel: Fuel, name: str, given: bool) -> str:
+    """What a content is marked as, or the default behind a value that was worked out."""
     if name in fuel.contents:
         return str(in_words(int(fuel.marks.get(name, 0)), fuel.below_detection))
-    word = (
-        "flue_gas" if name == "flue_gas" else "hydrogen" if "heating" in name and not given else "?"
-    )
-    figure = next((figure for figure in fuel.properties if word in figure.name), None)
-    if figure is None or figure.origin.status == "stated":
+    if name == "flue_gas":
+        word, label = "flue_gas", ""
+    elif "heating" in name and not given:
+        word, label = "hydrogen", " H"
+    else:
         return ""
-    value = f"{float(figure.value) / figure.kind.scale(figure.kind.shown):.4g} {figure.kind.shown}"
-    what = f"{value} H" if word == "hydrogen" else value
-    return f"rests on {what} ({figure.origin.status}: {figure.origin.source})"
+    basis = next((parameter for parameter in fuel.properties if word in parameter.name), None)
+    if basis is None or basis.is_stated:
+        return ""
+    value = f"{float(basis.value) / basis.kind.scale(basis.kind.shown):.4g} {basis.kind.shown}"
+    return f"rests on {value}{label} ({basis.origin.status}: {basis.origin.source})"
 
 
 def listing_table(table: FuelTable, fuels: dict[str, Document | InputError]) -> Table:
-    """A row for each fuel of a table: its main figures as received, or why it cannot be used."""
+    """A row for each fuel of a table: its main values as received, or why it cannot be used."""
     rows: list[tuple[object, ...]] = []
     for fuel_id, document in fuels.items():
         try:
@@ -94,15 +91,11 @@ def listing_table(table: FuelTable, fuels: dict[str, Document | InputError]) -> 
         else:
             main = (fuel.moisture * 100, fuel.ash * 100, fuel.lower_heating_value)
             rows.append((fuel_id, fuel.rank or "", *main, len(fuel.contents), ""))
-    names = (
-        "fuel",
-        "rank",
-        "moisture_percent",
-        "ash_percent",
-        "net_MJ_per_kg",
-        "elements",
-        "problem",
-    )
-    headings = dict(zip(names[2:5], ("moisture\n%", "ash\n%", "net\nMJ/kg"), strict=True))
+    headings = {
+        "moisture_percent": "moisture\n%",
+        "ash_percent": "ash\n%",
+        "net_MJ_per_kg": "net\nMJ/kg",
+    }
+    names = ("fuel", "rank", *headings, "elements", "problem")
     title = f"The {len(rows):,} fuels of {table.name}, as received"
     return Table.of_rows("fuels", title, names, rows, keys=names[:1], headings=headings)

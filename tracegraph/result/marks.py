@@ -27,7 +27,7 @@ def short_of_reagent(solution: Solution, flow: Flow, substance: str) -> Any:
     if not np.any(bound) or substance not in (SOLIDS, *solution.plant.elements.symbols):
         return 0
     dosed = {key: values for key, values in flow.items() if key[0].origin.dosed_on == "S"}
-    return bound * (solution.ledger.amount(dosed, substance) != 0)
+    return np.where(solution.ledger.amount(dosed, substance) != 0, bound, 0)
 
 
 def in_words(marks: Any, rule: str) -> Any:

@@ -79,7 +79,10 @@ class Result(HasTables):
         )
 
     def flow(self, stream: str, substance: str, phase: str | None = None) -> Quantity:
-        """The flow of an element or of `solids`: `solid`, `vapour`, `dissolved` or in all."""
+        """The kg/h of an element, or of `solids`, in a stream.
+
+        `phase` is solid, vapour or dissolved. Without it, all three are summed.
+        """
         if phase is not None and phase not in PHASES:
             raise unknown("phase", phase, PHASES)
         values = flow_of(self._solution, self._stream(stream), self._substance(substance), phase)
@@ -90,15 +93,16 @@ class Result(HasTables):
     ) -> Quantity:
         """An element, PM, CO2, SO2, HCl, HF, NOx, dioxins or PAH at the stack.
 
-        `per` is m3, hour, GJ, kWh or year. `phase` is dust or gas; without it, both are summed.
-        A sized plant also has PM1, PM2.5 and PM10.
+        `per` is m3, hour, GJ, kWh or year, which give mg/Nm3, kg/h, g/GJ of net heat, mg/kWh and
+        kg/yr. `phase` is dust or gas, and `stack` is one stack's name; without them, all are
+        summed. A sized plant also has PM1, PM2.5 and PM10.
         """
         emissions = Emissions(self._solution, stack)
         rate = emissions.rate(emissions.substance(substance), phase)
         return self._quantity(rate * emissions.per(per), BASES[per].unit)
 
     def concentration(self, stream: str, element: str) -> Quantity:
-        """An element's content in the solids of a stream."""
+        """An element's content in the solids of a stream, in mg/kg."""
         values = contents(self._solution, self._stream(stream))
         return self._quantity(self._pick(values, element) * 1e6, "mg/kg")
 
@@ -144,7 +148,7 @@ def quantity(magnitude: Value, unit: str) -> Quantity:
 
 
 def run(plant: Plant, vary: Mapping[str, object] | None = None) -> Result:
-    """Carry every element through `plant`.
+    """Carry every element through `plant`, and give its splits, flows, emissions and tables.
 
     `vary` maps paths, as for `Plant.replace`, to arrays of one length. It makes a batch, in which
     run i takes value i of each.

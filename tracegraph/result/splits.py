@@ -13,6 +13,7 @@ from tracegraph.router.transfer import Flow, summed
 from tracegraph.tables.table import NOTE, Table, by_run
 
 FLY_ASH = "fly_ash"
+PRODUCTS = ("bottom_ash", "economiser_ash", "pfa", "gypsum", "wastewater")  # the usual ones
 DUST = (*PHASES["solid"], *PHASES["dissolved"])
 _HEADINGS = {
     "bottom_ash": "bottom\nash",
@@ -32,7 +33,7 @@ def destinations(solution: Solution) -> dict[str, tuple[Flow, Collection[str] | 
     A product that is not wholly one of the usual materials goes by the name of its stream.
     """
     sheet = solution.plant.flowsheet
-    products: dict[str, list[Flow]] = {name: [] for name in list(_HEADINGS)[:5]}
+    products: dict[str, list[Flow]] = {name: [] for name in PRODUCTS}
     stacks = []
     for name in sheet.products:
         materials = sheet.carried_by(name)
@@ -40,7 +41,7 @@ def destinations(solution: Solution) -> dict[str, tuple[Flow, Collection[str] | 
             stacks.append(solution.stream(name))
         else:
             (material, *others) = materials
-            key = material if material in _HEADINGS and not others else name
+            key = material if material in PRODUCTS and not others else name
             products.setdefault(key, []).append(solution.stream(name))
     return {
         **{name: (summed(flows), None) for name, flows in products.items()},

@@ -11,6 +11,8 @@ from tracegraph.quantities.arrays import Array
 from tracegraph.result.marks import elements_by_note
 from tracegraph.tables.table import Table, by_run, stacked
 
+_KEYS = ("stream", "substance", "phase")
+
 
 def stream_names(solution: Solution) -> list[str]:
     """The streams of the flowsheet, and then the reagents."""
@@ -35,11 +37,12 @@ def _forms(phase: str | None) -> Forms:
 def _phases(solution: Solution, stream: str) -> list[str]:
     sheet = solution.plant.flowsheet
     materials = sheet.carried_by(stream) if stream in sheet.streams else frozenset(["reagent"])
-    return [
-        *(["solid"] if materials - {WASTEWATER} else []),
-        *(["vapour"] if FLUE_GAS in materials else []),
-        *(["dissolved"] if WASTEWATER in materials else []),
-    ]
+    present = {
+        "solid": materials - {WASTEWATER},
+        "vapour": FLUE_GAS in materials,
+        "dissolved": WASTEWATER in materials,
+    }
+    return [phase for phase in PHASES if present[phase]]
 
 
 def streams_table(solution: Solution) -> Table:
@@ -74,9 +77,6 @@ def streams_table(solution: Solution) -> Table:
         across="stream",
     )
     return table.where(~np.isnan(table.columns["value"]))
-
-
-_KEYS = ("stream", "substance", "phase")
 
 
 def _occurs(solution: Solution, stream: str, substance: str, phase: str, row: Array) -> bool:

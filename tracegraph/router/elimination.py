@@ -58,8 +58,9 @@ class _Elimination:
         self.feeds = dict(loop.feeds)
         for link in loop.links:
             self.link(*link)
-        for source, share in loop.exits if with_exits else ():
-            _accumulate(self.exits, source, dense(share))
+        if with_exits:
+            for source, share in loop.exits:
+                _accumulate(self.exits, source, dense(share))
 
     def link(self, source: int, target: int, share: Shares | Rows) -> None:
         if source == target:

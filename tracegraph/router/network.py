@@ -61,7 +61,8 @@ class Network:
                 trip.add_edge(entry, node)
         if entry not in trip:
             return stage
-        return list(nx.dfs_postorder_nodes(trip, entry, sort_neighbors=sorted))[-2::-1]
+        backwards = list(nx.dfs_postorder_nodes(trip, entry, sort_neighbors=sorted))
+        return [node for node in reversed(backwards) if node is not entry]
 
 
 @dataclass

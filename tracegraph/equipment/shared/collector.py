@@ -50,7 +50,7 @@ class Collector(DustRemover):
         return [(PFA, 1 - passing)]
 
     def exponents(self, site: Site) -> Array:
-        """See `collector_exponents`. A selectivity of 0 treats every element as the dust."""
+        """Each row's power of the dust's penetration. At a selectivity of 0, all are one."""
         return collector_exponents(site) ** site.default(f"{self.type}.selectivity", RATIO)
 
     def collect(self, capture: DustCapture) -> Transfer:
@@ -84,10 +84,7 @@ class Collector(DustRemover):
 
 def _penetration(dust: Value, exponents: Array, removal: ElementValues) -> Array:
     """The share of each row that passes: as stated, or else by the Deutsch law."""
-    passing = element_penetration(dust, exponents)
-    return (
-        np.where(removal.stated, 1 - removal.values, passing) if removal.stated.any() else passing
-    )
+    return np.where(removal.stated, 1 - removal.values, element_penetration(dust, exponents))
 
 
 def next_collectors(site: Site) -> list[tuple[Value, Unit]]:

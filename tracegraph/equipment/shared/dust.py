@@ -32,8 +32,7 @@ def onto_dust(transfer: Transfer, form: str, share: Value, spread: SizeShares) -
     """Move `share` of a form onto the dust, and send it on as `transfer` sends that dust."""
     for size, part in spread.items():
         for port, becomes, passed in transfer.terms.get(size) or [Term(transfer.main, size, 1.0)]:
-            moved = dense(passed) * part * share
-            transfer.send(form, port, moved, becomes)
+            transfer.send(form, port, dense(passed) * part * share, becomes)
 
 
 class DustRemover(Unit):
@@ -55,9 +54,8 @@ class DustRemover(Unit):
             curve = interpolated(DIAMETERS, diameters, [p.penetration for p in self.penetration])
         else:
             curve = self.curve(site)
-        reader = _SizeReader(
-            site.inlet.ledger, np.array(list(sizes_of_added_solids(site).values()))
-        )
+        of_added = np.array(list(sizes_of_added_solids(site).values()))
+        reader = _SizeReader(site.inlet.ledger, of_added)
         if self.penetration and not self.states(key):
             by_size, dust = curve, reader.passing(site.inlet.flow, curve)
             why = f"units.{site.name}.penetration, on the dust here"

@@ -13,6 +13,7 @@ from tracegraph.model.carriers import MINERAL_ASH
 from tracegraph.model.element_values import ElementValues
 from tracegraph.model.forms import PHASES
 from tracegraph.model.site import Site
+from tracegraph.model.unit import Unit
 from tracegraph.quantities.arrays import Value, anywhere, as_value, ratio
 from tracegraph.quantities.kinds import CONTENT, RATIO, SHARE, Kind
 from tracegraph.quantities.physical import DOSE
@@ -33,6 +34,15 @@ def by_rank(fuel: Fuel, value_of: Callable[[str], Value]) -> Value:
     if anywhere(no_coal := total == 0):
         mean = np.where(no_coal, value_of("bituminous"), mean)
     return as_value(mean)
+
+
+def key_following_fuel(
+    site: Site, unit: Unit, key: str, relation: Callable[[Site], Value]
+) -> Value:
+    """A unit's share `key`. Under `behaviour: field`, `relation` gives it unless it is stated."""
+    if site.plant.behaviour == "kema" or unit.states(key):
+        return as_value(getattr(unit, key))
+    return site.use(derived(key, relation(site), SHARE, FOLLOWS_THE_FUEL), supersede=True)
 
 
 def oxidised_in_boiler(site: Site) -> Value:

@@ -1,0 +1,63 @@
+"""How a furnace divides each element between bottom ash, dust and vapour."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tracegraph.data.parameters import derived
+from tracegraph.model.behaviour.enrichment import BOTTOM_ASH_RE, refuse_excess
+from tracegraph.model.behaviour.vaporisation import vaporisation
+from tracegraph.model.element_values import ElementValues
+from tracegraph.model.site import Site
+from tracegraph.quantities.arrays import Array, Value
+from tracegraph.quantities.kinds import RATIO
+
+
+class Partition(NamedTuple):
+    """Rows by runs, as shares of what is fired. They add up to one."""
+
+    falling: Array
+    dust: Array
+    condensing: Array  # vapour that will go onto the dust in the first cold collector
+    vapour: Array  # and vapour that will not
+
+
+def bottom_ash_enrichment(site: Site, firing: str, burnout: Value) -> ElementValues:
+    """KEMA's factors. Beyond KEMA's own boiler, some depend on the firing and the burnout."""
+    values = site.by_element(BOTTOM_ASH_RE, kind=RATIO)
+    if firing != "dry_bottom" or site.plant.behaviour == "field":
+        of_firing = site.defaults_by_element(f"{BOTTOM_ASH_RE}.{firing}", RATIO)
+        why = "Unburnt fuel is spread evenly over the ashes"
+        values = values.overlaid([*of_firing, derived(BOTTOM_ASH_RE, 1 - burnout, RATIO, why, "C")])
+    return site.use(values)
+
+
+def partition(
+    site: Site, enrichment: ElementValues, bottom_ash: Value, burnout: Value, burnout_stated: bool
+) -> Partition:
+    """Where what falls and what stays vapour pass one, a default yields to a stated value."""
+    elements, carbon = site.elements, site.elements.row["C"]
+    falling = enrichment.filled(1.0) * bottom_ash
+    unburnt = np.maximum(1 - burnout - falling[carbon], 0.0)
+    vaporised = vaporisation(site, np.maximum(1 - falling, 0.0), unburnt)
+    vapour_stated = vaporised.stated.copy()
+    if "C" in elements.volatile and not vaporised.states("C"):  # carbon's vapour is what burns
+        vapour = elements.where({"C": burnout}, site.use(vaporised.without("C")).filled(0.0))
+        vapour_stated[carbon] = burnout_stated
+    else:
+        vapour = site.use(vaporised).filled(0.0)
+    refuse_excess(
+        site,
+        BOTTOM_ASH_RE,
+        falling + vapour * vapour_stated,
+        enrichment.stated,
+        where=f"out of {site.name}",
+        hint="RE × the bottom-ash share, plus the vaporisation, cannot pass 100 %.",
+    )
+    falling = np.minimum(falling, np.where(enrichment.stated, 1.0, 1 - vapour))
+    vapour = np.minimum(vapour, 1 - falling)
+    rest = np.maximum(1 - falling - vapour, 0.0)
+    # The rest of class III is vapour too, except carbon: what is left of that never burnt.
+    volatile = {s: 1.0 for s, group in elements.classes.items() if group == "III" and s != "C"}
+    condensing = rest * elements.where(volatile, 0.0)
+    return Partition(falling, rest - condensing, condensing, vapour)

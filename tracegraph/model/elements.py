@@ -1,7 +1,7 @@
 """The elements that a plant follows, and the rows in which the router carries them."""
 
 from collections.abc import Iterator, Mapping
-from functools import cache, lru_cache
+from functools import cache, lru_cache, reduce
 from itertools import pairwise
 
 import numpy as np
@@ -46,7 +46,7 @@ class Elements:
 
     def pick(self, values: Array, substance: str) -> Array:
         """One substance's value for each run, from an array of rows by runs."""
-        picked: Array = values[self.rows_of(substance)].sum(axis=0)
+        picked: Array = reduce(np.add, (values[row] for row in self.rows_of(substance)))
         return picked
 
     def where(self, substances: Mapping[str, Value], otherwise: Value) -> Array:

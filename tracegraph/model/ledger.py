@@ -1,6 +1,6 @@
 """Turning what the router carries into kg/h, or into shares of what the fuels bring in."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property, reduce
 
 import numpy as np
@@ -66,9 +66,8 @@ class Ledger:
         fuels = {name: self.accounts[name].fuel for name in masses}
         if len(fuels) == 1:
             return next(iter(fuels.values()))
-        return mixed(
-            fuels, proportions(masses, {name: self.accounts[name].rate for name in masses})
-        )
+        rates = {name: self.accounts[name].rate for name in masses}
+        return mixed(fuels, proportions(masses, rates))
 
     @cached_property
     def _weights(self) -> Mapping[str, Value]:
@@ -95,11 +94,16 @@ class Ledger:
 
     def amounts(self, flow: Flow, forms: Forms = None) -> Array:
         """Every row, in kg/h."""
-        return self.carried(self._real(_in_forms(flow, forms)))
+        real = {
+            (lane, form): self._real(lane.origin, slice(lane.start, lane.stop), values)
+            for (lane, form), values in flow.items()
+            if forms is None or form in forms
+        }
+        return self.carried(real)
 
     def amount(self, flow: Flow, substance: str, forms: Forms = None) -> Array:
         """One element or carrier, or the solids, in kg/h."""
-        return _total(self._real(self._cut_to(flow, substance, forms)))
+        return sum((self._real(*part) for part in self._parts(flow, substance, forms)), np.zeros(1))
 
     def reagents(self, flow: Flow, forms: Forms = None) -> Array:
         """The part of `amounts` that did not come with a fuel."""
@@ -107,10 +111,10 @@ class Ledger:
 
     def shares(self, flow: Flow, forms: Forms = None) -> Array:
         """Every row, as a share of what the fuels bring in. Reagents are left out."""
-        each = [
-            self.carried(_of_fuel(flow, name), forms) / account.traced
-            for name, account in self.accounts.items()
-        ]
+        each = []
+        for name, account in self.accounts.items():
+            own = {key: values for key, values in flow.items() if key[0].origin == (name, "")}
+            each.append(self.carried(own, forms) / account.traced)
         if len(each) == 1:
             return each[0]
         return reduce(np.add, map(np.multiply, each, self._weights.values()))
@@ -126,62 +130,48 @@ class Ledger:
 
     def share_by_fuel(self, flow: Flow, substance: str, forms: Forms = None) -> dict[str, Array]:
         """For each fuel, the share of its own element or carrier that is in a flow."""
-        cut, row = self._cut_to(flow, substance, forms), self.elements.row[substance]
-        return {
-            name: _total(_of_fuel(cut, name)) / account.traced[row]
-            for name, account in self.accounts.items()
-        }
+        carried = self.carried_by_fuel(flow, substance, forms, with_reagents=False)
+        row = self.elements.row[substance]
+        return {name: carried[name] / a.traced[row] for name, a in self.accounts.items()}
 
     def carried(self, flow: Flow, forms: Forms = None) -> Array:
         """Every row as the router has it, with tracers for what is unknown or zero."""
-        flow = _in_forms(flow, forms)
-        total = np.zeros((len(self.inputs), max((v.shape[1] for v in flow.values()), default=1)))
-        for (lane, _), values in flow.items():
+        parts = [(lane, v) for (lane, form), v in flow.items() if forms is None or form in forms]
+        total = np.zeros((len(self.inputs), max((v.shape[1] for _, v in parts), default=1)))
+        for lane, values in parts:
             total[lane.start : lane.stop] += values
         return total
 
-    def carried_by_fuel(self, flow: Flow, substance: str, forms: Forms = None) -> dict[str, Array]:
+    def carried_by_fuel(
+        self, flow: Flow, substance: str, forms: Forms = None, *, with_reagents: bool = True
+    ) -> dict[str, Array]:
         """One substance of `carried`, for each fuel together with the reagents dosed on it."""
-        cut = self._cut_to(flow, substance, forms)
-        return {
-            name: _total({key: v for key, v in cut.items() if key[0].origin.fuel == name})
-            for name in self.accounts
-        }
+        totals = dict.fromkeys(self.accounts, np.zeros(1))
+        for origin, _, values in self._parts(flow, substance, forms):
+            if with_reagents or not origin.dosed_on:
+                totals[origin.fuel] = totals[origin.fuel] + values
+        return totals
 
     def unfired(self, flow: Flow) -> Array:
         """The fuel in a flow that is not yet fired, in kg/h as received."""
         ash = self.carried_by_fuel(flow, MINERAL_ASH, (FUEL,))
         return sum((ash[name] / a.fuel.ash for name, a in self.accounts.items()), np.zeros(1))
 
-    def _cut_to(self, flow: Flow, substance: str, forms: Forms) -> Flow:
-        """A flow of one substance alone, which costs nothing for the other rows."""
-        return {
-            (Lane(lane.origin, row, row + 1), form): values[row - lane.start][None]
-            for row in self.elements.rows_of(substance)
-            for (lane, form), values in flow.items()
-            if lane.start <= row < lane.stop and (forms is None or form in forms)
-        }
+    def _parts(
+        self, flow: Flow, substance: str, forms: Forms
+    ) -> Iterator[tuple[FeedLabel, int, Array]]:
+        """The origin, row and values of each part of one substance. The other rows cost nothing."""
+        for row in self.elements.rows_of(substance):
+            for (lane, form), values in flow.items():
+                if lane.start <= row < lane.stop and (forms is None or form in forms):
+                    yield lane.origin, row, values[row - lane.start]
 
-    def _real(self, flow: Flow) -> Flow:
-        """A flow with NaN or zero in place of its tracers."""
-        real = dict(flow)
-        for (lane, form), values in flow.items():
-            scale = self.accounts[lane.origin.fuel].scale
-            if scale is not None and lane.origin.dosed_on:
-                dosed = values * scale[self.elements.row[lane.origin.dosed_on]]
-                real[lane, form] = np.where(values == 0, 0.0, dosed)
-            elif scale is not None:
-                real[lane, form] = values * scale[lane.start : lane.stop]
+    def _real(self, origin: FeedLabel, rows: int | slice, values: Array) -> Array:
+        """The `values` of these rows, with NaN or zero in place of tracers."""
+        scale = self.accounts[origin.fuel].scale
+        if scale is None:
+            return values
+        if origin.dosed_on:
+            return np.where(values == 0, 0.0, values * scale[self.elements.row[origin.dosed_on]])
+        real: Array = values * scale[rows]
         return real
-
-
-def _in_forms(flow: Flow, forms: Forms) -> Flow:
-    return flow if forms is None else {key: v for key, v in flow.items() if key[1] in forms}
-
-
-def _of_fuel(flow: Flow, name: str) -> Flow:
-    return {key: values for key, values in flow.items() if key[0].origin == FeedLabel(name)}
-
-
-def _total(flow: Flow) -> Array:
-    return sum((values[0] for values in flow.values()), np.zeros(1))

@@ -12,12 +12,11 @@ from typing import Annotated
 import typer
 
 from tracegraph import __version__
-from tracegraph.cli import commands
-from tracegraph.cli.output import BAD_INPUT, report_error, warn
+from tracegraph.cli import commands, console
 from tracegraph.errors import InputError, Place, Problem
 from tracegraph.reading.text import INPUTS
 
-_OWN_FAULT = 70
+_INTERNAL_ERROR = 70  # the exit status EX_SOFTWARE
 
 
 def _show_version(wanted: bool) -> None:
@@ -56,7 +55,7 @@ def build(wanted: str = "") -> typer.Typer:
 
 
 def _refuse_repeats(app: typer.Typer, arguments: list[str]) -> None:
-    """Of an option that takes one value and is given two, typer would quietly keep the last."""
+    """Refuse a single-valued option that is given twice, as typer would quietly keep the last."""
     given = [argument.partition("=")[0] for argument in arguments if argument.startswith("-")]
     if len(given) < 2:
         return
@@ -73,15 +72,15 @@ def main(arguments: Sequence[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # what goes to a file or a pipe is UTF-8
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
-    warnings.showwarning = lambda message, *_, **__: warn([str(message)])
+    warnings.showwarning = lambda message, *_, **__: console.warn([str(message)])
     inputs = INPUTS.set(set())
     try:
         app = build(arguments[0] if arguments else "")
         _refuse_repeats(app, arguments)
         app(arguments, prog_name="tracegraph")
     except InputError as error:
-        report_error(error)
-        sys.exit(BAD_INPUT)
+        console.report_error(error)
+        sys.exit(console.BAD_INPUT)
     except Exception as error:
         if os.environ.get("TRACEGRAPH_DEBUG"):
             raise
@@ -90,6 +89,6 @@ def main(arguments: Sequence[str] | None = None) -> None:
             "  Set TRACEGRAPH_DEBUG=1 to see where, and please report it.",
             file=sys.stderr,
         )
-        sys.exit(_OWN_FAULT)
+        sys.exit(_INTERNAL_ERROR)
     finally:
         INPUTS.reset(inputs)

@@ -6,13 +6,28 @@ from typing import Annotated, Any
 
 import typer
 
-from tracegraph.cli.output import Format
+from tracegraph.cli import console
 
 DEFAULT_BAND = "70-130"
+ONLY_TABLE = typer.Option(help="Show only this table.")
 
 
-def option(metavar: str, help: str, *names: str, **more: Any) -> Any:
+def argument(metavar: str, help: str) -> Any:
+    return typer.Argument(metavar=metavar, help=help)
+
+
+def option(metavar: str | None, help: str, *names: str, **more: Any) -> Any:
+    """An option. Without `names`, it is named after the command's parameter."""
     return typer.Option(*names, metavar=metavar, help=help, **more)
+
+
+def output_file(help: str) -> Any:
+    return option("FILE", help, "--output", "-o")
+
+
+def flag(parameter: str) -> str:
+    """The option as it is typed: --load-factor for load_factor."""
+    return f"--{parameter.replace('_', '-')}"
 
 
 class TableName(StrEnum):
@@ -24,52 +39,29 @@ class TableName(StrEnum):
     SIZES = "sizes"
 
 
-PlantArgument = Annotated[
-    str, typer.Argument(metavar="PLANT", help="A plant file, or the name of a shipped plant.")
-]
-SetOption = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--set",
-        metavar="PATH=VALUE",
-        help="Replace a value, as in 'units.esp.dust_removal=99 %'. May be repeated.",
-    ),
-]
-FuelOption = Annotated[
-    str | None,
-    typer.Option(
-        "--fuel",
-        metavar="FILE",
-        help="Fire this fuel: a shipped one, or YAML, CSV, TSV or xlsx. FILE#ID picks one fuel of "
-        "a table, and '{file: FILE, layout: NAME, ...}' takes every key of a fuel.",
-    ),
-]
-TableOption = Annotated[TableName | None, typer.Option("--table", help="The table to show.")]
-FormatOption = Annotated[
-    Format | None, typer.Option("--format", help="Default: the ending of --output, or else text.")
-]
-OutputOption = Annotated[
-    Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write to this file.")
-]
-MeasuredOption = Annotated[
-    list[Path] | None,
-    typer.Option("--measured", metavar="FILE", help="A measured campaign. May be repeated."),
-]
-BandOption = Annotated[
-    str, typer.Option("--band", metavar="LOW-HIGH", help="The closure that passes, in percent.")
-]
-LimitsOption = Annotated[
-    list[str] | None,
-    typer.Option("--limits", metavar="NAME_OR_FILE", help="Limits to meet. May be repeated."),
-]
-SamplesOption = Annotated[int, typer.Option("--samples", metavar="N", help="How many samples.")]
-SeedOption = Annotated[
-    int, typer.Option("--seed", metavar="S", help="The same seed gives the same answer.")
-]
-MaybeSamplesOption = Annotated[
-    int | None, typer.Option("--samples", metavar="N", help="Add intervals, from N samples.")
-]
-ScenariosOption = Annotated[
-    Path | None,
-    typer.Option("--scenarios", metavar="FILE", help="Scenarios, which are applied to PLANT."),
-]
+_SET_HELP = "Replace a value, as in 'units.esp.dust_removal=99 %'. May be repeated."
+_FUEL_HELP = (
+    "Fire this fuel: a shipped one, or YAML, CSV, TSV or xlsx. FILE#ID picks one fuel of "
+    "a table, and '{file: FILE, layout: NAME, ...}' takes every key of a fuel."
+)
+_FORMAT_HELP = "Default: the ending of --output, or else text."
+_DEFAULTS_HELP = "Whether shipped defaults are uncertain too."
+
+Plant = Annotated[str, argument("PLANT", "A plant file, or the name of a shipped plant.")]
+Settings = Annotated[list[str] | None, option("PATH=VALUE", _SET_HELP, "--set")]
+Fuel = Annotated[str | None, option("FILE", _FUEL_HELP)]
+
+Table = Annotated[TableName | None, option(None, "The table to show.")]
+Format = Annotated[console.Format | None, option(None, _FORMAT_HELP)]
+Output = Annotated[Path | None, output_file("Write to this file.")]
+
+Measured = Annotated[list[Path] | None, option("FILE", "A measured campaign. May be repeated.")]
+Band = Annotated[str, option("LOW-HIGH", "The closure that passes, in percent.")]
+Limits = Annotated[list[str] | None, option("NAME_OR_FILE", "Limits to meet. May be repeated.")]
+Scenarios = Annotated[Path | None, option("FILE", "Scenarios, which are applied to PLANT.")]
+
+Samples = Annotated[int, option("N", "How many samples.")]
+OptionalSamples = Annotated[int | None, option("N", "Add intervals, from N samples.")]
+Seed = Annotated[int, option("S", "The same seed gives the same answer.")]
+Interval = Annotated[str, option("PERCENT", "The share of samples in an interval.")]
+VaryDefaults = Annotated[bool, option(None, _DEFAULTS_HELP, "--vary-defaults/--fix-defaults")]

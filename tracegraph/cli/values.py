@@ -10,7 +10,6 @@ from tracegraph.fuel.loading import FUEL, table_of_fuels, with_source
 from tracegraph.fuel.sheets.table import FuelTable
 from tracegraph.plant.changes import Change, changed, distinct
 from tracegraph.plant.plant import Plant, load_changed, plant_document
-from tracegraph.quantities.kinds import SHARE, read_argument
 from tracegraph.reading.document import Document, given
 from tracegraph.reading.yaml_file import parse_yaml
 
@@ -27,10 +26,6 @@ def band_of(text: str) -> tuple[float, float]:
     if match := re.fullmatch(rf"{number}(?:[-–:,]|to|\.\.){number}", text):
         return float(match[1]), float(match[2])
     raise InputError(Problem(f"{quoted(text)} is not a band", "Write 70-130.", "", Place("--band")))
-
-
-def share_of(text: str, option: str) -> float:
-    return read_argument(SHARE, text, option)
 
 
 def changes_of(settings: list[str] | None, fuel: str | None = None) -> list[Change]:
@@ -64,9 +59,6 @@ class Fuelled(NamedTuple):
     within_fuel: list[Change]
     table: FuelTable | None  # if the fuel is a table of several, with none chosen
 
-    def plant(self) -> Plant:
-        return Plant(changed(self.document, self.within_fuel))
-
 
 def fuelled(name: str, settings: list[str] | None, fuel: str | None) -> Fuelled:
     changes = changes_of(settings, fuel)
@@ -76,3 +68,17 @@ def fuelled(name: str, settings: list[str] | None, fuel: str | None) -> Fuelled:
     if table and len(table.ids) == 1:  # it is read already
         return Fuelled(with_source(document, FUEL, table.chosen(None)), within_fuel, None)
     return Fuelled(document, within_fuel, table)
+
+
+def resampled_plant(name: str, settings: list[str] | None, fuel: str | None) -> Plant:
+    """The plant. If its fuel is a table of several with none chosen, that table is resampled."""
+    document, within_fuel, table = fuelled(name, settings, fuel)
+    if table is None:
+        return Plant(changed(document, within_fuel))
+    reference = document.get(FUEL)
+    if isinstance(reference, str):
+        reference = {"file": reference}
+    document = document.grafted(FUEL, document.derived({**reference, "resample": "true"}, FUEL))
+    for change in within_fuel:  # these go beside the file's name, before it is read
+        document = document.grafted(tuple(change.path.split(".")), change.source)
+    return Plant(document)

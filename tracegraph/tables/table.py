@@ -60,6 +60,10 @@ class Table:
         kept = {name: _array(values)[mask] for name, values in self.columns.items()}
         return replace(self, columns=kept)
 
+    def matching(self, column: str, value: object) -> "Table":
+        """The rows that hold `value` in `column`."""
+        return self.where(_array(self.columns[column]) == value)
+
     def to_pandas(self) -> "pd.DataFrame":
         import pandas as pd
 

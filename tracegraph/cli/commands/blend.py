@@ -1,20 +1,16 @@
-"""`tracegraph blend`."""
-
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
-from tracegraph.cli.options import FormatOption, OutputOption
-from tracegraph.cli.output import FAILED, emit_tables
+from tracegraph.cli import console, options
+from tracegraph.cli.options import argument
 from tracegraph.studies.blending.best_blend import best_blend
 from tracegraph.tables.table import all_tables
 
 
 def command(
-    problem: Annotated[Path, typer.Argument(metavar="FILE", help="Fuels, bounds and limits.")],
-    format: FormatOption = None,
-    output: OutputOption = None,
+    problem: Annotated[Path, argument("FILE", "Fuels, bounds and limits.")],
+    format: options.Format = None,
+    output: options.Output = None,
 ) -> None:
     """Find the cheapest blend, or the largest co-firing share, that complies.
 
@@ -24,6 +20,6 @@ def command(
     Example:
       tracegraph blend examples/blend.yaml
     """
-    done = best_blend(problem)
-    emit_tables(all_tables(done), format, output, done.warnings)
-    raise typer.Exit(0 if done.complies else FAILED)
+    blend = best_blend(problem)
+    console.emit_tables(all_tables(blend), format, output, blend.warnings)
+    console.fail_unless(blend.complies)

@@ -1,12 +1,7 @@
-"""`tracegraph char`."""
-
 from typing import Annotated
 
-import typer
-
-from tracegraph.cli.options import FormatOption, FuelOption, OutputOption, PlantArgument, SetOption
-from tracegraph.cli.output import emit_tables, titled
-from tracegraph.cli.values import plant_of
+from tracegraph.cli import console, options, values
+from tracegraph.cli.options import option
 from tracegraph.errors import BadValueError, InputError, Place, Problem
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import SHARE, Kind
@@ -15,25 +10,23 @@ from tracegraph.result.result import run, solution_of
 from tracegraph.studies.research.burning_char import char_capacity
 
 
-def _read(text: str | None, kind: Kind, option: str) -> Value | None:
+def _read(text: str | None, kind: Kind, flag: str) -> Value | None:
     try:
         return None if text is None else kind.read(text)
     except BadValueError as error:
-        raise InputError(Problem(error.message, error.hint, place=Place(option))) from None
+        raise InputError(Problem(error.message, error.hint, place=Place(flag))) from None
 
 
 def command(
-    plant: PlantArgument,
-    sulfur: Annotated[
-        str | None, typer.Option(metavar="SHARE", help="Of the char. Default: by rank.")
-    ] = None,
+    plant: options.Plant,
+    sulfur: Annotated[str | None, option("SHARE", "Of the char. Default: by rank.")] = None,
     surface_area: Annotated[
-        str | None, typer.Option(metavar="AREA", help="Of the char, by BET. Default: by rank.")
+        str | None, option("AREA", "Of the char, by BET. Default: by rank.")
     ] = None,
-    settings: SetOption = None,
-    fuel: FuelOption = None,
-    format: FormatOption = None,
-    output: OutputOption = None,
+    settings: options.Settings = None,
+    fuel: options.Fuel = None,
+    format: options.Format = None,
+    output: options.Output = None,
 ) -> None:
     """Estimate the most mercury that a plant's unburnt char could hold.
 
@@ -41,7 +34,8 @@ def command(
     Example:
       tracegraph char us-bituminous --sulfur '2 %' --surface-area '120 m2/g'
     """
-    char = _read(sulfur, SHARE, "--sulfur"), _read(surface_area, SURFACE_AREA, "--surface-area")
-    loaded = plant_of(plant, settings, fuel)
-    table = char_capacity(solution_of(run(loaded)), *char)
-    emit_tables([titled(table, loaded.name)], format, output)
+    sulfur_share = _read(sulfur, SHARE, "--sulfur")
+    area = _read(surface_area, SURFACE_AREA, "--surface-area")
+    loaded = values.plant_of(plant, settings, fuel)
+    table = char_capacity(solution_of(run(loaded)), sulfur_share, area)
+    console.emit_tables([console.titled(table, loaded.name)], format, output)

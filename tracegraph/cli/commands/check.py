@@ -1,36 +1,13 @@
-"""`tracegraph check`."""
-
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path, PurePath
 from typing import Annotated
 
 import typer
 
-from tracegraph.cli.options import (
-    DEFAULT_BAND,
-    BandOption,
-    FormatOption,
-    FuelOption,
-    LimitsOption,
-    MeasuredOption,
-    OutputOption,
-    SetOption,
-)
-from tracegraph.cli.output import (
-    BAD_INPUT,
-    FAILED,
-    Format,
-    emit,
-    emit_tables,
-    format_for,
-    report_error,
-    titled,
-    warn,
-    width,
-)
-from tracegraph.cli.values import band_of, plant_of, share_of
+from tracegraph.cli import console, options, values
+from tracegraph.cli.console import Format
+from tracegraph.cli.options import argument, option
 from tracegraph.errors import InputError, Problem
+from tracegraph.quantities.kinds import SHARE, read_argument
 from tracegraph.reading.writing import write_whole
 from tracegraph.report.verdicts import as_junit, verdict_lines, verdicts_table
 from tracegraph.result.result import run
@@ -45,29 +22,21 @@ _DRIFT = "0.0001 %"
 
 
 def command(
-    plants: Annotated[list[str], typer.Argument(metavar="PLANT...", help="Files or names.")],
-    measured: MeasuredOption = None,
-    band: BandOption = DEFAULT_BAND,
-    limits: LimitsOption = None,
+    plants: Annotated[list[str], argument("PLANT...", "Files or names.")],
+    measured: options.Measured = None,
+    band: options.Band = options.DEFAULT_BAND,
+    limits: options.Limits = None,
     allow_incomplete: Annotated[
-        bool, typer.Option("--allow-incomplete", help="Do not fail on what cannot be judged.")
+        bool, option(None, "Do not fail on what cannot be judged.", "--allow-incomplete")
     ] = False,
-    baseline: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Fail if results drift from these.")
-    ] = None,
-    save_baseline: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Save the results as a baseline.")
-    ] = None,
-    tolerance: Annotated[
-        str, typer.Option(metavar="PERCENT", help="The drift that --baseline allows.")
-    ] = _DRIFT,
-    junit: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Also write the verdicts as JUnit XML.")
-    ] = None,
-    settings: SetOption = None,
-    fuel: FuelOption = None,
-    format: FormatOption = None,
-    output: OutputOption = None,
+    baseline: Annotated[Path | None, option("FILE", "Fail if results drift from these.")] = None,
+    save_baseline: Annotated[Path | None, option("FILE", "Save the results as a baseline.")] = None,
+    tolerance: Annotated[str, option("PERCENT", "The drift that --baseline allows.")] = _DRIFT,
+    junit: Annotated[Path | None, option("FILE", "Also write the verdicts as JUnit XML.")] = None,
+    settings: options.Settings = None,
+    fuel: options.Fuel = None,
+    format: options.Format = None,
+    output: options.Output = None,
 ) -> None:
     """Check plants, measured balances, limits and drift, for CI.
 
@@ -75,72 +44,65 @@ def command(
     Example:
       tracegraph check plant.yaml --measured campaign.csv --limits us-mats --junit junit.xml
     """
-    format = format_for(format, output)
-    for option, stated, needed, given in (
-        ("--band", band != DEFAULT_BAND, "--measured", measured),
-        ("--tolerance", tolerance != _DRIFT, "--baseline", baseline),
-    ):
-        if stated and not given:
-            raise InputError(Problem(f"{option} has no effect without {needed}"))
-    with _reported(junit):
+    format = console.format_for(format, output)
+    if band != options.DEFAULT_BAND and not measured:
+        raise InputError(Problem("--band has no effect without --measured"))
+    if tolerance != _DRIFT and not baseline:
+        raise InputError(Problem("--tolerance has no effect without --baseline"))
+    try:
         checks = Checks(
             measured or (),
-            band_of(band),
+            values.band_of(band),
             [read_limits(name) for name in limits or ()],
             Baseline(baseline) if baseline else None,
-            share_of(tolerance, "--tolerance"),
+            read_argument(SHARE, tolerance, "--tolerance"),
         )
+    except InputError as error:
+        if junit:  # CI must not find the report of the run before
+            write_whole(junit, as_junit({"check": _invalid(error)}, allow_incomplete=False))
+        raise
     checked: dict[str, Checked] = {}
-    figures = {}
+    new_baseline = {}
     for name in plants:
         key = PurePath(name).as_posix()
         try:
-            result = run(plant_of(name, settings, fuel))
+            result = run(values.plant_of(name, settings, fuel))
             checked[name] = checks.of(key, result)
-            figures[key] = figures_of(result) if save_baseline else {}
+            if save_baseline:
+                new_baseline[key] = figures_of(result)
         except InputError as error:
-            report_error(error)
+            console.report_error(error)
             checked[name] = Checked(_invalid(error))
-    findings = {name: own.findings for name, own in checked.items()}
-    verdicts = {finding.verdict for own in findings.values() for finding in own}
+    findings = {name: plant.findings for name, plant in checked.items()}
+    verdicts = {finding.verdict for plant in checked.values() for finding in plant.findings}
     if junit:
         write_whole(junit, as_junit(findings, allow_incomplete=allow_incomplete))
     if save_baseline and "invalid" not in verdicts:
-        write_whole(save_baseline, baseline_text(figures), updates=save_baseline == baseline)
+        write_whole(save_baseline, baseline_text(new_baseline), updates=save_baseline == baseline)
     _show(checked, format, output)
-    failed = "fail" in verdicts or ("incomplete" in verdicts and not allow_incomplete)
-    raise typer.Exit(BAD_INPUT if "invalid" in verdicts else FAILED if failed else 0)
+    if "invalid" in verdicts:
+        raise typer.Exit(console.BAD_INPUT)
+    failing = {"fail"} if allow_incomplete else {"fail", "incomplete"}
+    console.fail_unless(verdicts.isdisjoint(failing))
 
 
 def _invalid(error: InputError) -> list[Finding]:
     return [Finding("input", "the files", "invalid", error.summary)]
 
 
-@contextmanager
-def _reported(junit: Path | None) -> Iterator[None]:
-    """CI gets a report of bad input too, and never the one from the run before."""
-    try:
-        yield
-    except InputError as error:
-        if junit:
-            write_whole(junit, as_junit({"check": _invalid(error)}, allow_incomplete=False))
-        raise
-
-
 def _show(checked: dict[str, Checked], format: Format, output: Path | None) -> None:
-    findings = {name: own.findings for name, own in checked.items()}
-    warnings = [f"{name}: {warning}" for name, own in checked.items() for warning in own.warnings]
-    tables = [(name, table) for name, own in checked.items() for table in own.tables]
+    findings = {name: plant.findings for name, plant in checked.items()}
+    warnings = [f"{name}: {text}" for name, plant in checked.items() for text in plant.warnings]
+    tables = [(name, table) for name, plant in checked.items() for table in plant.tables]
     if format == Format.TEXT:
-        warn(warnings)
-        blocks = [
-            as_text(titled(table, name if len(checked) > 1 else ""), width())
-            for name, table in tables
-        ]
-        emit("\n".join([*blocks, verdict_lines(findings)]), output)
+        console.warn(warnings)
+        if len(checked) > 1:
+            tables = [(name, console.titled(table, name)) for name, table in tables]
+        blocks = [as_text(table, console.width()) for _, table in tables]
+        console.emit("\n".join([*blocks, verdict_lines(findings)]), output)
         return
-    kinds: dict[str, list[Table]] = {}
+    by_kind: dict[str, list[Table]] = {}
     for name, table in tables:
-        kinds.setdefault(table.name, []).append(table.labelled("plant", name))
-    whole = [*map(joined_tables, kinds.values()), verdicts_table(findings)]
-    emit_tables(whole, format, output, warnings)
+        by_kind.setdefault(table.name, []).append(table.labelled("plant", name))
+    joined = [joined_tables(parts) for parts in by_kind.values()]
+    console.emit_tables([*joined, verdicts_table(findings)], format, output, warnings)

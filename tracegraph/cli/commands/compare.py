@@ -1,29 +1,9 @@
-"""`tracegraph compare`."""
-
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
-from tracegraph.cli.options import (
-    FormatOption,
-    FuelOption,
-    LimitsOption,
-    MaybeSamplesOption,
-    OutputOption,
-    SeedOption,
-    SetOption,
-    TableName,
-    TableOption,
-)
-from tracegraph.cli.output import FAILED, Format, emit_tables, format_for, titled
-from tracegraph.cli.sampled import (
-    DefaultsOption,
-    IntervalOption,
-    SampledTable,
-    show_uncertainty,
-)
-from tracegraph.cli.values import changes_of
+from tracegraph.cli import console, options, values
+from tracegraph.cli.console import Format
+from tracegraph.cli.options import argument
 from tracegraph.errors import InputError, Problem
 from tracegraph.plant.plant import definition_of
 from tracegraph.report.side_by_side import side_by_side
@@ -42,17 +22,17 @@ from tracegraph.tables.table import table_of
 
 
 def command(
-    scenarios: Annotated[Path, typer.Argument(metavar="SCENARIOS", help="A scenario file.")],
-    samples: MaybeSamplesOption = None,
-    seed: SeedOption = 0,
-    interval: IntervalOption = "95 %",
-    defaults: DefaultsOption = True,
-    limits: LimitsOption = None,
-    settings: SetOption = None,
-    fuel: FuelOption = None,
-    table: TableOption = None,
-    format: FormatOption = None,
-    output: OutputOption = None,
+    scenarios: Annotated[Path, argument("SCENARIOS", "A scenario file.")],
+    samples: options.OptionalSamples = None,
+    seed: options.Seed = 0,
+    interval: options.Interval = "95 %",
+    defaults: options.VaryDefaults = True,
+    limits: options.Limits = None,
+    settings: options.Settings = None,
+    fuel: options.Fuel = None,
+    table: options.Table = None,
+    format: options.Format = None,
+    output: options.Output = None,
 ) -> None:
     """Run scenarios side by side, with the largest changes first.
 
@@ -62,35 +42,31 @@ def command(
     Example:
       tracegraph compare scenarios.yaml -o results.xlsx
     """
-    format = format_for(format, output)
-    plants = scenario_plants(scenarios, changes_of(settings, fuel))
+    format = console.format_for(format, output)
+    plants = scenario_plants(scenarios, values.changes_of(settings, fuel))
     if samples is not None:
-        if table not in (None, TableName.EMISSIONS, TableName.SPLITS):
+        from tracegraph.cli.sampled import emit_uncertainty  # slow to import
+
+        if table not in (None, "emissions", "splits"):
             raise InputError(Problem("--samples gives the table emissions or splits"))
-        options = {
-            "interval": interval,
-            "per": ("hour",),
-            "limits": limits or (),
-            "defaults": defaults,
-        }
-        show_uncertainty(
-            plants, samples, seed, options, table or SampledTable.EMISSIONS, format, output
-        )
+        sampling = {"samples": samples, "seed": seed, "interval": interval, "defaults": defaults}
+        sampling |= {"per": ("hour",), "limits": limits or ()}
+        emit_uncertainty(plants, table or "emissions", format, output, **sampling)
         return
     comparison = Comparison(plants)
-    shared = min(map(table_names, comparison.values()), key=len)
-    names = [table or CHANGES, *([CHANGES, *shared] if format == Format.XLSX else [])]
+    names = [table or CHANGES]
+    if format == Format.XLSX:  # it also holds the tables that every scenario has
+        names += [CHANGES, *min(map(table_names, comparison.values()), key=len)]
     tables = [table_of(comparison, name) for name in dict.fromkeys(names)]
     if format == Format.XLSX:
-        documents = {name: definition_of(p).document for name, p in comparison.plants.items()}
-        tables.append(by_scenario({name: inputs_table(d) for name, d in documents.items()}))
+        inputs = {name: inputs_table(definition_of(p).document) for name, p in plants.items()}
+        tables.append(by_scenario(inputs))
     elif format == Format.TEXT:
         tables = side_by_side(tables[0])
     for rules in map(read_limits, limits or ()):
-        tables.append(
-            by_scenario({n: limits_table(solution_of(r), rules) for n, r in comparison.items()})
-        )
-    tables[0] = titled(tables[0], comparison.plants[BASE].name)
-    leaks = [f"{n}: {failure}" for n, r in comparison.items() for failure in r.closure.failures]
-    emit_tables(tables, format, output, [*comparison.warnings, *leaks])
-    raise typer.Exit(FAILED if leaks else 0)
+        judged = {name: limits_table(solution_of(run), rules) for name, run in comparison.items()}
+        tables.append(by_scenario(judged))
+    tables[0] = console.titled(tables[0], plants[BASE].name)
+    leaks = [f"{name}: {leak}" for name, run in comparison.items() for leak in run.closure.failures]
+    console.emit_tables(tables, format, output, [*comparison.warnings, *leaks])
+    console.fail_unless(not leaks)

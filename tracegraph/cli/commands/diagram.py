@@ -1,13 +1,8 @@
-"""`tracegraph diagram`."""
-
 from enum import StrEnum
 from typing import Annotated
 
-import typer
-
-from tracegraph.cli.options import OutputOption, PlantArgument, SetOption
-from tracegraph.cli.output import emit
-from tracegraph.cli.values import plant_of
+from tracegraph.cli import console, options, values
+from tracegraph.cli.options import option
 from tracegraph.report.diagrams import as_dot, as_mermaid
 from tracegraph.result.result import run, solution_of
 
@@ -18,12 +13,12 @@ class Language(StrEnum):
 
 
 def command(
-    plant: PlantArgument,
+    plant: options.Plant,
     format: Annotated[
-        Language | None, typer.Option(help="Default: dot for FILE.dot or .gv, or else mermaid.")
+        Language | None, option(None, "Default: dot for FILE.dot or .gv, or else mermaid.")
     ] = None,
-    settings: SetOption = None,
-    output: OutputOption = None,
+    settings: options.Settings = None,
+    output: options.Output = None,
 ) -> None:
     """Print a plant's graph as Mermaid or DOT.
 
@@ -31,6 +26,7 @@ def command(
     Example:
       tracegraph diagram dutch-600mw-refiring --format dot
     """
-    by_ending = output is not None and output.suffix.lower() in (".dot", ".gv")
-    write = as_dot if format == Language.DOT or (format is None and by_ending) else as_mermaid
-    emit(write(solution_of(run(plant_of(plant, settings)))), output)
+    if format is None and console.ending_of(output) in ("dot", "gv"):
+        format = Language.DOT
+    write = as_dot if format == Language.DOT else as_mermaid
+    console.emit(write(solution_of(run(values.plant_of(plant, settings)))), output)

@@ -1,22 +1,17 @@
-"""`tracegraph explain`."""
-
 from typing import Annotated
 
-import typer
-
-from tracegraph.cli.options import FuelOption, OutputOption, PlantArgument, SetOption
-from tracegraph.cli.output import emit, warn, width
-from tracegraph.cli.values import element_of, plant_of
+from tracegraph.cli import console, options, values
+from tracegraph.cli.options import argument
 from tracegraph.report.explanation import explanation
 from tracegraph.result.result import run, solution_of
 
 
 def command(
-    plant: PlantArgument,
-    element: Annotated[str, typer.Argument(metavar="ELEMENT", help="A symbol or a name.")],
-    settings: SetOption = None,
-    fuel: FuelOption = None,
-    output: OutputOption = None,
+    plant: options.Plant,
+    element: Annotated[str, argument("ELEMENT", "A symbol or a name.")],
+    settings: options.Settings = None,
+    fuel: options.Fuel = None,
+    output: options.Output = None,
 ) -> None:
     """Follow one element unit by unit, with each figure's source.
 
@@ -24,8 +19,8 @@ def command(
     Example:
       tracegraph explain dutch-600mw Hg
     """
-    loaded = plant_of(plant, settings, fuel)
-    symbol = element_of(loaded, element)
+    loaded = values.plant_of(plant, settings, fuel)
+    symbol = values.element_of(loaded, element)
     result = run(loaded)
-    warn(result.warnings)
-    emit(explanation(solution_of(result), symbol, width()), output)
+    console.warn(result.warnings)
+    console.emit(explanation(solution_of(result), symbol, console.width()), output)

@@ -1,10 +1,8 @@
-"""`tracegraph factors`."""
-
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Annotated, Any
 
-from tracegraph.cli.options import FormatOption, OutputOption, option
-from tracegraph.cli.output import emit_tables
+from tracegraph.cli import console, options
+from tracegraph.cli.options import option
 from tracegraph.data.defaults import default
 from tracegraph.errors import InputError, Place, Problem, unknown
 from tracegraph.inventory.factors import pacyna
@@ -39,8 +37,8 @@ def command(
     dust_removal: Annotated[str | None, option("SHARE", "Of the ESP. Default: 99 %.")] = None,
     sulfur: Annotated[str | None, option("SHARE", "Of the oil. Default: 1 %.")] = None,
     table: Annotated[str, option("NAME", "factors, coal or dust.")] = "factors",
-    format: FormatOption = None,
-    output: OutputOption = None,
+    format: options.Format = None,
+    output: options.Output = None,
 ) -> None:
     """Work out Pacyna's emission factors of 1981 and 1982, as published and corrected.
 
@@ -49,50 +47,42 @@ def command(
       tracegraph factors --fuel lignite --boiler pulverised --capacity '350 MW' --ash '15 %'
     """
     texts = (capacity, load_factor, efficiency, ash, dust_removal, sulfur)
-    figures: dict[str, Any] = {
-        key: read_argument(_KINDS[key], text, _flag(key))
+    parameters: dict[str, Any] = {
+        key: read_argument(_KINDS[key], text, options.flag(key))
         for key, text in zip(_KINDS, texts, strict=True)
         if text is not None
     }
     if table not in TABLES:
         raise unknown("table", table, TABLES)
-    kind = kind_named(fuel or "")
-    fuels = (*pacyna.COALS, pacyna.OIL)
-    coals = _chosen("fuel", kind.name if kind else fuel, fuels, {}) or pacyna.COALS
-    if pacyna.OIL in coals:
-        words = {"boiler": boiler, "collector": collector, "table": table != "factors"}
-        _refuse([*(figures.keys() - {"sulfur"}), *filter(words.get, words)], "oil")
-        shown = oil_table(figures.get("sulfur", float(default("pacyna.sulfur", SHARE).value)))
+    fuels: Sequence[str] = pacyna.COALS
+    if fuel is not None:
+        kind = kind_named(fuel)
+        fuels = [_one_of("fuel", kind.name if kind else fuel, (*pacyna.COALS, pacyna.OIL), {})]
+    if pacyna.OIL in fuels:
+        sulfur_share = parameters.pop("sulfur", float(default("pacyna.sulfur", SHARE).value))
+        stated = {"boiler": boiler, "collector": collector, "table": table != "factors"}
+        _refuse([*parameters, *(key for key in stated if stated[key])], "oil")
+        shown = oil_table(sulfur_share)
     else:
-        _refuse(list(figures.keys() & {"sulfur"}), "coal")
-        boilers = _chosen("boiler", boiler, pacyna.BOILERS, pacyna.BOILER_WORDS) or pacyna.BOILERS
-        (control,) = _chosen(
-            "collector", collector or "esp", pacyna.COLLECTORS, pacyna.COLLECTOR_WORDS
-        )
-        shown = TABLES[table](
-            [pacyna.ModelPlant(c, b, control, **figures) for c in coals for b in boilers]
-        )
-    emit_tables([shown], format, output, noted=True)
+        _refuse(parameters.keys() & {"sulfur"}, "coal")
+        boilers: Sequence[str] = pacyna.BOILERS
+        if boiler is not None:
+            boilers = [_one_of("boiler", boiler, pacyna.BOILERS, pacyna.BOILER_WORDS)]
+        device = _one_of("collector", collector or "esp", pacyna.COLLECTORS, pacyna.COLLECTOR_WORDS)
+        plants = [pacyna.ModelPlant(f, b, device, **parameters) for f in fuels for b in boilers]
+        shown = TABLES[table](plants)
+    console.emit_tables([shown], format, output, noted=True)
 
 
-def _flag(key: str) -> str:
-    return f"--{key.replace('_', '-')}"
+def _one_of(what: str, typed: str, names: Sequence[str], synonyms: Mapping[str, str]) -> str:
+    name = synonyms.get(squeezed(typed), squeezed(typed))
+    if name not in names:
+        raise unknown(what, typed, names)
+    return name
 
 
-def _chosen(
-    what: str, given: str | None, options: Sequence[str], others: Mapping[str, str]
-) -> Sequence[str]:
-    if given is None:
-        return ()
-    word = others.get(squeezed(given), squeezed(given))
-    if word not in options:
-        raise unknown(what, given, options)
-    return (word,)
-
-
-def _refuse(keys: Sequence[str], fuel: str) -> None:
-    message = f"Pacyna's factors for {fuel} do not depend on this"
-    if keys:
-        raise InputError(
-            *(Problem(message, "Leave it out.", place=Place(_flag(k))) for k in sorted(keys))
-        )
+def _refuse(unused: Collection[str], fuel: str) -> None:
+    if unused:
+        message = f"Pacyna's factors for {fuel} do not depend on this"
+        places = [Place(options.flag(key)) for key in sorted(unused)]
+        raise InputError(*(Problem(message, "Leave it out.", place=place) for place in places))

@@ -1,21 +1,16 @@
-"""`tracegraph fit-sites`."""
-
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
-from tracegraph.cli.options import FormatOption, OutputOption, SetOption
-from tracegraph.cli.output import emit_tables
-from tracegraph.cli.values import changes_of
+from tracegraph.cli import console, options, values
+from tracegraph.cli.options import argument
 from tracegraph.studies.research.site_fit import fit_sites
 
 
 def command(
-    sites: Annotated[Path, typer.Argument(metavar="SITES", help="A CSV, TSV or xlsx table.")],
-    settings: SetOption = None,
-    format: FormatOption = None,
-    output: OutputOption = None,
+    sites: Annotated[Path, argument("SITES", "A CSV, TSV or xlsx table.")],
+    settings: options.Settings = None,
+    format: options.Format = None,
+    output: options.Output = None,
 ) -> None:
     """Fit Helble's regression and submicron share to measured sites.
 
@@ -27,5 +22,5 @@ def command(
     Example:
       tracegraph fit-sites sites.csv --set 'elements.Se.vaporisation=10 %'
     """
-    table, warnings = fit_sites(sites, changes_of(settings))
-    emit_tables([table], format, output, warnings)
+    table, warnings = fit_sites(sites, values.changes_of(settings))
+    console.emit_tables([table], format, output, warnings)

@@ -1,14 +1,11 @@
-"""`tracegraph inventory`."""
-
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
-from tracegraph.cli.options import FormatOption, OutputOption, option
-from tracegraph.cli.output import FAILED, Format, emit_tables, format_for, tell, warn
+from tracegraph.cli import console, options
+from tracegraph.cli.console import Format
+from tracegraph.cli.options import argument, option
 from tracegraph.errors import InputError, Problem, unknown
 from tracegraph.inventory.inventory import PER_PERSON, TABLES, Inventory, only, parts_of, run_fleet
 from tracegraph.inventory.spatial.gridding import GRID_TABLES, Gridded
@@ -25,19 +22,16 @@ _GRID_FILES: dict[str, Callable[[Gridded], str | bytes]] = {
     "nc": as_netcdf,
 }
 _MAPS = ("png", "svg", "pdf")
+_TABLES = (*TABLES, PER_PERSON)
 
 
 def command(
     fleet: Annotated[
-        list[str],
-        typer.Argument(
-            metavar="FLEET...", help="A CSV or xlsx of units. Further tables are joined."
-        ),
+        list[str], argument("FLEET...", "A CSV or xlsx of units. Further tables are joined.")
     ],
     method: Annotated[str, option("NAME", "pacyna1982, pacyna1982-corrected, emep or graph.")],
     table: Annotated[
-        str | None,
-        option("NAME", f"{', '.join([*TABLES, PER_PERSON])}; of a grid, cells or balance."),
+        str | None, option("NAME", f"{', '.join(_TABLES)}; of a grid, cells or balance.")
     ] = None,
     substances: Annotated[
         list[str] | None, option("NAME", "Only this one. May be repeated.", "--substance")
@@ -56,8 +50,8 @@ def command(
     seed: Annotated[int, option("S", "Of the samples.", min=0)] = 0,
     workers: Annotated[int | None, option("N", "Run on N Dask processes here.", min=1)] = None,
     scheduler: Annotated[str | None, option("ADDRESS", "Run on this Dask cluster.")] = None,
-    format: FormatOption = None,
-    output: OutputOption = None,
+    format: options.Format = None,
+    output: options.Output = None,
 ) -> None:
     """Add up a fleet's emissions by country, or on a grid.
 
@@ -69,9 +63,9 @@ def command(
       tracegraph inventory examples/europe-1979.csv --method pacyna1982
       tracegraph inventory fleet.csv --method graph --grid emep50 --substance Hg -o hg.png
     """
-    ending = output.suffix.lower().lstrip(".") if output and format is None else ""
+    ending = console.ending_of(output) if format is None else ""
     _check_options(table, grid, proxy, ending)
-    format = format_for(format, output)
+    format = console.format_for(format, output)
     inventory = run_fleet(
         fleet,
         method,
@@ -85,24 +79,27 @@ def command(
         scheduler=scheduler,
         progress=True,
     )
-    inventory = only(inventory, substances) if substances else inventory
-    if grid is None:
-        name = table or ("intervals" if samples else PER_PERSON if population else "totals")
-        _emit(inventory, name, format, output)
-    else:
+    if substances:
+        inventory = only(inventory, substances)
+    if grid is not None:
         _emit_grid(inventory, inventory.on_grid(grid, proxy), table, ending, format, output)
-    if not parts_of(inventory)[1].closes:
-        warn(["the mass balance of a plant does not close"])
-        raise typer.Exit(FAILED)
+    elif samples:
+        _emit(inventory, table or "intervals", format, output)
+    else:
+        _emit(inventory, table or (PER_PERSON if population else "totals"), format, output)
+    _, estimate = parts_of(inventory)
+    if not estimate.closes:
+        console.warn(["the mass balance of a plant does not close"])
+    console.fail_unless(estimate.closes)
 
 
 def _check_options(table: str | None, grid: str | None, proxy: str | None, ending: str) -> None:
-    """Before the work, which may be long."""
+    """Refuse options that do not go together before the fleet is run, which may take long."""
     if grid is not None:
         grid_named(grid)
     elif proxy or table in GRID_TABLES or ending in (*_MAPS, "nc", "geojson"):
         raise InputError(Problem("this needs a grid", "Give --grid emep150, emep50 or emep0.1."))
-    names = [*TABLES, PER_PERSON] if grid is None else list(GRID_TABLES)
+    names = _TABLES if grid is None else GRID_TABLES
     if table is not None and table not in names:
         raise unknown("table" if grid is None else "table of a grid", table, names)
     if table and grid and ending in (*_MAPS, *_GRID_FILES):
@@ -111,31 +108,34 @@ def _check_options(table: str | None, grid: str | None, proxy: str | None, endin
 
 
 def _warnings(inventory: Inventory) -> list[str]:
-    listed = len(inventory.warnings) and any(parts_of(inventory)[0].remarks.groups())
-    return [*inventory.warnings, *["--table rows lists each such row"] * bool(listed)]
+    fleet, _ = parts_of(inventory)
+    if inventory.warnings and any(fleet.remarks.groups()):
+        return [*inventory.warnings, "--table rows lists each such row"]
+    return list(inventory.warnings)
 
 
 def _emit(inventory: Inventory, name: str, format: Format, output: Path | None) -> None:
-    parts, warnings = parts_of(inventory), _warnings(inventory)
+    warnings = inventory.warnings if name == "rows" else _warnings(inventory)
     if name == "totals" and format == Format.TEXT:
-        tables = [totals_table(*parts, and_all=True)]
+        table = totals_table(*parts_of(inventory), and_all=True)
     else:
-        tables = [table_of(inventory, name)]
+        table = table_of(inventory, name)
     if name in ("totals", PER_PERSON) and format == Format.CSV:
-        columns = {key: values for key, values in tables[0].columns.items() if key != NOTE}
-        tables, warnings = [replace(tables[0], columns=columns)], [*warnings, *gaps(*parts)]
-    warnings = inventory.warnings if name == "rows" else warnings
-    emit_tables([*tables, *_more(inventory, name, format)], format, output, warnings, noted=True)
+        table = replace(table, columns={k: v for k, v in table.columns.items() if k != NOTE})
+        warnings = [*warnings, *gaps(*parts_of(inventory))]
+    tables = [table, *_audit_sheets(inventory, format, besides=name)]
+    console.emit_tables(tables, format, output, warnings, noted=True)
 
 
-def _more(inventory: Inventory, first: str, format: Format) -> list[Table]:
-    """A workbook holds all that is needed to trace its figures."""
+def _audit_sheets(inventory: Inventory, format: Format, besides: str = "") -> list[Table]:
+    """The further tables of a workbook, which holds all that is needed to trace its values."""
     if format != Format.XLSX:
         return []
     fleet, estimate = parts_of(inventory)
-    names = ["totals", *["intervals"] * bool(estimate.intervals), "units", "rows", "assumptions"]
+    intervals = ["intervals"] if estimate.intervals else []
+    names = ["totals", *intervals, "units", "rows", "assumptions"]
     files = Table.of_rows("inputs", "Files", ("file", "sha256"), fleet.source.digests.items())
-    return [*(table_of(inventory, name) for name in names if name != first), files]
+    return [*(table_of(inventory, name) for name in names if name != besides), files]
 
 
 def _emit_grid(
@@ -148,11 +148,12 @@ def _emit_grid(
 ) -> None:
     warnings = [*_warnings(inventory), *gridded.warnings]
     if output and ending in (*_MAPS, *_GRID_FILES):
-        warn(warnings)
+        console.warn(warnings)
         content = as_map(gridded, ending) if ending in _MAPS else _GRID_FILES[ending](gridded)
         write_whole(output, content)
-        tell(gridded.notes)
+        console.tell(gridded.notes)
         return
     others = GRID_TABLES if format in (Format.XLSX, Format.JSON) else ()
     tables = [table_of(gridded, name) for name in dict.fromkeys([table or "cells", *others])]
-    emit_tables([*tables, *_more(inventory, "", format)], format, output, warnings, noted=True)
+    tables += _audit_sheets(inventory, format)
+    console.emit_tables(tables, format, output, warnings, noted=True)

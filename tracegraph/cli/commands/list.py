@@ -1,30 +1,20 @@
-"""`tracegraph list`."""
-
 from typing import Annotated
 
-import typer
-
-from tracegraph.cli.output import emit, width
+from tracegraph.cli import console
+from tracegraph.cli.options import argument
 from tracegraph.data.files import shipped
 from tracegraph.equipment import UNIT_TYPES
 from tracegraph.errors import unknown
 from tracegraph.reading.yaml_file import read_yaml
 from tracegraph.tables.text import wrapped
 
-_SHIPPED = {
-    "plants": "plants",
-    "fuels": "fuels",
-    "fuel-layouts": "fuel_layouts",
-    "fleet-layouts": "fleet_layouts",
-    "limits": "limits",
-}
+_SHIPPED = ("plants", "fuels", "fuel-layouts", "fleet-layouts", "limits")
 
 
 def _entries(kind: str) -> dict[str, str]:
     if kind in _SHIPPED:
-        return {
-            name: read_yaml(path).data["name"] for name, path in shipped(_SHIPPED[kind]).items()
-        }
+        files = shipped(kind.replace("-", "_"))
+        return {name: read_yaml(path).data["name"] for name, path in files.items()}
     return {
         name: f"{str(unit.__doc__).splitlines()[0]} Ports: {', '.join(unit.port_names())}."
         for name, unit in UNIT_TYPES.items()
@@ -32,9 +22,7 @@ def _entries(kind: str) -> dict[str, str]:
 
 
 def command(
-    what: Annotated[
-        str | None, typer.Argument(metavar="[KIND]", help=f"{', '.join(_SHIPPED)} or units.")
-    ] = None,
+    what: Annotated[str | None, argument("[KIND]", f"{', '.join(_SHIPPED)} or units.")] = None,
 ) -> None:
     """List the shipped plants, fuels, column layouts, limits and unit types.
 
@@ -50,8 +38,8 @@ def command(
         entries = _entries(kind)
         indent = max(map(len, entries)) + 4
         lines = [
-            f"  {name}".ljust(indent) + wrapped(text, width(), " " * indent).lstrip()
+            f"  {name}".ljust(indent) + wrapped(text, console.width(), " " * indent).lstrip()
             for name, text in entries.items()
         ]
         blocks.append("\n".join(["Unit types" if kind == "units" else kind.capitalize(), *lines]))
-    emit("\n\n".join(blocks) + "\n")
+    console.emit("\n\n".join(blocks) + "\n")

@@ -1,26 +1,9 @@
-"""`tracegraph plot`."""
-
-from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
-from tracegraph.cli.options import (
-    DEFAULT_BAND,
-    BandOption,
-    FuelOption,
-    LimitsOption,
-    MaybeSamplesOption,
-    MeasuredOption,
-    PlantArgument,
-    ScenariosOption,
-    SeedOption,
-    SetOption,
-)
-from tracegraph.cli.output import warn
-from tracegraph.cli.values import band_of, element_of, plant_of
+from tracegraph.cli import console, options, values
+from tracegraph.cli.options import option
 from tracegraph.drawing.drawing import Drawing
 from tracegraph.errors import InputError, Problem
 from tracegraph.plant.diagram import MOST_UNITS
@@ -28,7 +11,7 @@ from tracegraph.plant.picture import flowsheet
 from tracegraph.progress import with_bar
 from tracegraph.reading.text import file_error
 from tracegraph.reading.writing import write_whole
-from tracegraph.report.charts import contents as charts
+from tracegraph.report.charts import contents
 from tracegraph.report.charts.chart import Chart
 from tracegraph.report.charts.sankey import Sankeys
 from tracegraph.report.charts.with_matplotlib import FORMATS, as_picture
@@ -47,24 +30,20 @@ class Picture(StrEnum):
 
 
 def command(
-    plant: PlantArgument,
-    output: Annotated[
-        Path, typer.Option("--output", "-o", metavar="FILE", help="FILE.png, .svg or .pdf.")
-    ],
+    plant: options.Plant,
+    output: Annotated[Path, options.output_file("FILE.png, .svg or .pdf.")],
     figure: Annotated[
-        Picture | None, typer.Option(help="Default: that of the option given, or else splits.")
+        Picture | None, option(None, "Default: that of the option given, or else splits.")
     ] = None,
-    element: Annotated[
-        str | None, typer.Option(metavar="SYMBOL", help="For sankey. Default: Hg.")
-    ] = None,
-    limits: LimitsOption = None,
-    scenarios: ScenariosOption = None,
-    measured: MeasuredOption = None,
-    band: BandOption = DEFAULT_BAND,
-    samples: MaybeSamplesOption = None,
-    seed: SeedOption = 0,
-    settings: SetOption = None,
-    fuel: FuelOption = None,
+    element: Annotated[str | None, option("SYMBOL", "For sankey. Default: Hg.")] = None,
+    limits: options.Limits = None,
+    scenarios: options.Scenarios = None,
+    measured: options.Measured = None,
+    band: options.Band = options.DEFAULT_BAND,
+    samples: options.OptionalSamples = None,
+    seed: options.Seed = 0,
+    settings: options.Settings = None,
+    fuel: options.Fuel = None,
 ) -> None:
     """Save one of the report's figures, without a browser.
 
@@ -72,44 +51,53 @@ def command(
     Example:
       tracegraph plot dutch-600mw --figure sankey --element As -o arsenic.png
     """
-    ending = output.suffix.lower().lstrip(".")
+    ending = console.ending_of(output)
     if ending not in FORMATS:
         raise file_error(output, "a figure is PNG, SVG or PDF", "End the name in one of those.")
-    options: dict[Picture, tuple[str, Sequence[object]]] = {
-        Picture.SANKEY: ("--element", [element] if element else []),
-        Picture.LIMITS: ("--limits", limits or []),
-        Picture.SCENARIOS: ("--scenarios", [scenarios] if scenarios else []),
-        Picture.INTERVALS: ("--samples", [] if samples is None else [samples]),
-        Picture.CAMPAIGN: ("--measured", measured or []),
+    uses = {  # the option that each picture needs, and how many times it was given
+        Picture.SANKEY: ("--element", 1 if element else 0),
+        Picture.LIMITS: ("--limits", len(limits or ())),
+        Picture.SCENARIOS: ("--scenarios", 1 if scenarios else 0),
+        Picture.INTERVALS: ("--samples", 0 if samples is None else 1),
+        Picture.CAMPAIGN: ("--measured", len(measured or ())),
     }
-    figure = figure or next((name for name, (_, given) in options.items() if given), Picture.SPLITS)
-    for name, (option, given) in options.items():
-        if given and name != figure:
-            raise InputError(Problem(f"{option} is for the figure {name}, not for {figure}"))
-        if name == figure != Picture.SANKEY and len(given) != 1:
-            raise InputError(Problem(f"the figure {figure} needs {option}, once"))
-    loaded = plant_of(plant, settings, fuel)
+    picture = figure or next((name for name, (_, times) in uses.items() if times), Picture.SPLITS)
+    for name, (flag, times) in uses.items():
+        if name != picture and times:
+            raise InputError(Problem(f"{flag} is for the figure {name}, not for {picture}"))
+        if name == picture and times != 1 and picture != Picture.SANKEY:
+            raise InputError(Problem(f"the figure {picture} needs {flag}, once"))
+    loaded = values.plant_of(plant, settings, fuel)
     dossier = Dossier(
-        loaded, limits or (), scenarios, measured or (), band_of(band), samples, seed, with_bar
+        loaded,
+        limits or (),
+        scenarios,
+        measured or (),
+        values.band_of(band),
+        samples,
+        seed,
+        with_bar,
     )
-    warn(dossier.warnings)
-    made = _made(figure, dossier, element_of(loaded, element or "Hg"))
-    write_whole(output, as_picture(made, ending, loaded.name))
+    console.warn(dossier.warnings)
+    drawn = _drawn(picture, dossier, values.element_of(loaded, element or "Hg"))
+    write_whole(output, as_picture(drawn, ending, loaded.name))
 
 
-def _made(figure: Picture, dossier: Dossier, symbol: str) -> Chart | Drawing:
+def _drawn(picture: Picture, dossier: Dossier, symbol: str) -> Chart | Drawing:
     solution = dossier.solution
-    if figure in (Picture.FLOWSHEET, Picture.SANKEY):
+    if picture in (Picture.FLOWSHEET, Picture.SANKEY):
         if len(solution.plant.flowsheet.units) > MOST_UNITS:
             message = f"a plant of more than {MOST_UNITS} units is not drawn"
             raise InputError(Problem(message, "`tracegraph diagram` gives its graph."))
-        return flowsheet(solution) if figure == Picture.FLOWSHEET else Sankeys(solution).of(symbol)
+        return flowsheet(solution) if picture == Picture.FLOWSHEET else Sankeys(solution).of(symbol)
     if dossier.limits:
-        return charts.limits_chart(dossier.limits[0])
+        return contents.limits_chart(dossier.limits[0])
     if dossier.changes is not None:
-        return charts.scenarios_chart(dossier.changes)
+        return contents.scenarios_chart(dossier.changes)
     if dossier.sampled:
-        return charts.intervals_chart(dossier.sampled[0])
+        return contents.intervals_chart(dossier.sampled[0])
     if dossier.campaigns:
-        return charts.campaign_chart(dossier.campaigns[0])
-    return (charts.splits_chart if figure == Picture.SPLITS else charts.enrichment_chart)(solution)
+        return contents.campaign_chart(dossier.campaigns[0])
+    if picture == Picture.SPLITS:
+        return contents.splits_chart(solution)
+    return contents.enrichment_chart(solution)

@@ -1,14 +1,9 @@
-"""`tracegraph reconcile`."""
-
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
-from tracegraph.cli.options import FormatOption, FuelOption, OutputOption, PlantArgument, SetOption
-from tracegraph.cli.output import FAILED, emit_tables
-from tracegraph.cli.values import plant_of
+from tracegraph.cli import console, options, values
+from tracegraph.cli.options import option
 from tracegraph.studies.campaigns.reconciliation import reconcile
 from tracegraph.tables.table import all_tables
 
@@ -20,16 +15,16 @@ class ReconciledTable(StrEnum):
 
 
 def command(
-    plant: PlantArgument,
-    measured: Annotated[Path, typer.Option(metavar="FILE", help="The campaign.")],
+    plant: options.Plant,
+    measured: Annotated[Path, option("FILE", "The campaign.")],
     uncertainty: Annotated[
-        str | None, typer.Option(metavar="PERCENT", help="For measurements that give none.")
+        str | None, option("PERCENT", "For measurements that give none.")
     ] = None,
-    table: Annotated[ReconciledTable | None, typer.Option(help="Show only this table.")] = None,
-    settings: SetOption = None,
-    fuel: FuelOption = None,
-    format: FormatOption = None,
-    output: OutputOption = None,
+    table: Annotated[ReconciledTable | None, options.ONLY_TABLE] = None,
+    settings: options.Settings = None,
+    fuel: options.Fuel = None,
+    format: options.Format = None,
+    output: options.Output = None,
 ) -> None:
     """Adjust a campaign so that it balances, and find what is suspect.
 
@@ -39,7 +34,9 @@ def command(
     Example:
       tracegraph reconcile plant.yaml --measured campaign.csv
     """
-    done = reconcile(plant_of(plant, settings, fuel), measured, uncertainty=uncertainty)
-    tables = [own for own in all_tables(done) if table in (None, own.name)]
-    emit_tables(tables, format, output, done.warnings)
-    raise typer.Exit(0 if done.consistent else FAILED)
+    reconciled = reconcile(
+        values.plant_of(plant, settings, fuel), measured, uncertainty=uncertainty
+    )
+    tables = [each for each in all_tables(reconciled) if table in (None, each.name)]
+    console.emit_tables(tables, format, output, reconciled.warnings)
+    console.fail_unless(reconciled.consistent)

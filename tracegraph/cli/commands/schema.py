@@ -1,17 +1,14 @@
-"""`tracegraph schema`."""
-
 import json
 
-from tracegraph.cli.options import OutputOption
-from tracegraph.cli.output import emit
+from tracegraph.cli import console, options
 from tracegraph.plant.json_schema import plant_schema
 
 
-def command(output: OutputOption = None) -> None:
+def command(output: options.Output = None) -> None:
     """Print the JSON Schema of a plant file, for editors.
 
     \b
     Example:
       tracegraph schema -o plant.schema.json
     """
-    emit(json.dumps(plant_schema(), indent=2, ensure_ascii=False) + "\n", output)
+    console.emit(json.dumps(plant_schema(), indent=2, ensure_ascii=False) + "\n", output)

@@ -1,19 +1,15 @@
-"""`tracegraph slope-test`."""
-
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
-from tracegraph.cli.options import FormatOption, OutputOption
-from tracegraph.cli.output import emit_tables
+from tracegraph.cli import console, options
+from tracegraph.cli.options import argument
 from tracegraph.studies.research.impactor import slope_tests
 
 
 def command(
-    stages: Annotated[Path, typer.Argument(metavar="STAGES", help="A CSV, TSV or xlsx table.")],
-    format: FormatOption = None,
-    output: OutputOption = None,
+    stages: Annotated[Path, argument("STAGES", "A CSV, TSV or xlsx table.")],
+    format: options.Format = None,
+    output: options.Output = None,
 ) -> None:
     """Name the mechanism that put each element on the ash, from impactor data.
 
@@ -25,4 +21,4 @@ def command(
       tracegraph slope-test impactor.csv
     """
     table, warnings = slope_tests(stages)
-    emit_tables([table], format, output, warnings)
+    console.emit_tables([table], format, output, warnings)

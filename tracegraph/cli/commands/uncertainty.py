@@ -1,45 +1,34 @@
-"""`tracegraph uncertainty`."""
-
+from enum import StrEnum
 from typing import Annotated
 
-import typer
-
-from tracegraph.cli.options import (
-    FormatOption,
-    FuelOption,
-    LimitsOption,
-    OutputOption,
-    PlantArgument,
-    SamplesOption,
-    SeedOption,
-    SetOption,
-)
-from tracegraph.cli.sampled import (
-    DefaultsOption,
-    IntervalOption,
-    SampledTable,
-    resampled_plant,
-    show_uncertainty,
-)
+from tracegraph.cli import options, values
+from tracegraph.cli.options import option
+from tracegraph.cli.sampled import emit_uncertainty
 from tracegraph.studies.uncertainty.intervals import SAMPLES
 
 
+class SampledTable(StrEnum):
+    EMISSIONS = "emissions"
+    SPLITS = "splits"
+    LIMITS = "limits"
+    INPUTS = "inputs"
+
+
 def command(
-    plant: PlantArgument,
-    samples: SamplesOption = SAMPLES,
-    seed: SeedOption = 0,
-    limits: LimitsOption = None,
-    interval: IntervalOption = "95 %",
+    plant: options.Plant,
+    samples: options.Samples = SAMPLES,
+    seed: options.Seed = 0,
+    limits: options.Limits = None,
+    interval: options.Interval = "95 %",
     per: Annotated[
-        list[str] | None,
-        typer.Option(metavar="BASIS", help="m3, hour, GJ, kWh or year. Default: m3 and hour."),
+        list[str] | None, option("BASIS", "m3, hour, GJ, kWh or year. Default: m3 and hour.")
     ] = None,
-    defaults: DefaultsOption = True,
-    table: Annotated[SampledTable | None, typer.Option(help="Show only this table.")] = None,
-    settings: SetOption = None,
-    fuel: FuelOption = None,
-    format: FormatOption = None,
-    output: OutputOption = None,
+    defaults: options.VaryDefaults = True,
+    table: Annotated[SampledTable | None, options.ONLY_TABLE] = None,
+    settings: options.Settings = None,
+    fuel: options.Fuel = None,
+    format: options.Format = None,
+    output: options.Output = None,
 ) -> None:
     """Give the median and interval of every split and emission.
 
@@ -49,14 +38,7 @@ def command(
     Example:
       tracegraph uncertainty dutch-600mw --samples 10000 --seed 1 --limits us-mats
     """
-    loaded = resampled_plant(plant, settings, fuel)
-    options = {"interval": interval, "per": per or ("m3", "hour"), "limits": limits or ()}
-    show_uncertainty(
-        {loaded.name: loaded},
-        samples,
-        seed,
-        options | {"defaults": defaults},
-        table,
-        format,
-        output,
-    )
+    loaded = values.resampled_plant(plant, settings, fuel)
+    sampling = {"samples": samples, "seed": seed, "interval": interval, "defaults": defaults}
+    sampling |= {"per": per or ("m3", "hour"), "limits": limits or ()}
+    emit_uncertainty({loaded.name: loaded}, table, format, output, **sampling)

@@ -7,6 +7,8 @@ from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 
+import typer
+
 from tracegraph.errors import InputError, Problem, printable
 from tracegraph.reading.text import file_error
 from tracegraph.reading.writing import write_whole
@@ -44,6 +46,11 @@ def report_error(error: InputError) -> None:
     print(f"error: {error}" if count == 1 else f"{count} errors:\n\n{error}", file=sys.stderr)
 
 
+def fail_unless(passed: bool) -> None:
+    if not passed:
+        raise typer.Exit(FAILED)
+
+
 def emit(text: str, output: Path | None = None) -> None:
     if output is not None:
         write_whole(output, text)
@@ -62,9 +69,13 @@ def titled(table: Table, name: str) -> Table:
     return replace(table, title=f"{name}. {table.title}" if name else table.title)
 
 
+def ending_of(file: Path | None) -> str:
+    return file.suffix.lower().lstrip(".") if file else ""
+
+
 def format_for(format: Format | None, output: Path | None) -> Format:
     """The format that was asked for, or else the one that the output's ending names."""
-    ending = output.suffix.lower().lstrip(".") if output else ""
+    ending = ending_of(output)
     format = format or (Format(ending) if ending in list(Format) else Format.TEXT)
     if (format == Format.XLSX) != (ending == Format.XLSX):
         raise InputError(Problem("a workbook needs -o FILE.xlsx, and no other --format"))
@@ -81,8 +92,8 @@ def emit_tables(
 ) -> None:
     """Write tables in `format_for(format, output)`. CSV holds only the first.
 
-    CSV has no room for notes. If the figures would mislead without them, they are `noted` on
-    standard error.
+    CSV has no room for notes. If the values would mislead without them, `noted` sends the notes
+    to standard error.
     """
     format = format_for(format, output)
     warn(warnings)
@@ -92,7 +103,8 @@ def emit_tables(
         write_whole(str(output), as_workbook(tables, warnings))
     elif format == Format.CSV:
         emit(as_csv(tables[0]), output)
-        tell(tables[0].notes if noted or tables[0].name == "streams" else ())
+        if noted or tables[0].name == "streams":
+            tell(tables[0].notes)
     elif format == Format.JSON:
         emit(as_json(tables, warnings), output)
     else:

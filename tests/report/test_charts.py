@@ -1,4 +1,4 @@
-"""Saved figures, diagrams as text, and notebooks."""
+"""Saved charts, diagrams as text, and notebooks."""
 
 import re
 import sys
@@ -9,7 +9,7 @@ import pytest
 
 import tracegraph as tg
 from tests.report.test_page import ROOT
-from tracegraph.report.charts import contents as charts
+from tracegraph.report.charts import contents
 from tracegraph.result.result import solution_of
 
 STARTS = {"png": b"\x89PNG", "pdf": b"%PDF", "svg": b"<"}
@@ -65,15 +65,15 @@ def test_a_missing_extra_is_named(cli, monkeypatch, module, arguments):
 
 
 def test_the_bars_add_up_and_go_by_class(dutch):
-    chart = charts.splits_chart(solution_of(tg.run(dutch)))
+    chart = contents.splits_chart(solution_of(tg.run(dutch)))
     np.testing.assert_allclose(np.sum([series.values for series in chart.series], axis=0), 100)
     classes = dict.fromkeys(label.split()[1] for label in chart.categories)
     assert list(classes) == ["(I)", "(IIc)", "(IIb)", "(IIa)", "(III)"]
 
 
-def test_the_enrichment_figure_has_the_values_of_the_ash_table(dutch):
+def test_the_enrichment_chart_has_the_values_of_the_ash_table(dutch):
     result = tg.run(dutch)
-    chart = charts.enrichment_chart(solution_of(result))
+    chart = contents.enrichment_chart(solution_of(result))
     arsenic = next(series for series in chart.series if series.name.startswith("As"))
     expected = float(result.relative_enrichment("boiler.bottom_ash", "As"))
     assert arsenic.values[chart.categories.index("bottom ash")] == pytest.approx(expected)

@@ -47,18 +47,18 @@ _FUEL_HELP = (
 _FORMAT_HELP = "Default: the ending of --output, or else text."
 _DEFAULTS_HELP = "Whether shipped defaults are uncertain too."
 
-Plant = Annotated[str, argument("PLANT", "A plant file, or the name of a shipped plant.")]
+PlantName = Annotated[str, argument("PLANT", "A plant file, or the name of a shipped plant.")]
 Settings = Annotated[list[str] | None, option("PATH=VALUE", _SET_HELP, "--set")]
-Fuel = Annotated[str | None, option("FILE", _FUEL_HELP)]
+FiredFuel = Annotated[str | None, option("FILE", _FUEL_HELP)]
 
-Table = Annotated[TableName | None, option(None, "The table to show.")]
-Format = Annotated[console.Format | None, option(None, _FORMAT_HELP)]
-Output = Annotated[Path | None, output_file("Write to this file.")]
+ShownTable = Annotated[TableName | None, option(None, "The table to show.")]
+OutputFormat = Annotated[console.Format | None, option(None, _FORMAT_HELP)]
+OutputFile = Annotated[Path | None, output_file("Write to this file.")]
 
-Measured = Annotated[list[Path] | None, option("FILE", "A measured campaign. May be repeated.")]
+Campaigns = Annotated[list[Path] | None, option("FILE", "A measured campaign. May be repeated.")]
 Band = Annotated[str, option("LOW-HIGH", "The closure that passes, in percent.")]
-Limits = Annotated[list[str] | None, option("NAME_OR_FILE", "Limits to meet. May be repeated.")]
-Scenarios = Annotated[Path | None, option("FILE", "Scenarios, which are applied to PLANT.")]
+LimitFiles = Annotated[list[str] | None, option("NAME_OR_FILE", "Limits to meet. May be repeated.")]
+ScenariosPath = Annotated[Path | None, option("FILE", "Scenarios, which are applied to PLANT.")]
 
 Samples = Annotated[int, option("N", "How many samples.")]
 OptionalSamples = Annotated[int | None, option("N", "Add intervals, from N samples.")]

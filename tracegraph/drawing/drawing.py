@@ -1,5 +1,6 @@
 """A picture as paths and texts, and that picture as SVG."""
 
+import math
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -64,22 +65,21 @@ def curve(points: Sequence[Point]) -> list[Step]:
 
 def turn(start: Point, end: Point, level: float) -> list[Step]:
     """A U from `start` to `end` by way of the height `level`."""
-    radius = min(abs(end[0] - start[0]) / 2, abs(level - start[1])) * (
-        1 if end[0] > start[0] else -1
-    )
+    (x0, y0), (x1, _) = start, end
+    radius = math.copysign(min(abs(x1 - x0) / 2, abs(level - y0)), x1 - x0)
     return [
-        ("Q", [(start[0], level), (start[0] + radius, level)]),
-        ("L", [(end[0] - radius, level)]),
-        ("Q", [(end[0], level), end]),
+        ("Q", [(x0, level), (x0 + radius, level)]),
+        ("L", [(x1 - radius, level)]),
+        ("Q", [(x1, level), end]),
     ]
 
 
 def arrowhead(tip: Point, colour: str, way: float = 1.0) -> Shape:
+    """It points down if `way` is 1, and up if it is -1."""
     x, y = tip
     back = y - 8 * way
-    return Shape(
-        [("M", [tip]), ("L", [(x - 4.5, back)]), ("L", [(x + 4.5, back)]), ("Z", [])], colour
-    )
+    steps = [("M", [tip]), ("L", [(x - 4.5, back)]), ("L", [(x + 4.5, back)]), ("Z", [])]
+    return Shape(steps, colour)
 
 
 def as_svg(drawing: Drawing) -> str:
@@ -99,9 +99,11 @@ def as_svg(drawing: Drawing) -> str:
             f'stroke-width="{shape.width:.3g}" opacity="{shape.opacity:g}"/>'
         )
     for text in drawing.texts:
-        style = ' text-anchor="middle"' * text.centred + ' font-weight="600"' * text.bold
+        x, y = text.at
+        style = ' text-anchor="middle"' if text.centred else ""
+        style += ' font-weight="600"' if text.bold else ""
         parts.append(
-            f'<text x="{text.at[0]:.1f}" y="{text.at[1] + 0.35 * text.size:.1f}" '
+            f'<text x="{x:.1f}" y="{y + 0.35 * text.size:.1f}" '
             f'font-size="{text.size:g}" fill="{text.colour}"{style}>'
             f"{escape(printable(text.text))}</text>"
         )

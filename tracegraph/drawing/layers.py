@@ -19,6 +19,14 @@ class Link(NamedTuple):
     pull: float = 1.0  # how much it wants to run straight down
 
 
+class _Cluster(NamedTuple):
+    """Slots that touch, and so move as one. The first stands at `moment / pull`."""
+
+    moment: float
+    pull: float
+    slots: int
+
+
 class Layers:
     """`nodes` gives, in the order of flow, how far each reaches to the left and the right.
 
@@ -26,7 +34,8 @@ class Layers:
     """
 
     def __init__(self, nodes: Mapping[str, tuple[float, float]], links: Sequence[Link]) -> None:
-        self.links, index = links, {name: i for i, name in enumerate(nodes)}
+        self.links = links
+        index = {name: i for i, name in enumerate(nodes)}
         self.runs_back = [index[link.target] <= index[link.source] for link in links]
         self.reach: dict[Hashable, tuple[float, float]] = dict(nodes.items())
         self.layer: dict[Hashable, int] = dict.fromkeys(nodes, 0)
@@ -53,7 +62,8 @@ class Layers:
         first, last = self.layer[link.source], self.layer[link.target]
         passed = range(first, last - 1, -1) if self.runs_back[number] else range(first + 1, last)
         for layer in passed:
-            self.layer[number, layer], self.reach[number, layer] = layer, (link.width / 2,) * 2
+            self.layer[number, layer] = layer
+            self.reach[number, layer] = (link.width / 2, link.width / 2)
         return [link.source, *((number, layer) for layer in passed), link.target]
 
     def _untangle(self) -> None:
@@ -62,11 +72,15 @@ class Layers:
         for row in self.rows:  # products start out on the right
             row.sort(key=lambda slot: len(self.near[slot]) == 1)
         sides = dict.fromkeys(loops, -1)
-        best = self._swept(sides)
+        fewest, best = self._swept(sides)
         for number in loops[:_MOST_LOOPS_TRIED]:
-            if best[0] and (other := self._swept(sides | {number: 1}))[0] < best[0]:
-                best, sides[number] = other, 1
-        self.rows = best[1]
+            if fewest == 0:
+                break
+            crossings, rows = self._swept(sides | {number: 1})
+            if crossings < fewest:
+                fewest, best = crossings, rows
+                sides[number] = 1
+        self.rows = best
 
     def _swept(self, sides: Mapping[int, int]) -> tuple[int, list[list[Hashable]]]:
         """Sweep down and up, ordering each row by its neighbours in the row before."""
@@ -75,24 +89,22 @@ class Layers:
             for number, side in sides.items()
             for node, slot in ((0, 1), (-1, -2))
         }
-        rows, found = [list(row) for row in self.rows], []
+        rows = [list(row) for row in self.rows]
+        orders = []
         for sweep in range(6):
             places: dict[Hashable, float] = {}
-            for row in rows[:: -1 if sweep % 2 else 1]:
-                keys = {
-                    slot: fmean(
-                        [places[n] for n, _ in self.near[slot] if n in places]
-                        or [(i + 0.5) / len(row)]
-                    )
-                    for i, slot in enumerate(row)
-                }
+            for row in reversed(rows) if sweep % 2 else rows:
+                before = {s: [places[n] for n, _ in self.near[s] if n in places] for s in row}
+                keys = {s: fmean(before[s] or [(i + 0.5) / len(row)]) for i, s in enumerate(row)}
                 for slot in row:
-                    if slot in beside and not any(n in places for n, _ in self.near[slot]):
-                        keys[slot] = keys[beside[slot][0]] + beside[slot][1] * 1e-6
+                    if slot in beside and not before[slot]:
+                        node, shift = beside[slot]
+                        keys[slot] = keys[node] + shift * 1e-6
                 row.sort(key=keys.__getitem__)
                 places = {slot: (i + 0.5) / len(row) for i, slot in enumerate(row)}
-            found.append((self._crossings(rows), [list(row) for row in rows]))
-        return min(found, key=lambda order: order[0])
+            orders.append([list(row) for row in rows])
+        best = min(orders, key=self._crossings)
+        return self._crossings(best), best
 
     def _crossings(self, rows: list[list[Hashable]]) -> int:
         """Between rows, and where a loop turns round the slots between it and its unit."""
@@ -108,7 +120,7 @@ class Layers:
     def _placed(self) -> dict[Hashable, float]:
         x = dict.fromkeys(self.layer, 0.0)
         for sweep in range(60):
-            for row in self.rows[:: -1 if sweep % 2 else 1]:
+            for row in reversed(self.rows) if sweep % 2 else self.rows:
                 pulls = [[(x[n], pull) for n, pull in self.near[s]] or [(x[s], 0.01)] for s in row]
                 x.update(zip(row, self._spaced(row, pulls), strict=True))
         left = min(x[slot] - self.reach[slot][0] for slot in x)
@@ -119,13 +131,16 @@ class Layers:
         offsets = [0.0]
         for first, second in pairwise(row):
             offsets.append(offsets[-1] + self.reach[first][1] + _SPACE + self.reach[second][0])
-        blocks: list[list[float]] = []  # of slots that touch: weighted sum, weight and count
-        for offset, own in zip(offsets, pulls, strict=True):
-            block = [sum((at - offset) * pull for at, pull in own), sum(pull for _, pull in own), 1]
-            while blocks and blocks[-1][0] / blocks[-1][1] > block[0] / block[1]:
-                block = [a + b for a, b in zip(blocks.pop(), block, strict=True)]
-            blocks.append(block)
-        starts = [total / weight for total, weight, count in blocks for _ in range(int(count))]
+        clusters: list[_Cluster] = []
+        for offset, on_slot in zip(offsets, pulls, strict=True):
+            moment = sum((x - offset) * pull for x, pull in on_slot)
+            pull = sum(pull for _, pull in on_slot)
+            slots = 1
+            while clusters and clusters[-1].moment / clusters[-1].pull > moment / pull:
+                left = clusters.pop()
+                moment, pull, slots = left.moment + moment, left.pull + pull, left.slots + slots
+            clusters.append(_Cluster(moment, pull, slots))
+        starts = [moment / pull for moment, pull, slots in clusters for _ in range(slots)]
         return [start + offset for start, offset in zip(starts, offsets, strict=True)]
 
     @property
@@ -144,5 +159,6 @@ class Layers:
                 widths = [self.links[n].width + spread for n in numbers]
                 left = self.x[node] - sum(widths) / 2
                 for number, width in zip(numbers, widths, strict=True):
-                    paths[number][end], left = left + width / 2, left + width
+                    paths[number][end] = left + width / 2
+                    left += width
         return paths

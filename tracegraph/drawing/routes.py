@@ -13,20 +13,19 @@ class Routes:
     """A link that runs back turns below its source and above its target, each at its own level."""
 
     def __init__(self, layers: Layers, height: float, gap: float, *, spread: float = 0.0) -> None:
-        self.layers, self.row_height = layers, height
+        self.layers = layers
+        self.row_height = height
         self.paths = layers.ends(spread=spread)
         below, above = [0.0] * len(layers.rows), [0.0] * len(layers.rows)
         self.turns: dict[int, tuple[float, float]] = {}
         loops = [number for number, back in enumerate(layers.runs_back) if back]
         for number in sorted(loops, key=lambda n: len(layers.routes[n])):
-            link, depths = layers.links[number], []
-            for used, layer in (
-                (below, layers.layer[link.source]),
-                (above, layers.layer[link.target]),
-            ):
-                depths.append(used[layer] + _CLEAR + link.width / 2)
-                used[layer] += _CLEAR + link.width
-            self.turns[number] = (depths[0], depths[1])
+            link = layers.links[number]
+            source, target = layers.layer[link.source], layers.layer[link.target]
+            half = link.width / 2
+            self.turns[number] = (below[source] + _CLEAR + half, above[target] + _CLEAR + half)
+            below[source] += _CLEAR + link.width
+            above[target] += _CLEAR + link.width
         steps = [
             height + max(gap, under + over + _CLEAR)
             for under, over in zip(below, above[1:], strict=False)
@@ -46,11 +45,8 @@ class Routes:
             for slot, x in zip(route[1:-1], xs[1:-1], strict=True)
             for end in ends
         ]
-        return [
-            (xs[0], self.top(route[0]) + self.row_height),
-            *passed,
-            (xs[-1], self.top(route[-1])),
-        ]
+        foot = self.top(route[0]) + self.row_height
+        return [(xs[0], foot), *passed, (xs[-1], self.top(route[-1]))]
 
     def line(self, number: int) -> list[Step]:
         points = self.points(number)
@@ -66,7 +62,8 @@ class Routes:
 
     def band(self, number: int) -> list[Step]:
         """The outline of a link that runs down, at its own width."""
-        half, points = self.layers.links[number].width / 2, self.points(number)
+        half = self.layers.links[number].width / 2
+        points = self.points(number)
         left, right = [(x - half, y) for x, y in points], [(x + half, y) for x, y in points[::-1]]
         return [("M", left[:1]), *curve(left), ("L", right[:1]), *curve(right), ("Z", [])]
 

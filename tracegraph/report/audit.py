@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -16,17 +17,12 @@ from tracegraph.tables.table import Table
 def closure_table(solution: Solution) -> Table:
     places = (PLANT, *solution.plant.flowsheet.units)
     rows = [(where, float(np.abs(out_over_in(solution, where) - 1).max())) for where in places]
-    return Table.of_rows(
-        "closure",
-        "Largest relative error in the balance of any element",
-        ("where", "error"),
-        rows,
-        keys=("where",),
-        notes=(
-            "The tolerance is 1e-9. This shows that the arithmetic is sound, "
-            "not that the plant behaves so.",
-        ),
+    title = "Largest relative error in the balance of any element"
+    note = (
+        "The tolerance is 1e-9. This shows that the arithmetic is sound, "
+        "not that the plant behaves so."
     )
+    return Table.of_rows("closure", title, ("where", "error"), rows, keys=("where",), notes=(note,))
 
 
 def files_table(digests: Mapping[str, str]) -> Table:
@@ -36,25 +32,21 @@ def files_table(digests: Mapping[str, str]) -> Table:
 
 def values_table(solution: Solution) -> Table:
     table = inputs_table(solution.plant.document)
-    # The files have a table of their own, and a fuel's sources stand beside its figures.
+    # The files have a table of their own, and a fuel's sources stand beside its values.
     shown = [bool(r["given_in"]) and ".sources." not in r["key"] for r in table.records()]
     return replace(table.where(np.array(shown)), title="Values as given")
 
 
 def defaults_table(solution: Solution) -> Table:
-    """Each figure that was not stated, once, with the elements and the units that share it."""
-    groups: dict[tuple[object, ...], tuple[dict[str, None], dict[str, None]]] = {}
+    """Each parameter that was not stated, once, with the elements and the units that share it."""
+    groups: dict[tuple[str, str, str], list[dict[str, Any]]] = {}
     for row in assumptions_table(solution).records():
         if row["status"] != "stated":
-            value = f"{row['value']:.4g} {row['unit']}" if isinstance(row["value"], float) else ""
-            units, symbols = groups.setdefault(
-                (row["figure"], row["status"], row["source"]), ({}, {})
-            )
-            units[row["used_by"]] = symbols[f"{row['element']}\t{value.strip()}"] = None
-    rows = [
-        (", ".join(units), str(figure).replace("_", " "), _by_value(list(symbols)), status, source)
-        for (figure, status, source), (units, symbols) in groups.items()
-    ]
+            groups.setdefault((row["figure"], row["status"], row["source"]), []).append(row)
+    rows = []
+    for (parameter, status, source), uses in groups.items():
+        units = ", ".join(dict.fromkeys(use["used_by"] for use in uses))
+        rows.append((units, parameter.replace("_", " "), _by_value(uses), status, source))
     names = ("used_by", "figure", "value", "status", "source")
     note = (
         "Published is printed in the source. Derived is worked out from printed figures. "
@@ -63,10 +55,11 @@ def defaults_table(solution: Solution) -> Table:
     return Table.of_rows("defaults", "Defaults used", names, rows, keys=names[:2], notes=(note,))
 
 
-def _by_value(pairs: list[str]) -> str:
+def _by_value(uses: list[dict[str, Any]]) -> str:
+    """Each value after the elements that have it, as in "As Se: 90 %; Hg: 10 %"."""
     symbols: dict[str, list[str]] = {}
-    for symbol, value in (pair.split("\t") for pair in pairs):
-        symbols.setdefault(value, []).append(symbol)
-    return "; ".join(
-        ": ".join(filter(None, (" ".join(own), value))) for value, own in symbols.items()
-    )
+    for use in uses:
+        value = f"{use['value']:.4g} {use['unit']}" if isinstance(use["value"], float) else ""
+        symbols.setdefault(value.strip(), []).append(use["element"])
+    pairs = ((" ".join(dict.fromkeys(sharing)), value) for value, sharing in symbols.items())
+    return "; ".join(": ".join(filter(None, pair)) for pair in pairs)

@@ -16,7 +16,8 @@ def as_mermaid(solution: Solution) -> str:
         return re.sub(r"[^\w .-]", lambda mark: f"#{ord(mark[0])};", words)
 
     nodes, arrows = plant_graph(solution)
-    ids, lines = {name: f"n{index}" for index, name in enumerate(nodes)}, ["flowchart TD"]
+    ids = {name: f"n{index}" for index, name in enumerate(nodes)}
+    lines = ["flowchart TD"]
     for name, node in nodes.items():
         label = '"' + "<br>".join(map(text, _lines(node))) + '"'
         lines.append(f"  {ids[name]}[{label}]" if node.is_unit else f"  {ids[name]}([{label}])")
@@ -28,9 +29,8 @@ def as_mermaid(solution: Solution) -> str:
 
 def as_dot(solution: Solution) -> str:
     def text(*lines: str) -> str:
-        return (
-            '"' + "\\n".join(re.sub(r'(["\\])', r"\\\1", printable(line)) for line in lines) + '"'
-        )
+        escaped = (re.sub(r'(["\\])', r"\\\1", printable(line)) for line in lines)
+        return '"' + "\\n".join(escaped) + '"'
 
     nodes, arrows = plant_graph(solution)
     lines = ["digraph plant {", f"  label={text(solution.plant.name)};"]

@@ -1,4 +1,4 @@
-"""Everything that a report or a figure says about one plant."""
+"""Everything that a report or a chart says about one plant."""
 
 from collections.abc import Sequence
 
@@ -13,7 +13,7 @@ from tracegraph.studies.limits.compliance import limits_table
 from tracegraph.studies.limits.spec import read_limits
 from tracegraph.studies.scenarios.comparison import CHANGES, Comparison
 from tracegraph.studies.scenarios.scenarios import Scenarios
-from tracegraph.tables.table import Table, table_of
+from tracegraph.tables.table import Table, all_tables, table_of
 
 
 class Dossier:
@@ -32,7 +32,8 @@ class Dossier:
     ) -> None:
         self.result = run(plant)
         self.solution = solution = solution_of(self.result)
-        self.files, self.warnings = solution.plant.document.files(), self.result.warnings
+        self.files = solution.plant.document.files()
+        self.warnings = self.result.warnings
         self.limits: list[Table] = []
         for rules in map(read_limits, each_path(limits)):
             self.limits.append(limits_table(solution, rules))
@@ -45,13 +46,12 @@ class Dossier:
         self.sampled: list[Table] = []
         if samples is not None:
             from tracegraph.studies.uncertainty.intervals import Uncertainty
-            from tracegraph.tables.table import all_tables
 
-            done = Uncertainty(
+            study = Uncertainty(
                 {"": plant}, samples, seed, per=("m3",), limits=each_path(limits), track=track
             )
-            self.sampled = all_tables(done)
-            self.warnings += done.warnings
+            self.sampled = all_tables(study)
+            self.warnings += study.warnings
         self.warnings = list(dict.fromkeys(self.warnings))
 
     def _changes(self, plant: Plant, path: PathLike) -> Table:

@@ -11,21 +11,15 @@ from tracegraph.tables.text import wrapped
 
 
 def explanation(solution: Solution, symbol: str, width: int = 80) -> str:
-    plant = solution.plant
-    row = plant.elements.row[symbol]
+    elements = solution.plant.elements
+    row = elements.row[symbol]
     lines = [
-        wrapped(f"{symbol} in {plant.name}", width),
+        wrapped(f"{symbol} in {solution.plant.name}", width),
         "Percentages are of what the fuel brings in.",
         "",
         "fuel",
-        _sourced(
-            f"class {plant.elements.classes[symbol]}", plant.elements.class_origin(symbol), width
-        ),
-        *(
-            _parameter(parameter, width)
-            for parameter in solution.fuel.parameters
-            if parameter.element == symbol
-        ),
+        _sourced(f"class {elements.classes[symbol]}", elements.class_origin(symbol), width),
+        *(_parameter(p, width) for p in solution.fuel.parameters if p.element == symbol),
     ]
     fired = float(solution.ledger.inputs[row, 0])
     lines.append("  not analysed, so it has no flows" if math.isnan(fired) else f"  {_flow(fired)}")
@@ -48,9 +42,8 @@ def _sourced(text: str, origin: Origin, width: int) -> str:
 
 
 def _parameter(parameter: Parameter, width: int) -> str:
-    value = float(
-        parameter.value if parameter.origin.status == "stated" else f"{parameter.value:.5g}"
-    )
+    is_stated = parameter.origin.status == "stated"
+    value = float(parameter.value if is_stated else f"{parameter.value:.5g}")
     return _sourced(f"{parameter.name} = {parameter.kind.show(value)}", parameter.origin, width)
 
 

@@ -12,6 +12,7 @@ from tracegraph.inventory.spatial.gridding import Gridded
 from tracegraph.inventory.spatial.grids import PolarGrid, corners
 from tracegraph.inventory.spatial.point_sources import SECTOR
 from tracegraph.inventory.totals import UNIT
+from tracegraph.quantities.arrays import Array
 from tracegraph.tables.formats import known
 
 _EMEP_COLUMNS = "ISO2;YEAR;SECTOR;POLLUTANT;LONGITUDE;LATITUDE;UNIT;EMISSION"
@@ -24,22 +25,18 @@ def as_emep_text(gridded: Gridded) -> str:
     lines = [f"# Content: emissions of power plants on {gridded.grid.title}, in Mg"]
     lines += [f"# {note}" for note in (f"Origin: tracegraph. {gridded.method}", *gridded.notes)]
     for column, substance in enumerate(gridded.substances):
-        parts = {name: part.values[-1, column] / 1e3 for name, part in gridded.parts.items()}
-        told = [
-            f"{name.replace('_', ' ')} {float(mg)!r} Mg" for name, mg in parts.items() if mg > 0
-        ]
-        unknown = np.isnan(gridded.total.values[-1, column])
-        told += ["incomplete"] * bool(gridded.total.incomplete[-1, column]) + ["unknown"] * int(
-            unknown
-        )
-        lines.append(f"# {_EMEP_NAMES.get(substance, substance)}: {', '.join(told) or 'none'}")
+        parts = {name: float(p.values[-1, column] / 1e3) for name, p in gridded.parts.items()}
+        remarks = [f"{name.replace('_', ' ')} {t!r} Mg" for name, t in parts.items() if t > 0]
+        if gridded.total.incomplete[-1, column]:
+            remarks.append("incomplete")
+        if np.isnan(gridded.total.values[-1, column]):
+            remarks.append("unknown")
+        lines.append(f"# {_EMEP_NAMES.get(substance, substance)}: {', '.join(remarks) or 'none'}")
     lines.append(f"# Format: {_EMEP_COLUMNS}")
     i, j, sums = gridded.cells
     decimals = 4 if isinstance(gridded.grid, PolarGrid) else 2
-    places = [
-        f"{x:.{decimals}f};{y:.{decimals}f}"
-        for x, y in zip(*gridded.grid.degrees(i, j), strict=True)
-    ]
+    centres = zip(*gridded.grid.degrees(i, j), strict=True)
+    places = [f"{x:.{decimals}f};{y:.{decimals}f}" for x, y in centres]
     starts = [f"{gridded.countries[c].code};{gridded.year};N14 {SECTOR}" for c in gridded.country]
     for substance, tonnes in zip(gridded.substances, (sums.values / 1e3).T.tolist(), strict=True):
         name = _EMEP_NAMES.get(substance, substance)
@@ -66,13 +63,18 @@ def _check_for_emep(gridded: Gridded) -> None:
         raise InputError(*problems)
 
 
+def _by_substance(gridded: Gridded, values: Array) -> dict[str, object]:
+    return dict(zip(gridded.substances, map(known, values.tolist()), strict=True))
+
+
 def as_geojson(gridded: Gridded) -> str:
     """A polygon for each country's part of a cell, with a property for each substance."""
     i, j, sums = gridded.cells
     longitude, latitude = gridded.grid.degrees(*corners(i, j))
     # A cell on the 180th meridian stays in one piece, and does not go round the world.
     rings = np.stack([np.unwrap(longitude, period=360), latitude], axis=-1).round(6).tolist()
-    substances, incomplete = np.array(gridded.substances), sums.incomplete
+    substances = np.array(gridded.substances)
+    incomplete = sums.incomplete
     features = [
         {
             "type": "Feature",
@@ -82,23 +84,18 @@ def as_geojson(gridded: Gridded) -> str:
                 "cell_i": int(i[cell]),
                 "cell_j": int(j[cell]),
                 "unit": UNIT,
-                **dict(
-                    zip(gridded.substances, map(known, sums.values[cell].tolist()), strict=True)
-                ),
+                **_by_substance(gridded, sums.values[cell]),
                 "incomplete": " ".join(substances[incomplete[cell]]),
             },
         }
         for cell, ring in enumerate(rings)
     ]
-    balance = {
-        name: dict(zip(gridded.substances, map(known, part.values[-1].tolist()), strict=True))
-        for name, part in (gridded.parts | {"total": gridded.total}).items()
-    }
+    parts = gridded.parts | {"total": gridded.total}
     whole = {
         "type": "FeatureCollection",
         "name": f"{gridded.method}: emissions on {gridded.grid.title}",
         "notes": gridded.notes,
-        "balance": balance,
+        "balance": {name: _by_substance(gridded, part.values[-1]) for name, part in parts.items()},
         "features": features,
     }
     return json.dumps(whole, ensure_ascii=False, allow_nan=False) + "\n"

@@ -1,6 +1,7 @@
 """A map of a gridded inventory."""
 
 import io
+import math
 import textwrap
 from functools import cache
 from pathlib import Path
@@ -42,7 +43,7 @@ def map_figure(gridded: Gridded) -> Any:
     if count > _MOST_PANELS:
         hint = "Choose them, as in --substance As."
         raise InputError(Problem(f"a map shows up to {_MOST_PANELS} substances", hint))
-    columns, rows = min(count, 2), (count + 1) // 2
+    columns, rows = min(count, 2), math.ceil(count / 2)
     figure = import_extra("matplotlib.figure", "maps", "a map").Figure(
         figsize=(7.5 * columns, 7 * rows), layout="constrained"
     )
@@ -71,7 +72,8 @@ def _draw(axes: Any, gridded: Gridded, i: Any, j: Any, values: Array) -> None:
     lines = [_drawn(gridded, *gridded.grid.project(*line.T)) for line in _outlines()]
     axes.add_collection(collections.LineCollection(lines, colors="0.45", linewidths=0.45, zorder=2))
     shapes, centres = _drawn(gridded, *corners(i, j)), _drawn(gridded, i, j)
-    largest, order = np.nanmax(values), np.argsort(values)
+    largest = np.nanmax(values)
+    order = np.argsort(values)
     order = order[values[order] > 0]
     span = _frame(axes, gridded, centres[values != 0])
     # Cells that would be specks at this scale are drawn larger.
@@ -93,33 +95,39 @@ def _draw(axes: Any, gridded: Gridded, i: Any, j: Any, values: Array) -> None:
         halo = [patheffects.withStroke(linewidth=3.2, foreground="white")]
         style = {"facecolors": "none", "edgecolors": "#0b2a6b", "linewidths": 1.4, "zorder": 4}
         axes.scatter(*marked.T, 110, marker=marker, label=label, path_effects=halo, **style)
-    if (unknown := np.isnan(values)).any():
+    unknown = np.isnan(values)
+    if unknown.any():
         axes.scatter(*centres[unknown].T, 14, "0.2", "x", linewidths=0.7, zorder=4, label="unknown")
     axes.legend(loc="lower right", bbox_to_anchor=(1.16, 1), fontsize="small", frameon=False)
 
 
 def _frame(axes: Any, gridded: Gridded, points: Array) -> float:
     """Show the emissions and the land round them. Gives the height of the view."""
-    grid, low, high = gridded.grid, points.min(axis=0), points.max(axis=0)
-    middle = (low + high) / 2
+    grid = gridded.grid
+    low, high = points.min(axis=0), points.max(axis=0)
+    x, y = (low + high) / 2
+    width, height = high - low
     if isinstance(grid, PolarGrid):
         least, aspect = 600e3 / grid.size, 1.0
         axes.set(xlabel=f"i of {grid.title}", ylabel="j")
     else:
-        least, aspect = 5.0, 1 / np.cos(np.radians(middle[1]))
+        least, aspect = 5.0, 1 / np.cos(np.radians(y))
         axes.set(xlabel=f"Longitude, on {grid.title}", ylabel="Latitude")
-    span = 1.1 * max((high - low)[0] / aspect, (high - low)[1]) + least
-    half = np.array([aspect, 1.0]) * span / 2
-    axes.set(xlim=middle[0] + [-half[0], half[0]], ylim=middle[1] + [-half[1], half[1]])
+    span = 1.1 * max(width / aspect, height) + least
+    half = np.array([-span, span]) / 2
+    axes.set(xlim=x + aspect * half, ylim=y + half)
     axes.set_aspect(aspect)
     return float(span)
 
 
 def _caption(gridded: Gridded, column: int) -> str:
-    parts = {name.replace("_", " "): p.values[-1, column] for name, p in gridded.parts.items()}
-    told = [f"{name}: {number(value)} {UNIT}." for name, value in parts.items() if value != 0]
-    sentences = [text[0].upper() + text[1:] for text in told]
-    sentences += ["The total is incomplete."] * bool(gridded.total.incomplete[-1, column])
+    sentences = [
+        f"{name.replace('_', ' ').capitalize()}: {number(part.values[-1, column])} {UNIT}."
+        for name, part in gridded.parts.items()
+        if part.values[-1, column] != 0
+    ]
+    if gridded.total.incomplete[-1, column]:
+        sentences.append("The total is incomplete.")
     if gridded.substances[column] in ("Hg", "Se"):
         sentences += [note for note in gridded.notes if "Hg and Se" in note]
     return textwrap.fill(" ".join([*sentences, "Outlines: Natural Earth."]), 75)

@@ -1,6 +1,6 @@
 """The report: one HTML file that opens offline."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from importlib import metadata
 from pathlib import Path
@@ -16,20 +16,15 @@ from tracegraph.plant.plant import Plant
 from tracegraph.reading.text import PathLike
 from tracegraph.reading.writing import write_whole
 from tracegraph.report import audit
-from tracegraph.report.charts import contents as charts
+from tracegraph.report.charts import contents
 from tracegraph.report.charts.sankey import Sankeys
 from tracegraph.report.charts.with_plotly import as_plotly, plotly_script
 from tracegraph.report.dossier import Dossier
 from tracegraph.report.intervals import interval_tables
 from tracegraph.report.side_by_side import side_by_side
-from tracegraph.report.summary import analysis_gaps, limit_alerts
+from tracegraph.report.summary import alerts, analysis_gaps
 from tracegraph.result.summary import main_emissions
-from tracegraph.studies.campaigns.closure import (
-    BAND,
-    MeasuredClosure,
-    closure_findings,
-    closure_table,
-)
+from tracegraph.studies.campaigns.closure import BAND, MeasuredClosure, closure_table
 from tracegraph.tables.html import as_html
 from tracegraph.tables.table import Table, table_of
 
@@ -45,7 +40,12 @@ def write_report(
     samples: int | None = None,
     seed: int = 0,
 ) -> None:
-    """Write a plant's report. Each of the options adds its section."""
+    """Write the report of `plant` to the HTML file `path`. Each option adds its section.
+
+    `limits` are shipped names or files, `scenarios` is a file of changes to this plant, and
+    `measured` are campaign files, whose closure passes within `band`, in percent. `samples` adds
+    intervals from that many runs, which the same `seed` repeats.
+    """
     write_whole(path, as_page(Dossier(plant, limits, scenarios, measured, band, samples, seed)))
 
 
@@ -63,35 +63,13 @@ def as_page(dossier: Dossier) -> str:
         "svg": lambda drawing: safe(as_svg(drawing)),
         "plotly": as_plotly,
     }
-    return str(
-        environment.get_template("report.html").render(
-            plotly=safe(plotly_script()), **_content(dossier)
-        )
-    )
-
-
-def _alerts(dossier: Dossier) -> Iterator[tuple[str, str]]:
-    for failure in dossier.result.closure.failures:
-        yield "Fails", str(failure)
-    for table in dossier.limits:
-        name, found = table.columns["rules"][0], list(limit_alerts(table))
-        yield from ((word, f"{name}: {text}") for word, text in found)
-        if not any(word in ("Breached", "Incomplete", "Reportable") for word, _ in found):
-            yield "Met", f"{name}: nothing is exceeded"
-    for closure in dossier.campaigns:
-        wrong = [f for f in closure_findings(closure) if f.verdict != "ok"]
-        yield from (
-            ("Fails" if f.verdict == "fail" else "Incomplete", f"Measured: {f.message}")
-            for f in wrong[:10]
-        )
-        if len(wrong) > 10:
-            yield "Fails", f"Measured: {len(wrong) - 10} more balances fail or cannot be judged"
-        yield from [("Met", "Measured: every balance closes")] * (not wrong)
+    template = environment.get_template("report.html")
+    return str(template.render(plotly=safe(plotly_script()), **_content(dossier)))
 
 
 def _composition(dossier: Dossier) -> Table:
-    table, products = table_of(dossier.result, "ash"), dossier.result.products
-    table = table.where(np.isin(table.columns["stream"], products))
+    table = table_of(dossier.result, "ash")
+    table = table.where(np.isin(table.columns["stream"], dossier.result.products))
     headings = {**table.headings, "relative_enrichment": None}
     notes = ("The solids of a stack are its fly dust. Ash is weighed without its unburnt carbon.",)
     return replace(table, title="Contents of the solid products", headings=headings, notes=notes)
@@ -112,20 +90,20 @@ def _content(dossier: Dossier) -> dict[str, Any]:
         "fuel_name": solution.fuel.name,
         "fuel_rate": float(solution.fuel_rate) / 1e3,
         "version": metadata.version("tracegraph"),
-        "alerts": sorted(_alerts(dossier), key=lambda alert: alert[0] not in ("Breached", "Fails")),
+        "alerts": alerts(dossier),
         "main": main_emissions(solution),
         "gaps": analysis_gaps(solution),
         "warnings": dossier.warnings,
         "flowsheet": flowsheet(solution) if drawable else None,
         "sankeys": {s: as_svg(sankeys.of(s)) for s in plant.elements.symbols} if sankeys else {},
-        "splits_chart": charts.splits_chart(solution),
-        "enrichment_chart": charts.enrichment_chart(solution),
+        "splits_chart": contents.splits_chart(solution),
+        "enrichment_chart": contents.enrichment_chart(solution),
         "tables": {name: table_of(dossier.result, name) for name in ("splits", "emissions")},
-        "limits": [(charts.limits_chart(table), table) for table in dossier.limits],
+        "limits": [(contents.limits_chart(table), table) for table in dossier.limits],
         "composition": _composition(dossier),
         "closure": audit.closure_table(solution),
         "campaigns": [
-            (charts.campaign_chart(c), _measured(c), c.comparison) for c in dossier.campaigns
+            (contents.campaign_chart(c), _measured(c), c.comparison) for c in dossier.campaigns
         ],
         "scenarios": None,
         "uncertainty": None,
@@ -136,15 +114,11 @@ def _content(dossier: Dossier) -> dict[str, Any]:
         ],
     }
     if dossier.changes is not None:
-        content["scenarios"] = (
-            charts.scenarios_chart(dossier.changes),
-            side_by_side(dossier.changes),
-        )
+        changes = dossier.changes
+        content["scenarios"] = contents.scenarios_chart(changes), side_by_side(changes)
     if dossier.sampled:
         intervals, chances, inputs = dossier.sampled
-        emissions = intervals.where(intervals.columns["result"] == "emission")
-        content["uncertainty"] = (
-            charts.intervals_chart(intervals),
-            [*interval_tables(emissions), *[chances] * bool(len(chances)), inputs],
-        )
+        tables = interval_tables(intervals.matching("result", "emission"))
+        tables += [chances, inputs] if len(chances) else [inputs]
+        content["uncertainty"] = contents.intervals_chart(intervals), tables
     return content

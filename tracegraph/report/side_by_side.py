@@ -2,30 +2,26 @@
 
 import math
 from dataclasses import replace
+from typing import Any
 
 from tracegraph.studies.scenarios.comparison import CHANGES, with_changes
 from tracegraph.studies.scenarios.scenarios import BASE
 from tracegraph.tables.arranging import number
-from tracegraph.tables.table import NOTE, Table, joined_tables
+from tracegraph.tables.table import NOTE, Table
 
 _SHOWN = {"emissions": "mg_per_m3", "ash": "mg_per_kg", "sizes": "percent"}
+_CONTENTS_TITLE = "Contents of the solid products, in mg/kg"
 _MOST_CONTENTS = 20
 
 
 def side_by_side(table: Table) -> list[Table]:
     """A comparison's table with a column for each scenario, and rows in the order of change."""
     if table.name == CHANGES:
-        stack = table.where(table.columns["where"] == "stack")
+        stack = table.matching("where", "stack")
         solids = table.where(table.columns["where"] != "stack")
         return [
-            _spread(stack, "value", "Emissions at the stack, in kg/h", ("substance",), every=True),
-            _spread(
-                solids,
-                "value",
-                "Contents of the solid products, in mg/kg",
-                ("where", "substance"),
-                _MOST_CONTENTS,
-            ),
+            _spread(stack, "Emissions at the stack, in kg/h", ("substance",), every=True),
+            _spread(solids, _CONTENTS_TITLE, ("where", "substance"), most=_MOST_CONTENTS),
         ]
     if table.name == "assumptions":
         return [table]
@@ -35,26 +31,18 @@ def side_by_side(table: Table) -> list[Table]:
     unit = table.headings.get(column)
     keys = tuple(key for key in table.keys[1:] if table.headings.get(key, key) is not None)
     title = f"{table.title}, in {unit}" if unit else table.title
-    return [_spread(with_changes(table, column), column, title, keys)]
+    return [_spread(with_changes(table, column), title, keys, column)]
 
 
 def _one_split_a_row(table: Table) -> Table:
     names = [name for name in table.columns if name.endswith("_percent") and "closure" not in name]
-    parts = [
-        Table(
-            table.name,
-            table.title,
-            {
-                "scenario": table.columns["scenario"],
-                "element": table.columns["element"],
-                "to": [name.removesuffix("_percent").replace("_", " ")] * len(table),
-                "value": table.columns[name],
-            },
-            keys=("scenario", "element", "to"),
-        )
-        for name in names
-    ]
-    return replace(joined_tables(parts), notes=table.notes)
+    keys = ("scenario", "element", "to")
+    rows = []
+    for name in names:
+        to = name.removesuffix("_percent").replace("_", " ")
+        rows += [(row["scenario"], row["element"], to, row[name]) for row in table.records()]
+    splits = Table.of_rows(table.name, table.title, (*keys, "value"), rows, keys=keys)
+    return replace(splits, notes=table.notes)
 
 
 def _change(percent: float) -> str:
@@ -65,38 +53,38 @@ def _change(percent: float) -> str:
 
 def _spread(
     table: Table,
-    column: str,
     title: str,
     keys: tuple[str, ...],
-    most: int | None = None,
+    column: str = "value",
     *,
+    most: int | None = None,
     every: bool = False,
 ) -> Table:
     """Unless `every` row is wanted, those that no scenario changes are left out."""
     scenarios = list(dict.fromkeys([BASE, *table.column("scenario")]))
-    groups: dict[tuple[str, ...], list[dict[str, object]]] = {}
+    groups: dict[tuple[str, ...], list[dict[str, Any]]] = {}
     for row in table.records():
         groups.setdefault(tuple(row[key] for key in keys), []).append(row)
-    known = {k: rows for k, rows in groups.items() if any(r[column] == r[column] for r in rows)}
+    unknown = [key for key, rows in groups.items() if all(math.isnan(r[column]) for r in rows)]
+    for label in unknown:
+        del groups[label]
     moved = [
         label
-        for label, rows in known.items()
+        for label, rows in groups.items()
         if every
         or len(rows) < len(scenarios)
-        or any(_change(r["change_percent"]) != "=" for r in rows)  # type: ignore[arg-type]
+        or any(_change(r["change_percent"]) != "=" for r in rows)
     ]
     cells = []
     for label in moved[:most]:
-        for row in known[label]:
-            value, change = number(row[column]), _change(row["change_percent"])  # type: ignore[arg-type]
+        for row in groups[label]:
+            value, change = number(row[column]), _change(row["change_percent"])
             shown = value if row["scenario"] == BASE else f"{value} {change:>7}"
             cells.append((row["scenario"], *label, shown, row.get(NOTE, "")))
     notes = []
-    if unknown := dict.fromkeys(
-        label[-1] if every else "" for label in groups if label not in known
-    ):
-        notes += [f"Unknown, for want of analysis: {', '.join(unknown)}."] if every else []
-    if len(moved) > len(moved[:most]):
+    if every and unknown:
+        notes.append(f"Unknown, for want of analysis: {', '.join(key[-1] for key in unknown)}.")
+    if most is not None and len(moved) > most:
         notes.append(f"The {most} largest of {len(moved)} changes. --table ash shows them all.")
     elif not every:
         notes.append(

@@ -19,15 +19,16 @@ _SUMMARIES = {
 
 def verdict_lines(findings: Findings) -> str:
     lines = []
-    for plant, found in findings.items():
-        for check in dict.fromkeys(finding.check for finding in found):
-            own = [finding for finding in found if finding.check == check]
-            said = [(f.verdict, f.message) for f in own if f.verdict != "ok" or f.notable]
-            if len(said) > _MOST_LINES:
-                said[_MOST_LINES:] = [(said[-1][0], f"and {len(said) - _MOST_LINES:,} more")]
-            if check in _SUMMARIES and all(finding.verdict == "ok" for finding in own):
-                said.append(("ok", _SUMMARIES[check]))
-            for verdict, message in said:
+    for plant, results in findings.items():
+        for check in dict.fromkeys(finding.check for finding in results):
+            of_check = [finding for finding in results if finding.check == check]
+            shown = [(f.verdict, f.message) for f in of_check if f.verdict != "ok" or f.notable]
+            if len(shown) > _MOST_LINES:
+                last_verdict, _ = shown[-1]
+                shown[_MOST_LINES:] = [(last_verdict, f"and {len(shown) - _MOST_LINES:,} more")]
+            if check in _SUMMARIES and all(finding.verdict == "ok" for finding in of_check):
+                shown.append(("ok", _SUMMARIES[check]))
+            for verdict, message in shown:
                 label = verdict if verdict == "ok" else verdict.upper()
                 lines.append(printable(f"{label:<8} {plant}: {message}"))
     return "\n".join(lines) + "\n"
@@ -35,7 +36,11 @@ def verdict_lines(findings: Findings) -> str:
 
 def verdicts_table(findings: Findings) -> Table:
     names = ("plant", "check", "subject", "verdict", "message")
-    rows = ((plant, *finding[:4]) for plant, found in findings.items() for finding in found)
+    rows = [
+        (plant, f.check, f.subject, f.verdict, f.message)
+        for plant in findings
+        for f in findings[plant]
+    ]
     return Table.of_rows("verdicts", "Verdicts", names, rows, keys=names[:3])
 
 
@@ -44,18 +49,16 @@ def as_junit(findings: Findings, *, allow_incomplete: bool) -> str:
     tags = {"fail": "failure", "invalid": "error"}
     tags["incomplete"] = "skipped" if allow_incomplete else "failure"
     root = ElementTree.Element("testsuites", name="tracegraph")
-    for plant, found in findings.items():
-        outcomes = [tags.get(finding.verdict) for finding in found]
+    for plant, results in findings.items():
+        outcomes = [tags.get(finding.verdict) for finding in results]
         counts = {"failures": "failure", "errors": "error", "skipped": "skipped"}
         totals = {key: str(outcomes.count(tag)) for key, tag in counts.items()}
-        suite = ElementTree.SubElement(
-            root, "testsuite", {"name": printable(plant), "tests": str(len(found)), **totals}
-        )
-        for finding, outcome in zip(found, outcomes, strict=True):
-            names = {"classname": f"{plant}.{finding.check}", "name": finding.subject}
-            case = ElementTree.SubElement(
-                suite, "testcase", {k: printable(v) for k, v in names.items()}
-            )
+        attributes = {"name": printable(plant), "tests": str(len(results)), **totals}
+        suite = ElementTree.SubElement(root, "testsuite", attributes)
+        for finding, outcome in zip(results, outcomes, strict=True):
+            case = ElementTree.SubElement(suite, "testcase")
+            case.set("classname", printable(f"{plant}.{finding.check}"))
+            case.set("name", printable(finding.subject))
             if outcome:
                 ElementTree.SubElement(case, outcome, message=printable(finding.message))
     ElementTree.indent(root)

@@ -38,7 +38,7 @@ class Arranged(NamedTuple):
 
 
 def number(value: float) -> str:
-    """Three or four figures, in seven characters if it can be done."""
+    """Three or four digits, in seven characters if it can be done."""
     size = abs(value)
     if not math.isfinite(size):
         return "?"
@@ -50,25 +50,29 @@ def number(value: float) -> str:
         return f"{mantissa}e{int(exponent)}"
     if size < 10:
         return f"{value:#.3g}"
-    return f"{value:.{2 if size < 100 else 1 if size < 1000 else 0}f}"
+    if size < 100:
+        return f"{value:.2f}"
+    return f"{value:.1f}" if size < 1000 else f"{value:.0f}"
 
 
 def arranged(table: Table) -> Arranged:
+    if not len(table):
+        return Arranged(table.title, [], list(table.notes))
     shown = [n for n in table.columns if n != NOTE and table.headings.get(n, n) is not None]
     keys = [name for name in shown if name in table.keys or name == "run"]
     values = [name for name in shown if name not in keys]
     marks: dict[str, str] = {}
     blocks, legend = [], []
-    for names in ([[name] for name in values] if table.across else [values]) if len(table) else ():
+    by_block = [[name] for name in values] if table.across else [values]
+    for names in by_block:
         part, unknown = _without_unknown(table, names)
         cells = {name: _cells(part.column(name), part.decimals.get(name)) for name in shown}
         flags = [_mark(note, marks) for note in part.columns.get(NOTE, [""] * len(part))]
         if table.across:
             others = [key for key in keys if key != table.across]
             caption = " ".join(_heading(table, names[0]))
-            blocks.append(
-                Block(caption, *_side_by_side(part, cells, others, names[0], flags), unknown)
-            )
+            fixed, spread = _side_by_side(part, cells, others, names[0], flags)
+            blocks.append(Block(caption, fixed, spread, unknown))
         else:
             columns = [_column(part, name, cells[name]) for name in (*keys, *values)]
             last = columns[max(len(keys) - 1, 0)]
@@ -86,13 +90,17 @@ def _mark(note: str, marks: dict[str, str]) -> str:
     return marks.setdefault(note, symbol) if note else ""
 
 
+def _is_nan(value: object) -> bool:
+    return isinstance(value, float) and math.isnan(value)
+
+
 def _without_unknown(table: Table, names: list[str]) -> tuple[Table, str]:
     """The table less the subjects of which nothing is known, and a sentence that names those."""
     if table.subject is None:
         return table, ""
     subjects = table.column(table.subject)
     rows = zip(subjects, *map(table.column, names), strict=True)
-    known = {subject for subject, *values in rows if any(value == value for value in values)}
+    known = {subject for subject, *values in rows if not all(map(_is_nan, values))}
     unknown = ", ".join(subject for subject in dict.fromkeys(subjects) if subject not in known)
     sentence = f"Unknown, for want of analysis: {unknown}." if unknown else ""
     return table.where(np.array([subject in known for subject in subjects])), sentence
@@ -134,11 +142,9 @@ def _side_by_side(
     fixed = [
         ShownColumn(_heading(table, k), [row[i] for row in rows], False) for i, k in enumerate(keys)
     ]
-    return fixed, [
-        ShownColumn(
-            re.split(r"(?<=[^\d]\.)| (?=\[)", across, maxsplit=1),
-            [found.get(r, "") for r in rows],
-            True,
-        )
-        for across, found in spread.items()
-    ]
+    columns = []
+    for across, by_label in spread.items():
+        # A heading breaks after a unit's name, as in "esp.pfa", or before a bracket.
+        heading = re.split(r"(?<=[^\d]\.)| (?=\[)", across, maxsplit=1)
+        columns.append(ShownColumn(heading, [by_label.get(row, "") for row in rows], True))
+    return fixed, columns

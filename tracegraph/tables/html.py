@@ -1,5 +1,6 @@
 """Tables as HTML. Every text is escaped here."""
 
+from collections.abc import Iterable
 from html import escape
 
 from tracegraph.tables.arranging import Block, ShownColumn, arranged
@@ -22,21 +23,14 @@ def as_html(table: Table) -> str:
 
 def _table(block: Block, values: list[ShownColumn], caption: str) -> str:
     columns = [*block.keys, *values]
+    sides = [' class="number"' if column.numeric else "" for column in columns]
 
-    def row(tag: str, cells: list[str]) -> str:
-        sides = (' class="number"' * column.numeric for column in columns)
-        return (
-            "<tr>"
-            + "".join(
-                f"<{tag}{side}>{cell}</{tag}>" for side, cell in zip(sides, cells, strict=True)
-            )
-            + "</tr>"
-        )
+    def row(tag: str, cells: Iterable[str]) -> str:
+        tagged = (f"<{tag}{side}>{cell}</{tag}>" for side, cell in zip(sides, cells, strict=True))
+        return f"<tr>{''.join(tagged)}</tr>"
 
     head = row("th", ["<br>".join(map(escape, column.heading)) for column in columns])
-    body = (
-        row("td", [escape(cell) for cell in cells])
-        for cells in zip(*(c.cells for c in columns), strict=True)
-    )
+    rows = zip(*(column.cells for column in columns), strict=True)
+    body = "".join(row("td", map(escape, cells)) for cells in rows)
     titled = f"<caption>{escape(caption)}</caption>" if caption else ""
-    return f"<table>{titled}<thead>{head}</thead><tbody>{''.join(body)}</tbody></table>"
+    return f"<table>{titled}<thead>{head}</thead><tbody>{body}</tbody></table>"

@@ -1,4 +1,4 @@
-"""Tables for a terminal. One that is too wide is cut into panels, and no figure is ever cut."""
+"""Tables for a terminal. One that is too wide is cut into panels, and no value is ever cut."""
 
 import textwrap
 
@@ -43,7 +43,8 @@ def _grid(columns: list[ShownColumn], gap: int, keys: int = 0) -> str:
     height = max(len(column.heading) for column in columns)
     padded = []
     for column in columns:
-        width, pad = column.width, str.rjust if column.numeric else str.ljust
+        width = column.width
+        pad = str.rjust if column.numeric else str.ljust
         heading = [""] * (height - len(column.heading)) + column.heading
         rule = "-" * min(width, 60)
         padded.append([pad(cell, width) for cell in (*heading, rule, *column.cells)])

@@ -42,8 +42,10 @@ def as_workbook(tables: Sequence[Table], warnings: Sequence[str] = ()) -> bytes:
 
 
 def _cell(sheet: Any, value: object, *, bold: bool = False) -> object:
-    if not isinstance(value, str) or not value:
-        return known(value) if value != "" else None
+    if not isinstance(value, str):
+        return known(value)
+    if not value:
+        return None
     cell = WriteOnlyCell(sheet, printable(value)[:_MOST_CHARACTERS])
     cell.data_type = "s"  # or a name that starts with = would be stored as a formula
     if bold:

@@ -9,8 +9,8 @@ from tracegraph.tables.table import all_tables
 
 def command(
     problem: Annotated[Path, argument("FILE", "Fuels, bounds and limits.")],
-    format: options.Format = None,
-    output: options.Output = None,
+    format: options.OutputFormat = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Find the cheapest blend, or the largest co-firing share, that complies.
 

@@ -18,13 +18,13 @@ class CalibrationTable(StrEnum):
 
 
 def command(
-    plant: options.Plant,
+    plant: options.PlantName,
     measured: Annotated[list[Path], option("FILE", "A measured campaign. May be repeated.")],
     default_weight: Annotated[float, option("RUNS", "How many runs the defaults count as.")] = 1.0,
     table: Annotated[CalibrationTable | None, options.ONLY_TABLE] = None,
     settings: options.Settings = None,
-    fuel: options.Fuel = None,
-    format: options.Format = None,
+    fuel: options.FiredFuel = None,
+    format: options.OutputFormat = None,
     output: Annotated[Path | None, options.output_file(_OUTPUT_HELP)] = None,
 ) -> None:
     """Turn campaigns into a plant's own RE factors, vaporisation and removals.

@@ -18,15 +18,15 @@ def _read(text: str | None, kind: Kind, flag: str) -> Value | None:
 
 
 def command(
-    plant: options.Plant,
+    plant: options.PlantName,
     sulfur: Annotated[str | None, option("SHARE", "Of the char. Default: by rank.")] = None,
     surface_area: Annotated[
         str | None, option("AREA", "Of the char, by BET. Default: by rank.")
     ] = None,
     settings: options.Settings = None,
-    fuel: options.Fuel = None,
-    format: options.Format = None,
-    output: options.Output = None,
+    fuel: options.FiredFuel = None,
+    format: options.OutputFormat = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Estimate the most mercury that a plant's unburnt char could hold.
 

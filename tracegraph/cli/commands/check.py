@@ -23,9 +23,9 @@ _DRIFT = "0.0001 %"
 
 def command(
     plants: Annotated[list[str], argument("PLANT...", "Files or names.")],
-    measured: options.Measured = None,
+    measured: options.Campaigns = None,
     band: options.Band = options.DEFAULT_BAND,
-    limits: options.Limits = None,
+    limits: options.LimitFiles = None,
     allow_incomplete: Annotated[
         bool, option(None, "Do not fail on what cannot be judged.", "--allow-incomplete")
     ] = False,
@@ -34,9 +34,9 @@ def command(
     tolerance: Annotated[str, option("PERCENT", "The drift that --baseline allows.")] = _DRIFT,
     junit: Annotated[Path | None, option("FILE", "Also write the verdicts as JUnit XML.")] = None,
     settings: options.Settings = None,
-    fuel: options.Fuel = None,
-    format: options.Format = None,
-    output: options.Output = None,
+    fuel: options.FiredFuel = None,
+    format: options.OutputFormat = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Check plants, measured balances, limits and drift, for CI.
 

@@ -27,12 +27,12 @@ def command(
     seed: options.Seed = 0,
     interval: options.Interval = "95 %",
     defaults: options.VaryDefaults = True,
-    limits: options.Limits = None,
+    limits: options.LimitFiles = None,
     settings: options.Settings = None,
-    fuel: options.Fuel = None,
-    table: options.Table = None,
-    format: options.Format = None,
-    output: options.Output = None,
+    fuel: options.FiredFuel = None,
+    table: options.ShownTable = None,
+    format: options.OutputFormat = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Run scenarios side by side, with the largest changes first.
 

@@ -13,12 +13,12 @@ class Language(StrEnum):
 
 
 def command(
-    plant: options.Plant,
+    plant: options.PlantName,
     format: Annotated[
         Language | None, option(None, "Default: dot for FILE.dot or .gv, or else mermaid.")
     ] = None,
     settings: options.Settings = None,
-    output: options.Output = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Print a plant's graph as Mermaid or DOT.
 

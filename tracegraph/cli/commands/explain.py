@@ -7,11 +7,11 @@ from tracegraph.result.result import run, solution_of
 
 
 def command(
-    plant: options.Plant,
+    plant: options.PlantName,
     element: Annotated[str, argument("ELEMENT", "A symbol or a name.")],
     settings: options.Settings = None,
-    fuel: options.Fuel = None,
-    output: options.Output = None,
+    fuel: options.FiredFuel = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Follow one element unit by unit, with each figure's source.
 

@@ -37,8 +37,8 @@ def command(
     dust_removal: Annotated[str | None, option("SHARE", "Of the ESP. Default: 99 %.")] = None,
     sulfur: Annotated[str | None, option("SHARE", "Of the oil. Default: 1 %.")] = None,
     table: Annotated[str, option("NAME", "factors, coal or dust.")] = "factors",
-    format: options.Format = None,
-    output: options.Output = None,
+    format: options.OutputFormat = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Work out Pacyna's emission factors of 1981 and 1982, as published and corrected.
 

@@ -9,8 +9,8 @@ from tracegraph.studies.research.site_fit import fit_sites
 def command(
     sites: Annotated[Path, argument("SITES", "A CSV, TSV or xlsx table.")],
     settings: options.Settings = None,
-    format: options.Format = None,
-    output: options.Output = None,
+    format: options.OutputFormat = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Fit Helble's regression and submicron share to measured sites.
 

@@ -22,8 +22,8 @@ def command(
     layout: Annotated[str | None, option("NAME", "A shipped layout, or a file.")] = None,
     basis: Annotated[str | None, option("BASIS", "For figures that name none.")] = None,
     below_detection: Annotated[str | None, option("RULE", "zero, half or limit.")] = None,
-    format: options.Format = None,
-    output: options.Output = None,
+    format: options.OutputFormat = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Show what is understood of a fuel analysis, and what is ignored.
 

@@ -50,8 +50,8 @@ def command(
     seed: Annotated[int, option("S", "Of the samples.", min=0)] = 0,
     workers: Annotated[int | None, option("N", "Run on N Dask processes here.", min=1)] = None,
     scheduler: Annotated[str | None, option("ADDRESS", "Run on this Dask cluster.")] = None,
-    format: options.Format = None,
-    output: options.Output = None,
+    format: options.OutputFormat = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Add up a fleet's emissions by country, or on a grid.
 

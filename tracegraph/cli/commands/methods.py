@@ -3,11 +3,11 @@ from tracegraph.studies.research.side_by_side import side_by_side
 
 
 def command(
-    plant: options.Plant,
+    plant: options.PlantName,
     settings: options.Settings = None,
-    fuel: options.Fuel = None,
-    format: options.Format = None,
-    output: options.Output = None,
+    fuel: options.FiredFuel = None,
+    format: options.OutputFormat = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Set a plant's stack emissions by every method side by side.
 

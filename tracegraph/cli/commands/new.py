@@ -14,7 +14,7 @@ def command(
     file: Annotated[Path | None, argument("[FILE]", "Default: standard output.")] = None,
     like: Annotated[str | None, option("NAME", "Copy this shipped plant instead.")] = None,
     force: Annotated[bool, option(None, "Replace FILE if it exists.", "--force")] = False,
-    output: options.Output = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Write a commented plant file to start from.
 

@@ -30,20 +30,20 @@ class Picture(StrEnum):
 
 
 def command(
-    plant: options.Plant,
+    plant: options.PlantName,
     output: Annotated[Path, options.output_file("FILE.png, .svg or .pdf.")],
     figure: Annotated[
         Picture | None, option(None, "Default: that of the option given, or else splits.")
     ] = None,
     element: Annotated[str | None, option("SYMBOL", "For sankey. Default: Hg.")] = None,
-    limits: options.Limits = None,
-    scenarios: options.Scenarios = None,
-    measured: options.Measured = None,
+    limits: options.LimitFiles = None,
+    scenarios: options.ScenariosPath = None,
+    measured: options.Campaigns = None,
     band: options.Band = options.DEFAULT_BAND,
     samples: options.OptionalSamples = None,
     seed: options.Seed = 0,
     settings: options.Settings = None,
-    fuel: options.Fuel = None,
+    fuel: options.FiredFuel = None,
 ) -> None:
     """Save one of the report's figures, without a browser.
 

@@ -15,16 +15,16 @@ class ReconciledTable(StrEnum):
 
 
 def command(
-    plant: options.Plant,
+    plant: options.PlantName,
     measured: Annotated[Path, option("FILE", "The campaign.")],
     uncertainty: Annotated[
         str | None, option("PERCENT", "For measurements that give none.")
     ] = None,
     table: Annotated[ReconciledTable | None, options.ONLY_TABLE] = None,
     settings: options.Settings = None,
-    fuel: options.Fuel = None,
-    format: options.Format = None,
-    output: options.Output = None,
+    fuel: options.FiredFuel = None,
+    format: options.OutputFormat = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Adjust a campaign so that it balances, and find what is suspect.
 

@@ -9,16 +9,16 @@ from tracegraph.report.page import as_page
 
 
 def command(
-    plant: options.Plant,
+    plant: options.PlantName,
     output: Annotated[Path, options.output_file("FILE.html.")],
-    limits: options.Limits = None,
-    scenarios: options.Scenarios = None,
-    measured: options.Measured = None,
+    limits: options.LimitFiles = None,
+    scenarios: options.ScenariosPath = None,
+    measured: options.Campaigns = None,
     band: options.Band = options.DEFAULT_BAND,
     samples: options.OptionalSamples = None,
     seed: options.Seed = 0,
     settings: options.Settings = None,
-    fuel: options.Fuel = None,
+    fuel: options.FiredFuel = None,
 ) -> None:
     """Write one HTML file that opens offline and prints well.
 

@@ -9,12 +9,12 @@ from tracegraph.tables.table import table_of
 
 
 def command(
-    plant: options.Plant,
+    plant: options.PlantName,
     settings: options.Settings = None,
-    fuel: options.Fuel = None,
-    table: options.Table = None,
-    format: options.Format = None,
-    output: options.Output = None,
+    fuel: options.FiredFuel = None,
+    table: options.ShownTable = None,
+    format: options.OutputFormat = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Show where each element of a plant's fuel ends up.
 

@@ -4,7 +4,7 @@ from tracegraph.cli import console, options
 from tracegraph.plant.json_schema import plant_schema
 
 
-def command(output: options.Output = None) -> None:
+def command(output: options.OutputFile = None) -> None:
     """Print the JSON Schema of a plant file, for editors.
 
     \b

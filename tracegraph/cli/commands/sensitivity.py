@@ -9,7 +9,7 @@ from tracegraph.studies.uncertainty.sensitivity import SAMPLES, sensitivity_tabl
 
 
 def command(
-    plant: options.Plant,
+    plant: options.PlantName,
     substance: Annotated[str, argument("SUBSTANCE", "Such as Hg, PM or SO2.")],
     per: Annotated[str, option("BASIS", "m3, hour, GJ, kWh or year.")] = "hour",
     split: Annotated[
@@ -20,9 +20,9 @@ def command(
     seed: options.Seed = 0,
     defaults: options.VaryDefaults = True,
     settings: options.Settings = None,
-    fuel: options.Fuel = None,
-    format: options.Format = None,
-    output: options.Output = None,
+    fuel: options.FiredFuel = None,
+    format: options.OutputFormat = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Rank what drives an emission, a split or a content.
 

@@ -8,8 +8,8 @@ from tracegraph.studies.research.impactor import slope_tests
 
 def command(
     stages: Annotated[Path, argument("STAGES", "A CSV, TSV or xlsx table.")],
-    format: options.Format = None,
-    output: options.Output = None,
+    format: options.OutputFormat = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Name the mechanism that put each element on the ash, from impactor data.
 

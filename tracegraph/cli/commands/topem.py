@@ -4,11 +4,11 @@ from tracegraph.studies.research.burning_char import submicron_ash
 
 
 def command(
-    plant: options.Plant,
+    plant: options.PlantName,
     settings: options.Settings = None,
-    fuel: options.Fuel = None,
-    format: options.Format = None,
-    output: options.Output = None,
+    fuel: options.FiredFuel = None,
+    format: options.OutputFormat = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Show the amount and make-up of the submicron ash of a plant's coal.
 

@@ -15,10 +15,10 @@ class SampledTable(StrEnum):
 
 
 def command(
-    plant: options.Plant,
+    plant: options.PlantName,
     samples: options.Samples = SAMPLES,
     seed: options.Seed = 0,
-    limits: options.Limits = None,
+    limits: options.LimitFiles = None,
     interval: options.Interval = "95 %",
     per: Annotated[
         list[str] | None, option("BASIS", "m3, hour, GJ, kWh or year. Default: m3 and hour.")
@@ -26,9 +26,9 @@ def command(
     defaults: options.VaryDefaults = True,
     table: Annotated[SampledTable | None, options.ONLY_TABLE] = None,
     settings: options.Settings = None,
-    fuel: options.Fuel = None,
-    format: options.Format = None,
-    output: options.Output = None,
+    fuel: options.FiredFuel = None,
+    format: options.OutputFormat = None,
+    output: options.OutputFile = None,
 ) -> None:
     """Give the median and interval of every split and emission.
 

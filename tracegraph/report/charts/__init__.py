@@ -1,1 +1,1 @@
-"""Figures: what each shows, kept apart from how it is drawn."""
+"""Charts: what each shows, kept apart from how it is drawn."""

@@ -19,7 +19,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Chart:
-    """`bars` are stacked, and they and `dots` run across the page. `lines` have values up it."""
+    """Stacked `bars` and `dots` have their values across the page, and `lines` have them up it."""
 
     kind: Literal["bars", "dots", "lines"]
     title: str
@@ -28,23 +28,28 @@ class Chart:
     series: Sequence[Series]
     log: bool = False
     marks: Sequence[float] = ()  # values at which a line is drawn
-    breaks: Sequence[int] = ()  # categories before which one is
+    breaks: Sequence[int] = ()  # categories before which a line is drawn
     dodge: bool = True  # whether a category may have a dot of each series
+
+    @property
+    def upright(self) -> bool:
+        return self.kind == "lines"
 
     @property
     def height(self) -> int:
         """In pixels."""
-        if self.kind == "lines":
+        if self.upright:
             return 420
-        each = 14 if self.kind == "bars" else 7 * len(self.series) * self.dodge + 9
-        return 120 + len(self.categories) * max(each, 22 if len(self.categories) < 30 else 14)
+        row = 22 if len(self.categories) < 30 else 14
+        if self.kind == "dots" and self.dodge:
+            row = max(row, 7 * len(self.series) + 9)
+        return 120 + len(self.categories) * row
 
     def offset(self, index: int) -> float:
         """How far a series' dots stand from their category's line, so that none hides another."""
-        count = len(self.series)
-        return (
-            (index - (count - 1) / 2) * 0.7 / count if self.kind == "dots" and self.dodge else 0.0
-        )
+        if self.kind != "dots" or not self.dodge:
+            return 0.0
+        return (index - (len(self.series) - 1) / 2) * 0.7 / len(self.series)
 
     def scale(self) -> tuple[float, float, list[float]]:
         """The ends of the axis of values and, if it is logarithmic, its ticks."""
@@ -56,16 +61,9 @@ class Chart:
         if not self.log:
             return min(low, 0), high * 1.1, []
         low, high = low / 1.4, high * 1.4
-        steps = (
-            (1,)
-            if high / low > 3000
-            else (1, 2, 5)
-            if high / low > 5
-            else (1, 1.2, 1.5, 2, 3, 5, 8)
-        )
+        steps: Sequence[float] = (1, 1.2, 1.5, 2, 3, 5, 8)
+        if high / low > 5:
+            steps = (1,) if high / low > 3000 else (1, 2, 5)
         decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
-        return (
-            low,
-            high,
-            [t for d in decades for step in steps if low <= (t := step * 10.0**d) <= high],
-        )
+        ticks = [step * 10.0**decade for decade in decades for step in steps]
+        return low, high, [tick for tick in ticks if low <= tick <= high]

@@ -18,7 +18,7 @@ from tracegraph.result.splits import DUST
 from tracegraph.tables.arranging import number
 
 _WIDEST = 130
-_THINNEST = 2  # so that a flow of 0.04 % can still be seen. Its label gives the true figure
+_THINNEST = 2  # so that a flow of 0.04 % can still be seen. Its label gives the true value
 _HEIGHT = 26
 
 
@@ -26,88 +26,75 @@ class Sankeys:
     """The diagram of any element of one run. Bands are shares of what the fuel brings in."""
 
     def __init__(self, solution: Solution) -> None:
-        self.elements, ledger = solution.plant.elements, solution.ledger
+        self.elements = solution.plant.elements
+        ledger = solution.ledger
         self.nodes, arrows = plant_graph(solution)
         self.flows: list[tuple[Arrow, Array]] = []
         for arrow in arrows:
-            is_fuel = arrow.stream == RAW_FUEL
-            flow = (
-                solution.flows.ports.get((RAW_FUEL, arrow.target), {})
-                if is_fuel
-                else solution.stream(arrow.stream)
-            )
+            if arrow.stream == RAW_FUEL:
+                flow = solution.flows.ports.get((RAW_FUEL, arrow.target), {})
+            else:
+                flow = solution.stream(arrow.stream)
             if arrow.material != FLUE_GAS or self.nodes[arrow.target].is_unit:
                 self.flows.append((arrow, ledger.shares(flow)[:, 0]))
                 continue
+            # What leaves a stack is drawn as two bands.
             for material, forms in (("gas", PHASES["vapour"]), ("fly_dust", DUST)):
                 target = f"{arrow.stream} {material}"
                 self.nodes[target] = Node(material.replace("_", " "), "")
-                self.flows.append(
-                    (
-                        arrow._replace(target=target, material=material),
-                        ledger.shares(flow, forms)[:, 0],
-                    )
-                )
+                part = arrow._replace(target=target, material=material)
+                self.flows.append((part, ledger.shares(flow, forms)[:, 0]))
 
     def of(self, symbol: str) -> Drawing:
         row = self.elements.row[symbol]
         flows = [(arrow, float(shares[row])) for arrow, shares in self.flows if shares[row] > 0]
-        passing = dict.fromkeys((name for arrow, _ in flows for name in arrow[1:3]), 0.0) | {
-            RAW_FUEL: 1.0
-        }
+        passing = {name: 0.0 for arrow, _ in flows for name in (arrow.source, arrow.target)}
+        passing[RAW_FUEL] = 1.0
         for arrow, share in flows:
             passing[arrow.target] += share
         scale = _WIDEST / max(passing.values())
-        links = [
-            Link(
-                a.source,
-                a.target,
-                width := max(s * scale, _THINNEST),
-                width + 5 * (a.material == FLUE_GAS),
-            )
-            for a, s in flows
-        ]
+        links = [_link(arrow, max(share * scale, _THINNEST)) for arrow, share in flows]
         labels = {
-            n: (self._label(n), f"{number(passing[n] * 100)} %") for n in self.nodes if n in passing
+            name: (shortened(node.label, 24), f"{number(passing[name] * 100)} %")
+            for name, node in self.nodes.items()
+            if name in passing
         }
-        bars = {
-            n: max(sum(link.width for link in links if link[end] == n) for end in (0, 1))
-            for n in labels
-        }
-        reach = {
-            n: (bars[n] / 2, bars[n] / 2 + 5 + max(map(text_width, labels[n]))) for n in labels
-        }
+        bars = {name: _bar_width(name, links) for name in labels}
+        reach = {n: (w / 2, w / 2 + 5 + max(map(text_width, labels[n]))) for n, w in bars.items()}
         layers = Layers(reach, links)
-        rows = Routes(layers, _HEIGHT, 44)
-        drawing = Drawing(f"Where the fuel's {symbol} goes", layers.width, rows.height)
+        routes = Routes(layers, _HEIGHT, 44)
+        drawing = Drawing(f"Where the fuel's {symbol} goes", layers.width, routes.height)
+        arrows = [arrow for arrow, _ in flows]
         for index in sorted(range(len(links)), key=lambda i: -links[i].width):
-            arrow, width = flows[index][0], links[index].width
-            colour = GREY if arrow.material == RAW_FUEL else colour_of(arrow.material)
-            edge = GREY if arrow.material == RAW_FUEL else line_colour(arrow.material)
-            if layers.runs_back[index]:
-                (x, low), (_, high) = rows.points(index)[1:3]
-                drawing.shapes.append(
-                    Shape(rows.line(index), stroke=colour, width=width, opacity=0.75)
-                )
-                drawing.shapes.append(arrowhead((x, (low + high) / 2), INK, way=-1))
-            else:
-                drawing.shapes.append(Shape(rows.band(index), colour, edge, 0.8, 0.75))
+            drawing.shapes += _band(routes, index, arrows[index].material)
         for name, (label, percent) in labels.items():
-            left, top, is_unit = (
-                layers.x[name] - bars[name] / 2,
-                rows.top(name),
-                self.nodes[name].is_unit,
-            )
-            own = next(
-                (colour_of(a.material) for a, _ in flows if a.target == name and not is_unit),
-                "#444",
-            )
-            drawing.shapes.append(Shape(box(left, top, bars[name], _HEIGHT), own))
-            drawing.texts.append(Caption((left + bars[name] + 5, top + 6), label, bold=not is_unit))
-            drawing.texts.append(
-                Caption((left + bars[name] + 5, top + 20), percent, bold=not is_unit)
-            )
+            left, top = layers.x[name] - bars[name] / 2, routes.top(name)
+            is_product = not self.nodes[name].is_unit
+            materials = [arrow.material for arrow in arrows if arrow.target == name]
+            colour = colour_of(materials[0]) if is_product and materials else "#444"
+            drawing.shapes.append(Shape(box(left, top, bars[name], _HEIGHT), colour))
+            beside = left + bars[name] + 5
+            drawing.texts.append(Caption((beside, top + 6), label, bold=is_product))
+            drawing.texts.append(Caption((beside, top + 20), percent, bold=is_product))
         return drawing
 
-    def _label(self, name: str) -> str:
-        return shortened(self.nodes[name].label, 24)
+
+def _link(arrow: Arrow, width: float) -> Link:
+    pull = width + 5 if arrow.material == FLUE_GAS else width  # to keep the gas path straight
+    return Link(arrow.source, arrow.target, width, pull)
+
+
+def _bar_width(name: str, links: list[Link]) -> float:
+    leaving = sum(link.width for link in links if link.source == name)
+    return max(leaving, sum(link.width for link in links if link.target == name))
+
+
+def _band(routes: Routes, index: int, material: str) -> list[Shape]:
+    colour = GREY if material == RAW_FUEL else colour_of(material)
+    if not routes.layers.runs_back[index]:
+        edge = GREY if material == RAW_FUEL else line_colour(material)
+        return [Shape(routes.band(index), colour, edge, width=0.8, opacity=0.75)]
+    (x, low), (_, high) = routes.points(index)[1:3]  # the first stretch that climbs
+    width = routes.layers.links[index].width
+    loop = Shape(routes.line(index), stroke=colour, width=width, opacity=0.75)
+    return [loop, arrowhead((x, (low + high) / 2), INK, way=-1)]

@@ -30,7 +30,7 @@ def _listed(values: Any) -> list[float | None]:
 
 def _trace(chart: Chart, index: int, series: Series) -> dict[str, Any]:
     places = [place + chart.offset(index) for place in range(len(chart.categories))]
-    along, across = ("y", "x") if chart.kind == "lines" else ("x", "y")
+    along, across = ("y", "x") if chart.upright else ("x", "y")
     trace: dict[str, Any] = {
         "name": _plain(series.name),
         along: _listed(series.values),
@@ -43,39 +43,30 @@ def _trace(chart: Chart, index: int, series: Series) -> dict[str, Any]:
         return trace | {"type": "bar", "orientation": "h"}
     trace["marker"] |= {"symbol": _MARKERS[index % len(_MARKERS)], "size": 9}
     if series.low:
-        arms = {
-            "array": np.subtract(series.high, series.values),
-            "arrayminus": np.subtract(series.values, series.low),
-        }
         trace["error_x"] = {
             "color": series.colour,
-            **{key: _listed(arm) for key, arm in arms.items()},
+            "array": _listed(np.subtract(series.high, series.values)),
+            "arrayminus": _listed(np.subtract(series.values, series.low)),
         }
-    return trace | {
-        "type": "scatter",
-        "mode": "lines+markers" if chart.kind == "lines" else "markers",
-    }
+    mode = "lines+markers" if chart.kind == "lines" else "markers"
+    return trace | {"type": "scatter", "mode": mode}
+
+
+def _axis_of_values(chart: Chart) -> dict[str, Any]:
+    low, high, ticks = chart.scale()
+    axis = {"title": {"text": _plain(chart.axis)}, "gridcolor": "#ddd", "automargin": True}
+    if not chart.log:
+        return axis | {"range": [low, high]}
+    axis |= {"type": "log", "range": np.log10([low, high]).tolist()}
+    return axis | {"tickvals": ticks, "ticktext": [f"{tick:g}" for tick in ticks]}
 
 
 def as_plotly(chart: Chart) -> dict[str, Any]:
     graphs = import_extra("plotly.graph_objects", "report", "a report")
-    count, upright = len(chart.categories), chart.kind == "lines"
+    count = len(chart.categories)
     labels = {"tickvals": list(range(count)), "ticktext": [_plain(c) for c in chart.categories]}
     labels |= {"automargin": True, "zeroline": False, "gridcolor": "#eee"}
-    values: dict[str, Any] = {
-        "title": {"text": _plain(chart.axis)},
-        "gridcolor": "#ddd",
-        "automargin": True,
-    }
-    low, high, ticks = chart.scale()
-    values |= {"range": [low, high]}
-    if chart.log:
-        values |= {
-            "type": "log",
-            "range": np.log10([low, high]).tolist(),
-            "tickvals": ticks,
-            "ticktext": [f"{t:g}" for t in ticks],
-        }
+    values = _axis_of_values(chart)
     figure = graphs.Figure(
         [_trace(chart, index, series) for index, series in enumerate(chart.series)],
         {
@@ -87,14 +78,13 @@ def as_plotly(chart: Chart) -> dict[str, Any]:
             "font": {"family": "system-ui, sans-serif", "size": 11, "color": INK},
             "showlegend": True,
             "legend": {"orientation": "h", "traceorder": "normal", "y": 1, "yanchor": "bottom"},
-            "xaxis": labels if upright else values,
-            "yaxis": values if upright else {**labels, "range": [count - 0.5, -0.5]},
+            "xaxis": labels if chart.upright else values,
+            "yaxis": values if chart.upright else {**labels, "range": [count - 0.5, -0.5]},
         },
     )
+    add_line = figure.add_hline if chart.upright else figure.add_vline
     for mark in chart.marks:
-        (figure.add_hline if upright else figure.add_vline)(
-            mark, line={"color": INK, "dash": "dash", "width": 1}
-        )
+        add_line(mark, line={"color": INK, "dash": "dash", "width": 1})
     for place in chart.breaks:
         figure.add_hline(place - 0.5, line={"color": GREY, "width": 2}, opacity=1)
     return dict(json.loads(figure.to_json()))

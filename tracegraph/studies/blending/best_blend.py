@@ -1,7 +1,7 @@
 """The cheapest blend, or the largest co-firing share, that complies."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -17,15 +17,9 @@ from tracegraph.result.result import run, solution_of
 from tracegraph.studies.blending.problem import Blending, Evaluator
 from tracegraph.studies.blending.search import Search
 from tracegraph.studies.limits.compliance import limits_table
-from tracegraph.studies.limits.judging import BREACH, Judged
+from tracegraph.studies.limits.judging import Judged
 from tracegraph.studies.uncertainty.intervals import Uncertainty
-from tracegraph.tables.table import (
-    HasTables,
-    Table,
-    TableMakers,
-    joined_tables,
-    table_of,
-)
+from tracegraph.tables.table import HasTables, Table, TableMakers, joined_tables, table_of
 
 _BINDS = 1e-3  # a limit within this share of itself binds
 
@@ -51,57 +45,41 @@ class BestBlend(HasTables):
         search = Search(evaluate, problem.low, problem.nearest_high(), rough=bool(spec.confidence))
         shares, found = search.best()
         found = bool(found and possible)
-        self._shares, self.shares = shares, dict(zip(problem.names, shares.tolist(), strict=True))
+        self.shares = dict(zip(problem.names, shares.tolist(), strict=True))
         self.plant = problem.with_shares(shares)
         result = run(self.plant)
-        self.warnings, rows = result.warnings, problem.binding_rows(solution_of(result))
-        self._tables = [
-            joined_tables([limits_table(solution_of(result), own) for own in problem.limits])
-        ]
+        solution = solution_of(result)
+        self.warnings = result.warnings
+        self._tables = [joined_tables([limits_table(solution, each) for each in problem.limits])]
+        rows = problem.binding_rows(solution)
         unsure = [row for row in rows if row.partial.any() and not row.exceeded.any()]
-        breached = any(row.status[0] == BREACH for row in rows)
-        self.complies = bool(
-            found and not breached and result.closure.ok and (spec.allow_incomplete or not unsure)
-        )
+        kept = not any(row.exceeded.any() for row in rows) and (spec.allow_incomplete or not unsure)
+        self.complies = bool(found and kept and result.closure.ok)
         if possible:
-            self.reasons += self._explained(
-                rows, evaluate.ratios(shares[:, None])[:, 0], found=found
-            )
-            self.reasons += [
-                f"{row.name} cannot be judged in full: {'; '.join(row.notes)}" for row in unsure
-            ]
+            self._explain(rows, evaluate.levels(shares), found=found)
+            for row in unsure:
+                self.reasons.append(f"{row.name} cannot be judged in full: {'; '.join(row.notes)}")
         if spec.confidence and found:
-            fresh = Uncertainty(
-                {"": self.plant}, 10 * spec.samples, spec.seed + 1, per=(), limits=problem.files
-            )
+            samples, seed = 10 * spec.samples, spec.seed + 1
+            fresh = Uncertainty({"": self.plant}, samples, seed, per=(), limits=problem.files)
             self._tables.append(replace(table_of(fresh, "limits"), name="chances"))
 
-    def _explained(self, rows: list[Judged], ratios: Array, *, found: bool) -> Iterator[str]:
+    def _explain(self, rows: list[Judged], levels: Array, *, found: bool) -> None:
+        """Name the limits that bind or are not met, and the fuels that are at a bound."""
         spec = self._problem.spec
-        if spec.confidence:  # the limits that are the worst in the samples that fail
-            failing = ratios[
-                :, ratios.max(axis=0) >= np.quantile(ratios.max(axis=0), float(spec.confidence))
-            ]
-            worst = (
-                np.bincount(failing.argmax(axis=0), minlength=len(rows)) >= 0.1 * failing.shape[1]
-            )
-            levels = np.where(worst, failing.max(axis=0).min(), 0)
-        else:
-            levels = ratios[:, 0]
         for row, level in zip(rows, levels, strict=True):
-            limit = f"{row.name} in {row.where} ({row.limit.limit.number:g} {row.limit.limit.unit})"
+            limit = f"{row.name} in {row.where} ({row.ceiling.number:g} {row.ceiling.unit})"
             if found and level > 1 - _BINDS * (10 if spec.confidence else 1):
                 self.binding.append(row.name)
-                yield f"the limit on {limit} binds"
+                self.reasons.append(f"the limit on {limit} binds")
             elif not found and level > max(1, levels.max() * (1 - _BINDS)):
-                yield f"even the nearest blend is {level - 1:.1%} over the limit on {limit}"
+                over = f"{level - 1:.1%} over the limit on {limit}"
+                self.reasons.append(f"even the nearest blend is {over}")
         for name, share in self.shares.items():
             for end, usual in (("min", 0), ("max", 1)):
-                if (
-                    getattr(spec.fuels[name], end) != usual
-                    and abs(share - getattr(spec.fuels[name], end)) < 1e-9
-                ):
-                    yield f"{name} is at its {end} of {share * 100:g} %"
+                bound = getattr(spec.fuels[name], end)
+                if bound != usual and abs(share - bound) < 1e-9:
+                    self.reasons.append(f"{name} is at its {end} of {share * 100:g} %")
 
     def _table_makers(self) -> TableMakers:
         others = {table.name: partial(replace, table) for table in self._tables}
@@ -112,47 +90,37 @@ class BestBlend(HasTables):
 
 
 def best_blend(problem: PathLike | Mapping[str, object]) -> BestBlend:
-    """Solve the blending problem in a file, or in a mapping with the same keys."""
+    """The best blend for `problem`, which is a file or a mapping with the same keys."""
     if isinstance(problem, str | os.PathLike):
         return BestBlend(read_yaml(problem))
     return BestBlend(given({"format": FORMAT, **problem}, "best_blend()"))
 
 
-def _blend_table(done: BestBlend) -> Table:
-    problem, spec = done._problem, done._problem.spec
-    masses = problem.masses(done._shares[:, None])[:, 0]
+def _blend_table(best: BestBlend) -> Table:
+    problem, spec = best._problem, best._problem.spec
+    shares = np.array(list(best.shares.values()))
+    masses = problem.masses(shares[:, None])[:, 0]
     costs = masses * problem.prices()
-    rows = [
-        *zip(
-            problem.names,
-            (done._shares * 100).tolist(),
-            (masses / 1e3).tolist(),
-            costs.tolist(),
-            strict=True,
-        )
-    ]
-    rows.append(("all", 100.0, float(masses.sum() / 1e3), float(costs.sum())))
-    aim = (
-        f"The largest share of {' and '.join(spec.maximise)}"
-        if spec.maximise
-        else "The cheapest blend"
-    )
+    columns = {
+        "fuel": [*problem.names, "all"],
+        "share_percent": [*(shares * 100).tolist(), 100.0],
+        "t_per_h": (np.append(masses, masses.sum()) / 1e3).tolist(),
+        "cost_per_h": np.append(costs, costs.sum()).tolist(),
+    }
+    wanted = " and ".join(spec.maximise)
+    aim = f"The largest share of {wanted}" if spec.maximise else "The cheapest blend"
     sure = f" with a chance of {spec.confidence * 100:g} %" if spec.confidence else ""
-    currency = next((c.price.currency for c in spec.fuels.values() if c.price), None)
-    return Table.of_rows(
-        "blend",
-        f"{aim} that complies{sure}" if done.complies else f"No blend complies{sure}. The nearest",
-        ("fuel", "share_percent", "t_per_h", "cost_per_h"),
-        rows,
-        keys=("fuel",),
-        notes=tuple(
-            f"{reason}." if reason.split()[0] in spec.fuels else f"{reason[0].upper()}{reason[1:]}."
-            for reason in done.reasons
-        )
-        or ("No limit binds.",),
-        headings={
-            "share_percent": f"% by {spec.by}".replace("_", " "),
-            "t_per_h": "t/h",
-            "cost_per_h": None if currency is None else f"{currency or 'cost'}/h",
-        },
+    title = f"{aim} that complies{sure}"
+    if not best.complies:
+        title = f"No blend complies{sure}. The nearest"
+    notes = tuple(
+        f"{reason}." if reason.split()[0] in spec.fuels else f"{reason[0].upper()}{reason[1:]}."
+        for reason in best.reasons
     )
+    currency = next((c.price.currency for c in spec.fuels.values() if c.price), None)
+    headings = {
+        "share_percent": f"% by {spec.by}".replace("_", " "),
+        "t_per_h": "t/h",
+        "cost_per_h": None if currency is None else f"{currency or 'cost'}/h",
+    }
+    return Table("blend", title, columns, ("fuel",), notes or ("No limit binds.",), headings)

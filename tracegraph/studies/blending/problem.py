@@ -32,15 +32,12 @@ class Blending:
     def __init__(self, document: Document) -> None:
         self.document, self.spec = document, validate_file(BlendingSpec, document)
         self.names = list(self.spec.fuels)
-        self.low, self.high = (
-            np.array([float(getattr(c, end)) for c in self.spec.fuels.values()])
-            for end in ("min", "max")
-        )
+        self.low = np.array([float(candidate.min) for candidate in self.spec.fuels.values()])
+        self.high = np.array([float(candidate.max) for candidate in self.spec.fuels.values()])
         Faults(*map(document.locate, self._faults())).raise_any()
-        listed = isinstance(document.get(("limits",)), list)
-        places: list[KeyPath] = [
-            ("limits", i) if listed else ("limits",) for i in range(len(self.spec.limits))
-        ]
+        places: list[KeyPath] = [("limits",)]
+        if isinstance(document.get(("limits",)), list):
+            places = [("limits", index) for index in range(len(self.spec.limits))]
         self.files = [find_named(document, at, "set of limits", shipped("limits")) for at in places]
         self.limits = [read_limits(file) for file in self.files]
         self.base = plant_document(find_named(document, ("plant",), "plant", shipped("plants")))
@@ -51,9 +48,8 @@ class Blending:
     def _faults(self) -> Iterator[BadValueError]:
         fuels = self.spec.fuels
         for name in set(self.spec.maximise) - fuels.keys():
-            yield BadValueError(
-                f"there is no fuel {quoted(name)}", suggest(name, fuels), ("maximise",)
-            )
+            hint = suggest(name, fuels)
+            yield BadValueError(f"there is no fuel {quoted(name)}", hint, ("maximise",))
         for name, candidate in fuels.items():
             if candidate.min > candidate.max:
                 yield BadValueError("min is above max", "", ("fuels", name))
@@ -75,23 +71,17 @@ class Blending:
         return np.asarray(high + room * max(1 - high.sum(), 0) / (room.sum() or 1))
 
     def with_shares(self, shares: Array) -> Plant:
-        source = self.document
-        blend = {
-            name: {"share": f"{share * 100:.15e} %"}
-            for name, share in zip(self.names, shares, strict=True)
-        }
-        document = self.base.grafted(
-            FUEL, source.derived({"by": self.spec.by, "blend": blend}, ("fuels",))
-        )
+        pairs = zip(self.names, shares, strict=True)
+        blend = {name: {"share": f"{share * 100:.15e} %"} for name, share in pairs}
+        fuel = self.document.derived({"by": self.spec.by, "blend": blend}, ("fuels",))
+        plant = self.base.grafted(FUEL, fuel)
         for name, candidate in self.spec.fuels.items():
-            at: KeyPath = ("fuels", name)
-            fuel = (
-                (source, (*at, "fuel"))
-                if candidate.fuel is not None
-                else (source.derived(name, at), ())
-            )
-            document = document.grafted((*FUEL, "blend", name, "fuel"), *fuel)
-        return Plant(document)
+            path = (*FUEL, "blend", name, "fuel")
+            if candidate.fuel is None:
+                plant = plant.grafted(path, self.document.derived(name, ("fuels", name)))
+            else:
+                plant = plant.grafted(path, self.document, ("fuels", name, "fuel"))
+        return Plant(plant)
 
     def masses(self, shares: Array) -> Array:
         """Fuels by blends: the kg/h of each, at central values."""
@@ -102,22 +92,12 @@ class Blending:
         return np.asarray(masses / heat * float(spec.output / spec.efficiency) * 3600)
 
     def prices(self) -> Array:
-        """For each kg. NaN where none is given."""
-        pairs = zip((c.price for c in self.spec.fuels.values()), self.fuels, strict=True)
-        return np.array(
-            [
-                p.amount * (f.lower_heating_value if p.per_heat else 1) if p else np.nan
-                for p, f in pairs
-            ]
-        )
+        """The price of a kg of each fuel. NaN where none is given."""
+        pairs = zip(self.spec.fuels.values(), self.fuels, strict=True)
+        return np.array([c.price.per_kg(fuel) if c.price else np.nan for c, fuel in pairs])
 
     def binding_rows(self, solution: Solution) -> list[Judged]:
-        return [
-            row
-            for own in self.limits
-            for row in judge(solution, own)
-            if row.limit.kind != "threshold"
-        ]
+        return [row for limits in self.limits for row in judge(solution, limits) if row.binds]
 
     def _drawn(self, name: str) -> Sequence[Fuel]:
         """The rows of a fuel that is resampled, if samples are drawn."""
@@ -127,13 +107,8 @@ class Blending:
 
     def bar_unanalysed(self) -> list[str]:
         """Hold at zero each fuel that would leave a limit incomplete, and say so."""
-        terms = (
-            term
-            for own in self.limits
-            for limit in own.each
-            if limit.kind != "threshold"
-            for term in limit.terms
-        )
+        every = [limit for limits in self.limits for limit in limits.each]
+        terms = [term for limit in every if limit.kind != "threshold" for term in limit.terms]
         needed = dict.fromkeys(COMPOUNDS.get(term) or find_element(term) for term in terms)
         reasons = []
         for index, (name, fuel) in enumerate(zip(self.names, self.fuels, strict=True)):
@@ -142,9 +117,8 @@ class Blending:
             allowed = 1 - float(self.spec.confidence or 1)
             if lacking := [symbol for symbol, share in gaps.items() if share > allowed]:
                 who = "too many of its rows have" if len(drawn) > 1 else "it has"
-                reasons.append(
-                    f"{name} cannot be shown to comply: {who} no analysis of {', '.join(lacking)}"
-                )
+                why = f"{who} no analysis of {', '.join(lacking)}"
+                reasons.append(f"{name} cannot be shown to comply: {why}")
                 self.high[index] = 0
         return reasons
 
@@ -154,6 +128,7 @@ class Evaluator:
 
     def __init__(self, problem: Blending) -> None:
         self.problem, spec = problem, problem.spec
+        self.paths: list[KeyPath] = [(*FUEL, "blend", name, "share") for name in problem.names]
         self.sampler = Sampler(definition_of(problem.plant))
         points = Points(self.sampler.keys, spec.samples, spec.seed)
         self.samples = spec.samples if spec.confidence else 1
@@ -164,21 +139,27 @@ class Evaluator:
         parts, at_once = [], max(CHUNK // self.samples, 1)
         for first in range(0, shares.shape[1], at_once):
             block = shares[:, first : first + at_once]
-            runs, paths = (
-                block.shape[1] * self.samples,
-                ((*FUEL, "blend", n, "share") for n in self.problem.names),
-            )
-            values: dict[KeyPath, Array] = dict(
-                zip(paths, np.repeat(np.clip(block, 0, 1), self.samples, axis=1), strict=True)
-            )
-            chances = {key: np.tile(own, block.shape[1]) for key, own in self.chances.items()}
+            runs = block.shape[1] * self.samples
+            repeated = np.repeat(np.clip(block, 0, 1), self.samples, axis=1)
+            values = dict(zip(self.paths, repeated, strict=True))
+            chances = {key: np.tile(drawn, block.shape[1]) for key, drawn in self.chances.items()}
             rows = self.problem.binding_rows(self.sampler.solve(chances, runs, values))
-            found = stacked([np.broadcast_to(self._ratio(row), runs) for row in rows])
-            parts.append(found.reshape(len(rows), -1, self.samples))
+            ratios = stacked([np.broadcast_to(self._ratio(row), runs) for row in rows])
+            parts.append(ratios.reshape(len(rows), -1, self.samples))
         return np.concatenate(parts, axis=1)
 
+    def levels(self, shares: Array) -> Array:
+        """Each value of one blend over its limit. At a confidence, 0 for those that rarely fail."""
+        ratios, confidence = self.ratios(shares[:, None])[:, 0], self.problem.spec.confidence
+        if not confidence:
+            return ratios[:, 0]
+        worst = ratios.max(axis=0)
+        failing = ratios[:, worst >= np.quantile(worst, float(confidence))]
+        times_worst = np.bincount(failing.argmax(axis=0), minlength=len(ratios))
+        return np.where(times_worst >= 0.1 * failing.shape[1], failing.max(axis=0).min(), 0)
+
     def _ratio(self, row: Judged) -> Array:
-        spec, ratio = self.problem.spec, row.known / row.limit.limit.number
+        spec, ratio = self.problem.spec, row.known / row.ceiling.number
         # Where no sample can be judged, the search goes on, and the full run reports it.
         counts = spec.confidence and not spec.allow_incomplete and not np.all(row.partial)
         return np.where(row.partial, np.maximum(ratio, _FAILING), ratio) if counts else ratio
@@ -187,10 +168,8 @@ class Evaluator:
         problem, spec, ratios = self.problem, self.problem.spec, self.ratios(shares)
         if spec.confidence:
             ratios = np.quantile(ratios.max(axis=0), float(spec.confidence), axis=1)[None, :, None]
-        wanted = np.isin(problem.names, spec.maximise)
-        objective = (
-            -shares[wanted].sum(axis=0)
-            if spec.maximise
-            else problem.prices() @ problem.masses(shares)
-        )
+        if spec.maximise:
+            objective = -shares[np.isin(problem.names, spec.maximise)].sum(axis=0)
+        else:
+            objective = problem.prices() @ problem.masses(shares)
         return np.vstack([objective, ratios[:, :, 0]])

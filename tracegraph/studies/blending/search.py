@@ -47,7 +47,9 @@ class Search:
 
     def _refined(self, start: Array, scale: float | None) -> Array:
         """With a `scale`, the least objective. Without, the least excess over the worst limit."""
-        size, slack = len(start), 0.0 if scale else np.inf
+        size = len(start)  # the unknowns are the shares, and last the excess
+        slack = 0.0 if scale else np.inf
+        sum_slopes = [1] * size + [0]
 
         def values(point: Array) -> Array:
             return self._values(point[:size].tobytes())
@@ -55,18 +57,14 @@ class Search:
         def slopes(point: Array) -> Array:
             return self._slopes(point[:size].tobytes())
 
-        found = minimize(
+        optimum = minimize(
             lambda x: values(x)[0] / scale if scale else x[-1],
             np.append(start, 0.0 if scale else values(start)[1:].max() - 1),
             jac=lambda x: np.append(slopes(x)[0] / scale, 0) if scale else np.eye(size + 1)[-1],
             method="SLSQP",
             bounds=[*zip(self.low, self.high, strict=True), (-slack, slack)],
             constraints=[
-                {
-                    "type": "eq",
-                    "fun": lambda x: x[:size].sum() - 1,
-                    "jac": lambda _: [1] * size + [0],
-                },
+                {"type": "eq", "fun": lambda x: x[:size].sum() - 1, "jac": lambda _: sum_slopes},
                 {
                     "type": "ineq",
                     "fun": lambda x: 1 - _MARGIN + x[-1] - values(x)[1:],
@@ -75,7 +73,7 @@ class Search:
             ],
             options={"ftol": self.precision, "maxiter": self.rounds},
         )
-        shares = found.x[:size]
+        shares = optimum.x[:size]
         shares = np.where(shares - self.low < 1e-7, self.low, shares)
         return self.inside(np.where(self.high - shares < 1e-7, self.high, shares))
 
@@ -100,6 +98,6 @@ class Search:
         objective = self.screened[0]
         good = [self.starts[:, i] for i in np.argsort(objective) if worst[i] <= 1][: self.tries]
         scale = float(np.ptp(objective)) or 1.0
-        found = [self._pulled_in(self._refined(start, scale), safe) for start in good or [safe]]
-        candidates = np.column_stack([*found, *good])
+        improved = [self._pulled_in(self._refined(start, scale), safe) for start in good or [safe]]
+        candidates = np.column_stack([*improved, *good])
         return candidates[:, self.evaluate(candidates)[0].argmin()], True

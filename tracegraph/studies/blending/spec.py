@@ -7,6 +7,7 @@ from pydantic import Field, PlainValidator
 
 from tracegraph.errors import BadValueError
 from tracegraph.fuel.blend import Measure
+from tracegraph.fuel.fuel import Fuel
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import SHARE, Share
 from tracegraph.quantities.numbers import split_number
@@ -18,6 +19,9 @@ class Price(NamedTuple):
     amount: float  # for each kg as received, or each MJ of net heat
     currency: str
     per_heat: bool
+
+    def per_kg(self, fuel: Fuel) -> Value:
+        return self.amount * fuel.lower_heating_value if self.per_heat else self.amount
 
 
 def _read_price(given: object) -> Price:

@@ -1,1 +1,1 @@
-"""A plant's own figures, from its campaigns."""
+"""A plant's own parameters, from its campaigns."""

@@ -27,7 +27,7 @@ from tracegraph.studies.campaigns.measurements import Campaign, elements_in
 from tracegraph.studies.campaigns.reading import read_campaign
 from tracegraph.tables.table import HasTables, Table, TableMakers
 
-_INFORMED = 0.1  # the least resolution at which a run counts towards a figure
+_INFORMED = 0.1  # the least resolution at which a run counts towards a parameter
 
 
 class Calibrated(NamedTuple):
@@ -37,9 +37,6 @@ class Calibrated(NamedTuple):
     spread: float  # the factor by which they scatter; NaN for a single run
     runs: int
     default_weight: float
-
-    def written(self, value: float) -> str | float:
-        return f"{value * 100:.8g} %" if self.knob.is_share else float(f"{value:.8g}")
 
 
 class Calibration(HasTables):
@@ -64,10 +61,10 @@ class Calibration(HasTables):
         if not estimates:
             hint = "Measure an element in the fuel and in at least one ash or outlet."
             raise InputError(Problem("the campaigns say nothing of any default", hint))
-        found = [_combined(knob, own, default_weight) for knob, own in estimates.items()]
-        found.sort(key=lambda figure: (figure.knob.substance != SOLIDS, figure.knob.substance))
-        safe = self._knobs.physical({figure.knob.path: figure.value for figure in found})
-        self._figures = [figure._replace(value=float(safe[figure.knob.path])) for figure in found]
+        fitted = [_combined(knob, of_runs, default_weight) for knob, of_runs in estimates.items()]
+        fitted.sort(key=lambda fit: (fit.knob.substance != SOLIDS, fit.knob.substance))
+        safe = self._knobs.physical({fit.knob.path: fit.value for fit in fitted})
+        self._fitted = [fit._replace(value=float(safe[fit.knob.path])) for fit in fitted]
         self.warnings = [w for campaign in self._campaigns for w in self._doubts(campaign)]
         self.plant = plant.replace({"calibration": self._content()})
 
@@ -85,36 +82,31 @@ class Calibration(HasTables):
                 if finding.verdict == "fail":
                     yield f"{campaign.file}: {finding.message}, so its figures are doubtful"
 
-    def _classes(self) -> dict[str, tuple[str, str]]:
-        """Each element's usual class and the one that its figures give, where they give one."""
-        values = {figure.knob.path: figure.value for figure in self._figures}
-        classes = {}
-        for symbol in dict.fromkeys(
-            f.knob.substance for f in self._figures if f.knob.substance != SOLIDS
-        ):
-            usual = self._solution.plant.elements.classes[symbol]
+    def _classes(self) -> list[tuple[str, str, str]]:
+        """Each element, its usual class and the one that its parameters give, if they give one."""
+        values = {fit.knob.path: fit.value for fit in self._fitted}
+        elements, classes = self._solution.plant.elements, []
+        for symbol in sorted({fit.knob.substance for fit in self._fitted} - {SOLIDS}):
+            usual = elements.classes[symbol]
             fly, vapour = (values.get(f"elements.{symbol}.{name}") for name in (FLY, VAPORISATION))
-            own = class_of(fly, vapour) if usual != "III" else usual
-            if own and self._solution.plant.elements.class_origin(symbol).status != "stated":
-                classes[symbol] = (usual, own)
+            calibrated = class_of(fly, vapour) if usual != "III" else usual
+            if calibrated and elements.class_origin(symbol).status != "stated":
+                classes.append((symbol, usual, calibrated))
         return classes
 
     def _content(self) -> dict[str, Any]:
-        figures: dict[str, Any] = {}
-        for figure in self._figures:
-            spread = {} if math.isnan(figure.spread) else {"spread": round(figure.spread, 3)}
-            figures[figure.knob.path] = {
-                "value": figure.written(figure.value),
-                **spread,
-                "count": figure.runs,
-                "default_weight": f"{figure.default_weight * 100:.1f} %",
-            }
-        for symbol, (usual, own) in self._classes().items():
-            if own != usual:
-                runs = max(f.runs for f in self._figures if f.knob.substance == symbol)
-                figures[f"elements.{symbol}.class"] = {"value": own, "count": runs}
+        entries: dict[str, Any] = {}
+        for fit in self._fitted:
+            value = f"{fit.value * 100:.8g} %" if fit.knob.is_share else float(f"{fit.value:.8g}")
+            spread = {} if math.isnan(fit.spread) else {"spread": round(fit.spread, 3)}
+            support = {"count": fit.runs, "default_weight": f"{fit.default_weight * 100:.1f} %"}
+            entries[fit.knob.path] = {"value": value, **spread, **support}
+        for symbol, usual, calibrated in self._classes():
+            if calibrated != usual:
+                runs = max(fit.runs for fit in self._fitted if fit.knob.substance == symbol)
+                entries[f"elements.{symbol}.class"] = {"value": calibrated, "count": runs}
         names = shortened(", ".join(Path(campaign.file).name for campaign in self._campaigns), 200)
-        return {"format": FORMAT, "name": names, "figures": figures}
+        return {"format": FORMAT, "name": names, "figures": entries}
 
     def save(self, path: PathLike) -> None:
         """Write the file that a plant names under `calibration`."""
@@ -132,7 +124,7 @@ class Calibration(HasTables):
         }
 
     def __repr__(self) -> str:
-        return f"<Calibration of {self.plant.name!r}: {len(self._figures)} figures>"
+        return f"<Calibration of {self.plant.name!r}: {len(self._fitted)} figures>"
 
 
 def _independent(estimates: list[KnobEstimate]) -> float:
@@ -142,68 +134,64 @@ def _independent(estimates: list[KnobEstimate]) -> float:
     """
     together: dict[Place, float] = {}
     for estimate in estimates:
-        size = math.hypot(*estimate.cells.values())
-        for place, part in estimate.cells.items() if size else ():
-            together[place] = together.get(place, 0.0) + part / size
+        if size := math.hypot(*estimate.cells.values()):
+            for place, part in estimate.cells.items():
+                together[place] = together.get(place, 0.0) + part / size
     count = len(estimates)
     return round(count**2 / max(sum(part**2 for part in together.values()), count), 9)
 
 
 def _combined(knob: Knob, estimates: list[KnobEstimate], default_weight: float) -> Calibrated:
-    """The default counts as `default_weight` runs, on the figure's own scale."""
-    positions, worth = [estimate.position for estimate in estimates], _independent(estimates)
-    own, count = worth / (worth + default_weight), round(worth)
-    mean = fmean(positions)
-    value = float(knob.from_scale(own * mean + (1 - own) * knob.centre))
+    """The default counts as `default_weight` runs, on the knob's own scale."""
+    positions = [estimate.position for estimate in estimates]
+    mean, worth = fmean(positions), _independent(estimates)
+    weight, count = worth / (worth + default_weight), round(worth)
+    value = float(knob.from_scale(weight * mean + (1 - weight) * knob.centre))
     spread = math.exp(stdev(positions)) if count > 1 else math.nan
-    leaning = 1 - own * fmean(estimate.resolution for estimate in estimates)
+    leaning = 1 - weight * fmean(estimate.resolution for estimate in estimates)
     return Calibrated(knob, value, float(knob.from_scale(mean)), spread, count, max(leaning, 0.0))
 
 
 def calibrate(
     plant: Plant, measured: PathLike | Sequence[PathLike], *, default_weight: float = 1.0
 ) -> Calibration:
-    """Fit a plant's defaults to campaigns. The defaults count as `default_weight` runs."""
+    """Fit the defaults of `plant` to the campaign files `measured`, and return the calibration.
+
+    The defaults count as `default_weight` runs.
+    """
     campaigns = each_path(measured)
     return Calibration(plant, campaigns, read_argument(RATIO, default_weight, "default weight"))
 
 
-def _values_table(done: Calibration) -> Table:
+def _values_table(calibration: Calibration) -> Table:
     rows = []
-    for figure in done._figures:
-        knob, scale = figure.knob, 100 if figure.knob.is_share else 1
+    for fit in calibration._fitted:
+        knob = fit.knob
         owner = knob.path.split(".")[1] if knob.path.startswith("units.") else ""
-        name = (
-            f"{owner} {knob.name}".replace("relative_enrichment.", "RE ").replace("_", " ").strip()
-        )
-        values = (knob.default * scale, figure.measured * scale, figure.value * scale)
-        rest = (figure.spread, figure.runs, figure.default_weight * 100, knob.path)
-        rows.append((knob.substance, f"{name}, %" if knob.is_share else name, *values, *rest))
-    measured = {key.substance for c in done._campaigns for run in c.runs.values() for key in run}
-    stated = [path for path, substance in done._knobs.stated.items() if substance in measured]
+        name = f"{owner} {knob.name}".replace("relative_enrichment.", "RE ").replace("_", " ")
+        name, scale = (f"{name}, %", 100) if knob.is_share else (name, 1)
+        values = (knob.default * scale, fit.measured * scale, fit.value * scale, fit.spread)
+        rest = (fit.runs, fit.default_weight * 100, knob.path)
+        rows.append((knob.substance, name.strip(), *values, *rest))
+    runs = [run for campaign in calibration._campaigns for run in campaign.runs.values()]
+    measured = {key.substance for run in runs for key in run}
     notes = ["Spread is the factor by which the runs scatter; for a share, that of its odds."]
-    notes += [f"The plant states these, so they are kept: {', '.join(stated)}."] if stated else []
-    names = ("default", "measured", "calibrated", "spread", "count", "default_weight_percent")
+    if stated := [path for path, moved in calibration._knobs.stated.items() if moved in measured]:
+        notes.append(f"The plant states these, so they are kept: {', '.join(stated)}.")
+    keys, weight = ("substance", "figure"), "default_weight_percent"
+    headings = {"substance": "", "path": None, "count": "runs", "calibrated": "used"}
     return Table.of_rows(
         "figures",
         "Calibrated figures",
-        ("substance", "figure", *names, "path"),
+        (*keys, "default", "measured", "calibrated", "spread", "count", weight, "path"),
         rows,
-        keys=("substance", "figure"),
+        keys=keys,
         notes=tuple(notes),
-        headings={
-            "substance": "",
-            "path": None,
-            "count": "runs",
-            "calibrated": "used",
-            names[-1]: "default's\nweight, %",
-        },
-        decimals={names[-1]: 0},
+        headings=headings | {weight: "default's\nweight, %"},
+        decimals={weight: 0},
     )
 
 
-def _classes_table(done: Calibration) -> Table:
-    moved = ((symbol, *pair) for symbol, pair in done._classes().items())
-    return Table.of_rows(
-        "classes", "Classes", ("element", "default", "calibrated"), moved, keys=("element",)
-    )
+def _classes_table(calibration: Calibration) -> Table:
+    names = ("element", "default", "calibrated")
+    return Table.of_rows("classes", "Classes", names, calibration._classes(), keys=("element",))

@@ -1,6 +1,7 @@
 """Pacyna's enrichment ratios, from a campaign's outlets."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 
@@ -18,15 +19,15 @@ def ratios_table(campaigns: Sequence[Campaign], solution: Solution) -> Table:
     for campaign in campaigns:
         flows = MeasuredFlows(mean_run(campaign, solution), solution)
         outlets = {symbol: _outlets(flows, products, symbol) for symbol in elements_in(flows.run)}
-        aluminium = outlets.pop("Al", None)
-        for symbol, own in outlets.items() if aluminium is not None else ():
-            assert aluminium is not None
-            gaps = [name for name, flow in zip(products, own, strict=True) if np.isnan(flow)]
-            note = f"not sampled, and left out of the sum: {', '.join(gaps)}" if gaps else ""
-            for name, value in zip(
-                products, enrichment_ratios(own, aluminium).tolist(), strict=True
-            ):
-                rows += [(campaign.file, symbol, name, value, note)] if value == value else []
+        if (aluminium := outlets.pop("Al", None)) is None:
+            continue
+        for symbol, amounts in outlets.items():
+            gaps = ", ".join(compress(products, np.isnan(amounts)))
+            note = f"not sampled, and left out of the sum: {gaps}" if gaps else ""
+            ratios = zip(products, enrichment_ratios(amounts, aluminium).tolist(), strict=True)
+            rows += [
+                (campaign.file, symbol, name, r, note) for name, r in ratios if not np.isnan(r)
+            ]
     return Table.of_rows(
         "ratios",
         "Enrichment ratios to aluminium (Pacyna 1981, equation 2)",
@@ -40,5 +41,7 @@ def ratios_table(campaigns: Sequence[Campaign], solution: Solution) -> Table:
 
 
 def _outlets(flows: MeasuredFlows, products: list[str], symbol: str) -> Array:
-    found = (flows.sampled(name, symbol).values() for name in products)
-    return np.array([sum(amount.value for amount in own) if own else np.nan for own in found])
+    outlets = (flows.sampled(name, symbol).values() for name in products)
+    return np.array(
+        [sum(amount.value for amount in phases) if phases else np.nan for phases in outlets]
+    )

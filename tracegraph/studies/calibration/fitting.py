@@ -1,19 +1,21 @@
-"""The figures with which the plant's own graph reproduces one run.
+"""The parameters with which the plant's own graph reproduces one run.
 
-Fitting through the graph, and not by a formula for each figure, works for any layout and any
+Fitting through the graph, and not by a formula for each parameter, works for any layout and any
 choice of sampled streams. Elements do not interact, so all are fitted in the same batches.
 """
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from tracegraph.errors import Place
 from tracegraph.model.carriers import REAGENT_SOLIDS, SOLIDS
-from tracegraph.model.unit import FLUE_GAS, RAW_FUEL
+from tracegraph.model.unit import FLUE_GAS
 from tracegraph.plant.batch import varied
 from tracegraph.plant.solving import Solution, solve
 from tracegraph.quantities.arrays import Array, Value
@@ -24,10 +26,10 @@ from tracegraph.studies.campaigns.measurements import FUEL_RATE, Key, Run, eleme
 
 UNSTATED = 0.2  # the relative uncertainty of a measurement that gives none
 _STEP = 1e-6
-# A figure is fitted only if some measurement moves by this much of it, on their log scales. So a
+# A knob is fitted only if some measurement moves by this much of it, on their log scales. So a
 # balance that does not close is not blamed on, say, an ESP whose outlet was not sampled.
 _SENSITIVE = 0.25
-_LOOSE = 1.5  # how far, on its log scale, one run may move a figure against the default's pull
+_LOOSE = 1.5  # how far, on its log scale, one run may move a knob against the default's pull
 
 
 class Observation(NamedTuple):
@@ -58,9 +60,9 @@ class _Fit:
     trial: Array
     cost: float = math.inf
     damping: float = 1.0
-    normal: Array | None = None
-    slopes: Array | None = None
-    step: Array | None = None
+    normal: Array = field(init=False)  # these three are set by the first update
+    slopes: Array = field(init=False)
+    step: Array = field(init=False)
 
     def misfit(self, shares: Array) -> tuple[Array, Array]:
         """Weighted residuals and their slopes, from observations by runs of the model's shares."""
@@ -70,9 +72,8 @@ class _Fit:
         sigma = np.array([o.sigma for o in self.observations])
         slopes = (logs[:, 1 : len(self.knobs) + 1] - logs[:, :1]) / _STEP
         slopes = np.column_stack([slopes, flows[:, 0] / np.exp(logs[:, 0])])
-        return (logs[:, 0] - [o.log_flow for o in self.observations]) / sigma, slopes / sigma[
-            :, None
-        ]
+        residuals = logs[:, 0] - [o.log_flow for o in self.observations]
+        return residuals / sigma, slopes / sigma[:, None]
 
     def update(self, shares: Array) -> bool:
         """One damped Gauss-Newton step. True once there is nothing left to gain."""
@@ -86,14 +87,11 @@ class _Fit:
             self.step = -np.linalg.solve(self.normal, slopes.T @ off + pull * away)
         else:
             self.damping /= 4
-        assert self.step is not None
         move = self.damping * self.step / max(1.0, float(np.abs(self.step).max()))
         self.trial = self.best + move
         return bool(np.abs(move).max() < 1e-7)
 
     def estimates(self) -> Iterator[KnobEstimate]:
-        if self.normal is None or self.slopes is None:
-            return
         inverse = np.linalg.inv(self.normal)
         for i, knob in enumerate(self.knobs):
             cells: dict[Place, float] = {}
@@ -121,13 +119,13 @@ class _Fit:
         kept = [i for i in kept if i in others or alone[i] or not rivals]
         self.knobs, self.trial = [self.knobs[i] for i in kept], self.trial[[*kept, -1]]
         self.best = self.trial
-        # A small stream that no figure can bring into line would only distort the others.
+        # A small stream that no knob can bring into line would only distort the others.
         useful = (np.abs(plain[:, kept]).max(axis=1, initial=0) > _SENSITIVE) | (shares[:, 0] > 0.1)
-        self.observations = [o for o, ok in zip(self.observations, useful, strict=True) if ok]
+        self.observations = list(compress(self.observations, useful))
 
 
 def fit_run(run: Run, knobs: Knobs, default_weight: float) -> list[KnobEstimate]:
-    """The solids' figures first, and with those the elements'."""
+    """The knobs of the solids are fitted first, and are then held for those of the elements."""
     prior = _LOOSE / math.sqrt(min(max(default_weight, 1e-4), 1.0))
     base = knobs.solution
     solids = _fit(knobs, {SOLIDS: _solids(MeasuredFlows(run, base))}, {}, prior)
@@ -143,7 +141,7 @@ def _solved(knobs: Knobs, values: Mapping[str, Value], runs: int) -> Solution:
 
 
 def _observation(flows: MeasuredFlows, key: Key, amount: Amount, added: float = 0.0) -> Observation:
-    """Only a flow's ratio to the fuel rate tells on the figures, so that is what is weighed."""
+    """Only a flow's ratio to the fuel rate tells on the knobs, so that is what is weighed."""
     relative = amount.over(flows.fuel_rate())
     parts = [UNSTATED * relative.value if math.isnan(p) else p for p in relative.parts.values()]
     if math.isnan(relative.parts.get(FUEL_RATE, 0.0)):
@@ -159,19 +157,14 @@ def _observation(flows: MeasuredFlows, key: Key, amount: Amount, added: float = 
 
 def _solids(flows: MeasuredFlows) -> list[Observation]:
     ash = flows.ash_content()
-    fired = flows.fuel_rate().times(
-        ash if ash.parts else Amount(ash.value, {"file": ASH_OF_FILE * ash.value})
-    )
-    found = [_observation(flows, FUEL_RATE, fired)] if fired.value > 0 else []
+    if not ash.parts:
+        ash = Amount(ash.value, {"file": ASH_OF_FILE * ash.value})
+    amounts = {FUEL_RATE: flows.fuel_rate().times(ash)}
     for key in flows.run:
-        if (
-            key.substance == SOLIDS
-            and key.stream != RAW_FUEL
-            and not _has_reagent(flows, key.stream)
-        ):
-            amount = flows.flow(key)
-            found += [_observation(flows, key, amount)] if amount and amount.value > 0 else []
-    return found
+        is_solids = key.substance == SOLIDS and key != FUEL_RATE
+        if is_solids and not _has_reagent(flows, key.stream) and (amount := flows.flow(key)):
+            amounts[key] = amount
+    return [_observation(flows, key, amount) for key, amount in amounts.items() if amount.value > 0]
 
 
 def _has_reagent(flows: MeasuredFlows, stream: str) -> bool:
@@ -181,46 +174,35 @@ def _has_reagent(flows: MeasuredFlows, stream: str) -> bool:
 
 def _element(flows: MeasuredFlows, symbol: str) -> list[Observation]:
     """A content of ash is set against the model's own ash, so that it gives RE as defined."""
-    found, ledger = [], flows.solution.ledger
+    observations, ledger = [], flows.solution.ledger
     for key, measurement in flows.run.items():
         if key.substance != symbol or key.stream in flows.solution.reagents:
             continue
         is_ash = measurement.per == SOLIDS and not _has_reagent(flows, key.stream)
         amount = flows.flow(key, modelled=is_ash)
         if amount and amount.value > 0:
-            added = ledger.reagents(flows.solution.stream(key.stream), FORMS[key.phase])
+            reagents = ledger.reagents(flows.solution.stream(key.stream), FORMS[key.phase])
+            added = float(np.nan_to_num(reagents[ledger.elements.row[symbol], 0]))
             load = flows.fuel_rate().value / float(flows.solution.fuel_rate)
-            found.append(
-                _observation(
-                    flows,
-                    key,
-                    amount,
-                    float(np.nan_to_num(added[ledger.elements.row[symbol], 0])) * load,
-                )
-            )
-    return found
+            observations.append(_observation(flows, key, amount, added * load))
+    return observations
 
 
 def _fit(
-    knobs: Knobs,
-    observed: Mapping[str, list[Observation]],
-    fixed: Mapping[str, Value],
-    prior: float,
+    knobs: Knobs, observed: dict[str, list[Observation]], fixed: dict[str, Value], prior: float
 ) -> list[KnobEstimate]:
     sheet, fits = knobs.solution.plant.flowsheet, []
     for substance, observations in observed.items():
-        as_vapour = any(
-            o.phase == "vapour" and FLUE_GAS in sheet.carried_by(o.stream) for o in observations
-        )
-        own = knobs.of(substance, as_vapour=as_vapour)
-        if len(observations) > 1 and own:
+        vapours = [o.stream for o in observations if o.phase == "vapour"]
+        free = knobs.of(substance, as_vapour=any(FLUE_GAS in sheet.carried_by(s) for s in vapours))
+        if len(observations) > 1 and free:
             fired = max(o.log_flow for o in observations)
-            start = np.array([*(knob.centre for knob in own), fired])
-            fits.append(_Fit(substance, observations, own, prior, start, start))
+            start = np.array([*(knob.centre for knob in free), fired])
+            fits.append(_Fit(substance, observations, free, prior, start, start))
     for fit, shares in zip(fits, _shares(knobs, fits, fixed), strict=True):
         # The model cannot be brought to a stream that it never lets the substance reach.
         reached = shares[:, 0] > 0
-        fit.observations = [o for o, ok in zip(fit.observations, reached, strict=True) if ok]
+        fit.observations = list(compress(fit.observations, reached))
         if fit.observations:
             fit.keep_those_observed(shares[reached])
     active = fits = [fit for fit in fits if fit.knobs and len(fit.observations) > 1]
@@ -238,18 +220,13 @@ def _shares(knobs: Knobs, fits: list[_Fit], fixed: Mapping[str, Value]) -> list[
     runs, values = 1 + max(len(fit.knobs) for fit in fits), dict(fixed)
     for fit in fits:
         for index, knob in enumerate(fit.knobs):
-            values[knob.path] = knob.from_scale(
-                fit.trial[index] + _STEP * (np.arange(runs) == index + 1)
-            )
+            steps = np.where(np.arange(runs) == index + 1, _STEP, 0.0)
+            values[knob.path] = knob.from_scale(fit.trial[index] + steps)
     solution = _solved(knobs, values, runs)
-    ledger, places = solution.ledger, {o[:2] for fit in fits for o in fit.observations}
-    shares = {(s, phase): ledger.shares(solution.stream(s), FORMS[phase]) for s, phase in places}
-    return [
-        np.array(
-            [
-                np.broadcast_to(ledger.elements.pick(shares[o[:2]], fit.substance), runs)
-                for o in fit.observations
-            ]
-        )
-        for fit in fits
-    ]
+    ledger = solution.ledger
+    shares = cache(lambda stream, phase: ledger.shares(solution.stream(stream), FORMS[phase]))
+
+    def share(substance: str, o: Observation) -> Array:
+        return np.broadcast_to(ledger.elements.pick(shares(o.stream, o.phase), substance), runs)
+
+    return [np.array([share(fit.substance, o) for o in fit.observations]) for fit in fits]

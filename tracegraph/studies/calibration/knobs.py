@@ -17,9 +17,9 @@ from tracegraph.result.splits import DUST
 from tracegraph.router.transfer import summed
 
 VAPORISATION = "vaporisation"
-BOTTOM, ECONOMISER, FLY = (
-    f"relative_enrichment.{ash}_ash" for ash in ("bottom", "economiser", "fly")
-)
+BOTTOM = "relative_enrichment.bottom_ash"
+ECONOMISER = "relative_enrichment.economiser_ash"
+FLY = "relative_enrichment.fly_ash"
 SOLID_REMOVAL = "solid_removal"
 # A unit's own parameters, by the substance that they move. Mercury's speciation is calibrated,
 # and not its removal as a whole, so that the plant still responds to its SCR.
@@ -40,19 +40,14 @@ class Knob(NamedTuple):
     default: float
     is_share: bool
 
-    def to_scale(self, value: Value) -> Value:
-        """Shares are fitted as log-odds, and RE factors as logarithms."""
-        if self.is_share:
-            return as_value(logit(np.clip(value, 1e-12, 1 - 1e-12)))
-        return as_value(np.log(np.maximum(value, 1e-12)))
-
     def from_scale(self, position: Value) -> Value:
         return as_value(expit(position) if self.is_share else np.exp(np.minimum(position, 30)))
 
     @property
     def centre(self) -> float:
-        inside = min(max(self.default, _EDGE), 1 - _EDGE if self.is_share else np.inf)
-        return float(self.to_scale(inside))
+        """The default on the scale of the fit: log-odds for a share, and a logarithm for an RE."""
+        inside = max(self.default, _EDGE)
+        return float(logit(min(inside, 1 - _EDGE)) if self.is_share else np.log(inside))
 
 
 class Knobs:
@@ -67,17 +62,15 @@ class Knobs:
             for parameter in solution.records[unit].parameters:
                 name, substance = parameter.name, parameter.element or _OF_UNITS.get(parameter.name)
                 if substance and (path := _path(unit, name, parameter.element)):
-                    self.values[path] = float(parameter.value)
+                    self.values[path] = value = float(parameter.value)
                     if parameter.is_stated:
                         self.stated[path] = substance
                     else:
-                        self.all[path] = Knob(
-                            path, substance, name, float(parameter.value), parameter.kind != RATIO
-                        )
+                        self.all[path] = Knob(path, substance, name, value, parameter.kind != RATIO)
         self.all |= {knob.path: knob for knob in self._solid_removals()}
 
     def of(self, substance: str, *, as_vapour: bool = False) -> list[Knob]:
-        """If a substance was found `as_vapour`, its vaporisation is one even without a default."""
+        """A substance's knobs. If it was found `as_vapour`, its vaporisation is always one."""
         knobs = [knob for knob in self.all.values() if knob.substance == substance]
         path = f"elements.{substance}.{VAPORISATION}"
         if as_vapour and substance not in self.solution.plant.elements.volatile:
@@ -85,37 +78,26 @@ class Knobs:
         return knobs
 
     def _solid_removals(self) -> Iterator[Knob]:
-        """A collector's is a knob only where no fly-ash RE does its work."""
-        sheet, ledger, ports = (
-            self.solution.plant.flowsheet,
-            self.solution.ledger,
-            self.solution.flows.ports,
-        )
+        """A unit's removal of an element on dust is a knob where no fly-ash RE does its work."""
+        sheet, ledger = self.solution.plant.flowsheet, self.solution.ledger
+        ports = self.solution.flows.ports
         for name, unit in sheet.units.items():
             if not hasattr(unit, SOLID_REMOVAL):
                 continue
             passing = ledger.shares(ports.get((name, FLUE_GAS), {}), DUST)[:, 0]
-            sources = (
-                [(name, port) for port in unit.ports()]
-                if unit.collects_dust
-                else sheet.inlets[name]
-            )
-            dust = ledger.shares(summed(ports.get(port, {}) for port in sources), DUST)[:, 0]
+            leaving = summed(ports.get((name, port), {}) for port in unit.ports())
+            whole = leaving if unit.collects_dust else self.solution.entering(name)
+            dust = ledger.shares(whole, DUST)[:, 0]
             for symbol in ledger.elements.symbols:
                 row, path = ledger.elements.row[symbol], f"units.{name}.{SOLID_REMOVAL}.{symbol}"
                 by_enrichment = unit.collects_dust and f"elements.{symbol}.{FLY}" in self.values
-                if (
-                    dust[row] > 0
-                    and not by_enrichment
-                    and symbol not in getattr(unit, SOLID_REMOVAL)
-                ):
-                    yield Knob(
-                        path, symbol, SOLID_REMOVAL, max(1 - passing[row] / dust[row], 0), True
-                    )
+                is_stated = symbol in getattr(unit, SOLID_REMOVAL)
+                if dust[row] > 0 and not by_enrichment and not is_stated:
+                    removal = max(1 - passing[row] / dust[row], 0)
+                    yield Knob(path, symbol, SOLID_REMOVAL, removal, True)
 
     def physical(self, values: Mapping[str, Value]) -> dict[str, Value]:
         """`values`, lowered where together they would send out more of an element than there is."""
-        safe = dict(values)
         current: dict[str, Value] = {**self.values, **values}
 
         def largest(parameter: str, least: Value) -> Value:
@@ -125,32 +107,24 @@ class Knobs:
             return least
 
         def cap(path: str, ceiling: Value) -> None:
-            if path in safe:
-                safe[path] = current[path] = as_value(
-                    np.minimum(safe[path], np.maximum(ceiling, 0) * _MARGIN)
-                )
+            if path in values:
+                current[path] = as_value(np.minimum(values[path], np.maximum(ceiling, 0) * _MARGIN))
 
         usual = reference("bottom_ash")
-        falling, dropping = largest("bottom_ash", usual), largest("ash_drop", 1e-9)
         ash_shares = {
-            ECONOMISER: (1 - usual) * dropping,
+            BOTTOM: largest("bottom_ash", usual),
+            ECONOMISER: (1 - usual) * largest("ash_drop", 1e-9),
             FLY: (1 - usual) * (1 - reference("esp_removal")),
         }
-        for at in dict.fromkeys(
-            ".".join(p.split(".")[:2]) for p in values if p.startswith("elements.")
-        ):
-            vapour, bottom = f"{at}.{VAPORISATION}", f"{at}.{BOTTOM}"
-            fixed = [
-                self.values[p] * share
-                for ash, share in {BOTTOM: falling, **ash_shares}.items()
-                if (p := f"{at}.{ash}") in self.stated
-            ]
-            cap(vapour, 1 - sum(fixed, 0.0))
-            gone = current.get(vapour, self._usual_vaporisation(at.split(".")[1]))
-            cap(bottom, (1 - gone) / falling)
-            for ash, share in ash_shares.items():
-                cap(f"{at}.{ash}", (1 - gone - current.get(bottom, 1.0) * usual) / share)
-        return safe
+        for symbol in {path.split(".")[1] for path in values if path.startswith("elements.")}:
+            paths = {name: f"elements.{symbol}.{name}" for name in (VAPORISATION, *ash_shares)}
+            stated = [ash for ash in ash_shares if paths[ash] in self.stated]
+            cap(paths[VAPORISATION], 1 - sum(self.values[paths[a]] * ash_shares[a] for a in stated))
+            solid = 1 - current.get(paths[VAPORISATION], self._usual_vaporisation(symbol))
+            cap(paths[BOTTOM], solid / ash_shares[BOTTOM])
+            for ash in (ECONOMISER, FLY):
+                cap(paths[ash], (solid - current.get(paths[BOTTOM], 1.0) * usual) / ash_shares[ash])
+        return {path: current[path] for path in values}
 
     def _usual_vaporisation(self, symbol: str) -> Value:
         """For an element whose vaporisation no unit lists, as carbon's goes by its burnout."""

@@ -7,7 +7,7 @@ search then moves the carriers, which all elements share, under the balances of 
 """
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import islice
 from typing import Any
 
@@ -45,12 +45,28 @@ class Conserved:
 
 
 @dataclass(frozen=True, eq=False)
-class System:
-    """The carriers are the flows of `shared`: solids on the plant's links, then free amounts."""
+class Adjustment:
+    """Flows that balance, for each block. The first block is the carriers, and the rest elements.
 
-    shared: Conserved
+    The carriers are the solids on the plant's links, and then the amounts that stand free.
+    """
+
     blocks: list[Conserved]
-    start: Array  # a first guess of each carrier, above zero
+    start: Array  # the first guess of each carrier, above zero
+    flows: list[Array]
+
+    @property
+    def carriers(self) -> Array:
+        return self.flows[0]
+
+    @cached_property
+    def residuals(self) -> Array:
+        pairs = zip(self.blocks, self.flows, strict=True)
+        return np.concatenate([_residuals(block, flows, self.carriers) for block, flows in pairs])
+
+    @property
+    def chi_square(self) -> float:
+        return float(self.residuals @ self.residuals)
 
 
 @lru_cache(maxsize=16)
@@ -73,14 +89,9 @@ def divisors(block: Conserved, carriers: Array) -> Array:
     return np.where(block.per == NONE, 1.0, carriers[block.per])
 
 
-def residuals(block: Conserved, flows: Array, carriers: Array) -> Array:
+def _residuals(block: Conserved, flows: Array, carriers: Array) -> Array:
     """Adjusted less measured, in standard deviations."""
     return np.asarray((flows[block.link] / divisors(block, carriers) - block.value) / block.sigma)
-
-
-def all_residuals(system: System, carriers: Array, flows: list[Array]) -> Array:
-    pairs = zip([system.shared, *system.blocks], [carriers, *flows], strict=True)
-    return np.concatenate([residuals(block, own, carriers) for block, own in pairs])
 
 
 def normalised(rows: Array) -> Array:
@@ -101,28 +112,27 @@ def least_misfit(block: Conserved, carriers: Array) -> float:
     """An element's own chi-square, with the carriers held."""
     if not len(block.link):
         return 0.0
-    off = residuals(block, _best_flows(block, ways_through(block.links), carriers), carriers)
+    off = _residuals(block, _best_flows(block, ways_through(block.links), carriers), carriers)
     return float(off @ off)
 
 
-def adjust(system: System) -> tuple[Array, list[Array]]:
+def adjust(blocks: list[Conserved], start: Array) -> Adjustment:
     """The carriers, and each element's flows, that balance at the least weighted change."""
-    shared, start = system.shared, system.start
-    ways = {links: ways_through(links) for links in {block.links for block in system.blocks}}
-    carrying = np.isin(np.arange(len(start)), [p for b in (shared, *system.blocks) for p in b.per])
+    shared, *elements = blocks
+    ways = {links: ways_through(links) for links in {block.links for block in elements}}
+    carrying = np.isin(np.arange(len(start)), [per for block in blocks for per in block.per])
     # Each unknown is scaled by about its own uncertainty, so that all matter alike to the search.
     scale = start * np.where(carrying, 0.1, 1.0)
     scale[shared.link] = shared.sigma * divisors(shared, start)
 
     def solved(carriers: Array) -> list[Array]:
-        return [_best_flows(block, ways[block.links], carriers) for block in system.blocks]
+        return [carriers, *(_best_flows(block, ways[block.links], carriers) for block in elements)]
 
     def cost(point: Array) -> tuple[float, Array]:
-        carriers, total, slope = point * scale, 0.0, np.zeros(len(start))
-        for block, flows in zip(
-            [shared, *system.blocks], [carriers, *solved(carriers)], strict=True
-        ):
-            off, by = residuals(block, flows, carriers), divisors(block, carriers)
+        carriers = point * scale
+        total, slope = 0.0, np.zeros(len(start))
+        for block, flows in zip(blocks, solved(carriers), strict=True):
+            off, by = _residuals(block, flows, carriers), divisors(block, carriers)
             total += float(off @ off)
             pull = 2 * off / (block.sigma * by)
             # An element's flows are at their optimum, so their own change adds nothing.
@@ -133,11 +143,11 @@ def adjust(system: System) -> tuple[Array, list[Array]]:
         return total, slope * scale
 
     balances = normalised(shared.incidence() * scale)
-    lowest, point = np.where(carrying, 1e-6 * start / scale, 0.0), start / scale
-    best = np.inf
+    lowest = np.where(carrying, 1e-6 * start / scale, 0.0)
+    point, best = start / scale, np.inf
     for _ in range(8):  # a restart clears a stale estimate of the curvature
         size = 1 + cost(point)[0] / 10
-        found = minimize(
+        optimum = minimize(
             lambda x, size=size: tuple(part / size for part in cost(x)),
             point,
             jac=True,
@@ -146,12 +156,11 @@ def adjust(system: System) -> tuple[Array, list[Array]]:
             constraints={"type": "eq", "fun": lambda x: balances @ x, "jac": lambda _: balances},
             options={"ftol": 1e-13, "maxiter": 300},
         )
-        point, gain = np.maximum(found.x, lowest), best - found.fun * size
-        best = found.fun * size
+        point, gain = np.maximum(optimum.x, lowest), best - optimum.fun * size
+        best = optimum.fun * size
         if gain < 1e-8 * (1 + best) and np.abs(balances @ point).max() < 1e-6:
             carriers = np.where(carrying | (point > 1e-9), point * scale, 0.0)
-            return carriers, solved(carriers)
+            return Adjustment(blocks, start, solved(carriers))
+    message = "the measurements are too far from any balance to be reconciled"
     hint = "Look for a value with a wrong unit: `tracegraph check --measured` shows the balances."
-    raise InputError(
-        Problem("the measurements are too far from any balance to be reconciled", hint)
-    )
+    raise InputError(Problem(message, hint))

@@ -12,7 +12,6 @@ from tracegraph.studies.campaigns.measurements import (
     CARRIERS,
     FUEL_RATE,
     Campaign,
-    Key,
     Measurement,
     Run,
     with_totals,
@@ -24,13 +23,14 @@ def mean_run(campaign: Campaign, solution: Solution, uncertainty: float | None =
     runs = [_by_part(run, uncertainty) for run in campaign.runs.values()]
     if len(runs) == 1:
         return with_totals(runs[0])
-    loads, mean = _loads(runs), {}
-    keys = list(dict.fromkeys(key for run in runs for key in run))
+    loads = _loads(runs)
+    mean: Run = {}
+    keys = dict.fromkeys(key for run in runs for key in run)
     having = {key: [i for i, run in enumerate(runs) if key in run] for key in keys}
     for key in keys:
         repeats = [runs[i][key] for i in having[key]]
         if repeats[0].per is None:
-            # Or a flow that was measured only at full load would be set against the mean fuel rate.
+            # A flow that was measured only at full load must be scaled to the mean fuel rate.
             load = fmean(loads[i] for i in having[key])
             mean[key] = _mean(repeats, [1.0] * len(repeats)).times(1 / load if load else 1.0)
     carriers = {key: m for key, m in mean.items() if key.substance in CARRIERS}
@@ -41,8 +41,8 @@ def mean_run(campaign: Campaign, solution: Solution, uncertainty: float | None =
     for key in keys:
         repeats = [runs[i][key] for i in having[key]]
         if per := repeats[0].per:
-            found = {i: flows[i].carrier(key.stream, per) for i in having[key]}
-            weights = [amount.value if amount else loads[i] for i, amount in found.items()]
+            amounts = {i: flows[i].carrier(key.stream, per) for i in having[key]}
+            weights = [amount.value if amount else loads[i] for i, amount in amounts.items()]
             mean[key] = _mean(repeats, weights if sum(weights) > 0 else [1.0] * len(repeats))
     return with_totals({key: mean[key] for key in keys})
 
@@ -56,11 +56,11 @@ def uneven(runs: Sequence[Run]) -> list[str]:
 
 
 def _by_part(run: Run, uncertainty: float | None) -> Run:
-    parts: dict[Key, Measurement] = {}
-    for part in (part for m in run.values() for part in m.parts or (m,)):
-        blank = math.isnan(part.sigma)
-        filled = uncertainty * part.value if blank and uncertainty is not None else part.sigma
-        parts[part.key] = replace(part, sigma=filled)
+    """A run with the parts of its waste water apart again, and blank uncertainties filled in."""
+    parts = {part.key: part for m in run.values() for part in m.parts or (m,)}
+    for key, part in parts.items():
+        if math.isnan(part.sigma) and uncertainty is not None:
+            parts[key] = replace(part, sigma=uncertainty * part.value)
     return parts
 
 
@@ -92,10 +92,11 @@ def _mean(repeats: list[Measurement], weights: list[float]) -> Measurement:
     return replace(repeats[0], value=value, sigma=sigma, below_detection=below)
 
 
-def _sigma(own: Measurement, repeats: list[Measurement]) -> float:
+def _sigma(measured: Measurement, repeats: list[Measurement]) -> float:
     """A blank uncertainty is taken to be, for its size, like those of the other runs."""
-    if not math.isnan(own.sigma):
-        return own.sigma
+    if not math.isnan(measured.sigma):
+        return measured.sigma
+    value = measured.value
     stated = [m for m in repeats if not math.isnan(m.sigma) and not m.below_detection]
-    sigmas = [m.sigma * (own.value / m.value if m.value and own.value else 1.0) for m in stated]
+    sigmas = [m.sigma * (value / m.value if m.value and value else 1.0) for m in stated]
     return math.sqrt(fmean(sigma**2 for sigma in sigmas)) if sigmas else math.nan

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 from tracegraph.errors import quoted
@@ -27,18 +28,21 @@ _UNUSED = re.compile(r"notes?|comments?|remarks?|method|date|lab(oratory)?|sourc
 
 
 class ValueCell(NamedTuple):
-    """One value, with the texts that say what it is. Columns locate its faults."""
+    """One value of a record, with the headings and the cells that say what it is."""
 
     record: Record
-    run: str
+    heading: Heading
     stream: str
-    stream_at: tuple[int, int | None]
-    column: int
-    units: tuple[str, ...]  # of its row and of its column
-    uncertainty: Cell
-    uncertainty_unit: str
-    uncertainty_column: int | None
-    uncertainty_is_shared: bool  # by the streams of its row
+    stream_at: tuple[int, int | None]  # the row and the column that name the stream
+    uncertainty_heading: Heading | None
+    uncertainty_is_shared: bool = False  # by the streams of its row
+
+    @property
+    def uncertainty(self) -> Cell:
+        sheet, heading = self.record.table.sheet, self.uncertainty_heading
+        if heading is None or sheet.is_blank(self.record.row, heading.column):
+            return ""
+        return sheet.cell(self.record.row, heading.column)
 
 
 def campaign_tables(path: PathLike) -> tuple[list[Records], list[str]]:
@@ -60,51 +64,43 @@ def campaign_tables(path: PathLike) -> tuple[list[Records], list[str]]:
     raise file_error(path, "no row has the heading 'substance'", hint)
 
 
-def is_long(table: Records) -> bool:
+def _is_long(table: Records) -> bool:
     return "stream" in table.columns or "value" in table.columns
 
 
-def ignored(table: Records) -> list[str]:
-    others = table.others if is_long(table) else []
+def ignored_columns(table: Records) -> list[str]:
+    others = table.others if _is_long(table) else []
     return [heading.text for heading in others if not _UNUSED.fullmatch(heading.name)]
 
 
-def entries(table: Records) -> Iterator[ValueCell]:
+def value_cells(table: Records) -> list[ValueCell]:
     """Every value that is not blank."""
-    sheet, shared = table.sheet, table.columns.get("uncertainty")
-    if is_long(table) and (lacking := {"stream", "value"} - table.columns.keys()):
-        raise sheet.error(table.header, None, f"the column '{lacking.pop()}' is missing")
-    columns = [(table.columns["value"], None)] if is_long(table) else _stream_columns(table)
+    cells = _long_cells(table) if _is_long(table) else _wide_cells(table)
+    return [c for c in cells if not table.sheet.is_blank(c.record.row, c.heading.column)]
+
+
+def _long_cells(table: Records) -> Iterator[ValueCell]:
+    if lacking := {"stream", "value"} - table.columns.keys():
+        raise table.sheet.error(table.header, None, f"the column '{lacking.pop()}' is missing")
+    value, uncertainty = table.columns["value"], table.columns.get("uncertainty")
     for record in table:
-        for heading, own in columns:
-            if sheet.is_blank(record.row, heading.column):
-                continue
-            long, spread = is_long(table), own or shared
-            given = spread and not sheet.is_blank(record.row, spread.column)
-            yield ValueCell(
-                record,
-                record.text("run"),
-                record.text("stream") if long else heading.name,
-                (record.row, record.column("stream")) if long else (table.header, heading.column),
-                heading.column,
-                tuple(filter(None, (record.text("unit"), heading.unit))),
-                sheet.cell(record.row, spread.column) if spread and given else "",
-                spread.unit if spread else "",
-                spread.column if spread else None,
-                not long and own is None,
-            )
+        stream_at = (record.row, record.column("stream"))
+        yield ValueCell(record, value, record.text("stream"), stream_at, uncertainty)
 
 
-def _stream_columns(table: Records) -> list[tuple[Heading, Heading | None]]:
-    """Each stream's column, with that of its uncertainties."""
+def _wide_cells(table: Records) -> Iterator[ValueCell]:
+    """Each stream has a column, such as `fuel`, and may have one for its errors, `fuel sd`."""
     spreads = {
         split_unit(match[1])[0]: heading
         for heading in table.others
         if (match := _OF_STREAM.fullmatch(heading.name))
     }
-    streams = [
-        h for h in table.others if h not in spreads.values() and not _UNUSED.fullmatch(h.name)
-    ]
-    for name in spreads.keys() - {heading.name for heading in streams}:
-        raise table.sheet.error(table.header, spreads[name].column, f"there is no column '{name}'")
-    return [(heading, spreads.get(heading.name)) for heading in streams]
+    others = [heading for heading in table.others if heading not in spreads.values()]
+    streams = [heading for heading in others if not _UNUSED.fullmatch(heading.name)]
+    for name, heading in spreads.items():
+        if not any(stream.name == name for stream in streams):
+            raise table.sheet.error(table.header, heading.column, f"there is no column '{name}'")
+    for record, stream in product(table, streams):
+        spread = spreads.get(stream.name, table.columns.get("uncertainty"))
+        stream_at = (table.header, stream.column)
+        yield ValueCell(record, stream, stream.name, stream_at, spread, stream.name not in spreads)

@@ -21,6 +21,8 @@ PLANT = "plant"
 # Unsampled streams to which the model gives more than this share leave a balance unjudged.
 _MINOR = 0.05
 
+_Sampled = dict[str, dict[str, Amount]]  # one element's flows, by stream and then by phase
+
 
 class Balance(NamedTuple):
     run: str
@@ -53,16 +55,15 @@ def measured_closure(
     balances = list(mean.balances())
     if not balances:
         raise InputError(Problem(f"{campaign.file} holds no element, so it has no balance"))
-    for name, run in campaign.runs.items() if several else ():
-        own = _Balancer(name, run, solution, band).balances()
-        balances += [balance for balance in own if balance.verdict != "incomplete"]
+    if several:
+        for name, run in campaign.runs.items():
+            of_run = _Balancer(name, run, solution, band).balances()
+            balances += [balance for balance in of_run if balance.verdict != "incomplete"]
     balances.sort(key=lambda balance: balance.element)
     notes = []
     if modelled := stand_ins(campaign, solution):
         notes.append(f"Not measured, and taken from the model with ± 10 %: {modelled}.")
-    if feeds := [
-        name for name in solution.real_reagents if name not in {key.stream for key in mean.run}
-    ]:
+    if feeds := mean.flows.unsampled_reagents():
         notes.append(f"Not sampled, so what it brings in is not counted: {', '.join(feeds)}.")
     return MeasuredClosure(campaign, band, balances, mean.comparison(), tuple(notes))
 
@@ -71,60 +72,59 @@ class _Balancer:
     def __init__(self, name: str, run: Run, solution: Solution, band: tuple[float, float]) -> None:
         self.name, self.run, self.solution, self.band = name, run, solution, band
         self.flows = MeasuredFlows(run, solution)
-        self.edges = edges_of(solution, {key.stream for key in run})
+        self.edges = edges_of(solution, self.flows.streams)
 
     def balances(self) -> Iterator[Balance]:
         units = self.solution.plant.flowsheet.units
-        everything = {node for edge in self.edges for node in edge[1:]} - {OUTSIDE}
+        everything = {node for edge in self.edges for node in edge.ends} - {OUTSIDE}
         for symbol in elements_in(self.run):
-            found = {edge.stream: self.flows.sampled(edge.stream, symbol) for edge in self.edges}
-            whole = everything - {edge.source for edge in self.edges if self.by_hopper(edge, found)}
-            yield self.balance(symbol, PLANT, whole, found)
-            for group in enclosures(self.edges, {stream for stream in found if found[stream]}):
+            sampled = {edge.stream: self.flows.sampled(edge.stream, symbol) for edge in self.edges}
+            whole = everything - {
+                edge.source for edge in self.edges if self.by_hopper(edge, sampled)
+            }
+            yield self.balance(symbol, PLANT, whole, sampled)
+            for group in enclosures(self.edges, {stream for stream in sampled if sampled[stream]}):
                 name = " + ".join(unit for unit in units if unit in group) or min(group)
-                balance = self.balance(symbol, shortened(name), group, found)
+                balance = self.balance(symbol, shortened(name), group, sampled)
                 if group != whole and not balance.not_sampled and not math.isnan(balance.percent):
                     yield balance
 
-    def by_hopper(self, edge: Edge, found: dict[str, dict[str, Amount]]) -> bool:
+    def by_hopper(self, edge: Edge, sampled: _Sampled) -> bool:
         """Whether this is a product that was sampled only in the hoppers that it gathers."""
-        hoppers = [found[other.stream] for other in self.edges if other.target == edge.stream]
-        return edge.target == OUTSIDE and not found[edge.stream] and any(hoppers)
+        hoppers = [sampled[other.stream] for other in self.edges if other.target == edge.stream]
+        return edge.target == OUTSIDE and not sampled[edge.stream] and any(hoppers)
 
-    def gaps(self, edge: Edge, symbol: str, found: dict[str, Amount]) -> dict[str, float]:
+    def gaps(self, edge: Edge, symbol: str, by_phase: dict[str, Amount]) -> dict[str, float]:
         """The parts of a stream that were not sampled, with the model's share of each."""
-        if "" in found or edge.stream.startswith("fuel to "):
-            return {} if found else {edge.stream: 1.0}
+        if "" in by_phase or edge.stream.startswith("fuel to "):
+            return {} if by_phase else {edge.stream: 1.0}
         if edge.stream in self.solution.reagents:
-            own, fired = (self.flows.model_amount(s, symbol) for s in (edge.stream, RAW_FUEL))
-            return {edge.stream: own / fired if fired > 0 else 1.0} if own else {}
-        if not found:
+            added, fired = (self.flows.model_amount(s, symbol) for s in (edge.stream, RAW_FUEL))
+            share = added / fired if fired > 0 else 1.0
+            return {edge.stream: share} if added else {}
+        if not by_phase:
             return {edge.stream: self.flows.model(edge.stream)[symbol]}
         shares = {p: self.flows.model(edge.stream, p)[symbol] for p in ("solid", "vapour")}
-        return {f"{edge.stream} {p}": s for p, s in shares.items() if p not in found and s}
+        return {f"{edge.stream} {p}": s for p, s in shares.items() if p not in by_phase and s}
 
-    def balance(
-        self, symbol: str, where: str, inside: set[str], found: dict[str, dict[str, Amount]]
-    ) -> Balance:
-        totals, missing, crossing = [ZERO, ZERO], [0.0, 0.0], set()
+    def balance(self, symbol: str, where: str, inside: set[str], sampled: _Sampled) -> Balance:
+        crossing = [e for e in self.edges if (e.source in inside) != (e.target in inside)]
+        totals = {"in": ZERO, "out": ZERO}
+        missing = {"in": 0.0, "out": 0.0}  # the model's share in what was not sampled
         names: list[str] = []
-        for edge in self.edges:
-            if (edge.source in inside) != (edge.target in inside):
-                side = int(edge.source in inside)
-                totals[side] = reduce(Amount.plus, found[edge.stream].values(), totals[side])
-                gaps = self.gaps(edge, symbol, found[edge.stream])
-                missing[side] += sum(gaps.values())
-                names += gaps
-                crossing.add(edge.stream)
-        below = any(
-            m.below_detection
-            for key, m in self.run.items()
-            if key.substance == symbol and key.stream in crossing
-        )
-        if totals[0].value <= 0 or missing[0] >= 1:
+        for edge in crossing:
+            side = "out" if edge.source in inside else "in"
+            totals[side] = reduce(Amount.plus, sampled[edge.stream].values(), totals[side])
+            gaps = self.gaps(edge, symbol, sampled[edge.stream])
+            missing[side] += sum(gaps.values())
+            names += gaps
+        undetected = {(k.stream, k.substance) for k, m in self.run.items() if m.below_detection}
+        below = any((edge.stream, symbol) in undetected for edge in crossing)
+        if totals["in"].value <= 0 or missing["in"] >= 1:
             return Balance(self.name, symbol, where, math.nan, math.nan, "incomplete", names, below)
-        ratio = totals[1].over(totals[0])
-        percent, verdict = ratio.value * 100, self.verdict(ratio.value * 100, *missing)
+        ratio = totals["out"].over(totals["in"])
+        percent = ratio.value * 100
+        verdict = self.verdict(percent, missing["in"], missing["out"])
         return Balance(self.name, symbol, where, percent, ratio.sigma * 100, verdict, names, below)
 
     def verdict(self, percent: float, entering: float, leaving: float) -> Verdict:
@@ -153,40 +153,47 @@ class _Balancer:
                     label = f"{edge.stream} {phase}".strip()
                     values = (amount.value * 1e3, amount.sigma * 1e3, predicted * 1e3, ratio)
                     rows.append((symbol, label, *values))
-        names = ("measured_g_per_h", "uncertainty_g_per_h", "predicted_g_per_h", "predicted_ratio")
-        headings = ("measured\ng/h", "±", "predicted\ng/h", "predicted ÷\nmeasured")
+        headings = {
+            "measured_g_per_h": "measured\ng/h",
+            "uncertainty_g_per_h": "±",
+            "predicted_g_per_h": "predicted\ng/h",
+            "predicted_ratio": "predicted ÷\nmeasured",
+        }
+        keys, title = ("element", "stream"), "Measured beside predicted"
+        notes = ("Predictions start from the measured input. That of fuel is the plant file's.",)
         return Table.of_rows(
-            "measured",
-            "Measured beside predicted",
-            ("element", "stream", *names),
-            rows,
-            keys=("element", "stream"),
-            notes=("Predictions start from the measured input. That of fuel is the plant file's.",),
-            headings=dict(zip(names, headings, strict=True)),
+            "measured", title, (*keys, *headings), rows, keys=keys, notes=notes, headings=headings
         )
 
 
 def _note(balance: Balance) -> str:
-    gaps = f"not sampled: {', '.join(balance.not_sampled)}" if balance.not_sampled else ""
-    return "; ".join(filter(None, (gaps, "rests on a detection limit" * balance.below_detection)))
+    notes = [f"not sampled: {', '.join(balance.not_sampled)}"] if balance.not_sampled else []
+    if balance.below_detection:
+        notes.append("rests on a detection limit")
+    return "; ".join(notes)
 
 
 def closure_table(closure: MeasuredClosure) -> Table:
-    names = ("element", "where", "run", "closure_percent", "uncertainty_percent", "verdict", NOTE)
-    rows = ((b.element, b.where, b.run, *b[3:6], _note(b)) for b in closure.balances)
+    keys, numbers = ("element", "where", "run"), ("closure_percent", "uncertainty_percent")
+    rows = [
+        (b.element, b.where, b.run, b.percent, b.uncertainty, b.verdict, _note(b))
+        for b in closure.balances
+    ]
     headings: dict[str, str | None] = {"closure_percent": "out ÷ in\n%", "uncertainty_percent": "±"}
-    notes = closure.notes
+    if len(closure.campaign.runs) == 1:
+        headings["run"] = None
+    notes = ("± is one standard deviation.", *closure.notes)
     if any(balance.not_sampled for balance in closure.balances):
         notes += ("A closure without some outlet is a lower bound.",)
     return Table.of_rows(
         "closure",
         f"Closure of {closure.campaign.file}, against {closure.band[0]:g} to {closure.band[1]:g} %",
-        names,
+        (*keys, *numbers, "verdict", NOTE),
         rows,
-        keys=names[:3],
-        notes=("± is one standard deviation.", *notes),
-        headings=headings | ({} if len(closure.campaign.runs) > 1 else {"run": None}),
-        decimals=dict.fromkeys(names[3:5], 1),
+        keys=keys,
+        notes=notes,
+        headings=headings,
+        decimals=dict.fromkeys(numbers, 1),
     )
 
 

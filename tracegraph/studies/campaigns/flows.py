@@ -7,17 +7,17 @@ from typing import NamedTuple
 from tracegraph.methods.combustion import dilution
 from tracegraph.model.carriers import GAS_VOLUME, MINERAL_ASH, SOLIDS
 from tracegraph.model.forms import PHASES
-from tracegraph.model.unit import RAW_FUEL
 from tracegraph.plant.solving import Solution
+from tracegraph.quantities.arrays import Value
 from tracegraph.result.splits import DUST
 from tracegraph.studies.campaigns.measurements import (
     ASH,
+    FUEL_ASH,
     FUEL_RATE,
     GAS,
     MOISTURE,
     Campaign,
     Key,
-    Measurement,
     Run,
 )
 
@@ -59,12 +59,8 @@ def _mixed(value: float, *terms: tuple[Amount, float]) -> Amount:
     return Amount(value, parts)
 
 
-def _exact(value: float) -> Amount:
-    return Amount(value, {})
-
-
-def _measured(measurement: Measurement) -> Amount:
-    return Amount(measurement.value, {measurement.key: measurement.sigma})
+def _exact(value: Value) -> Amount:
+    return Amount(float(value), {})
 
 
 class MeasuredFlows:
@@ -72,6 +68,7 @@ class MeasuredFlows:
 
     def __init__(self, run: Run, solution: Solution) -> None:
         self.run, self.solution = run, solution
+        self.streams = {key.stream for key in run}
         self.modelled: set[Key] = set()
         self.model = cache(self._model)
 
@@ -79,8 +76,8 @@ class MeasuredFlows:
         """The share of the fuel's input of each substance that the model has in a stream."""
         ledger = self.solution.ledger
         shares = ledger.shares(self.solution.stream(stream), FORMS[phase])[:, 0]
-        found = dict(zip(ledger.elements.rows, shares.tolist(), strict=True))
-        return found | {SOLIDS: found[MINERAL_ASH]}
+        by_substance = dict(zip(ledger.elements.rows, shares.tolist(), strict=True))
+        return by_substance | {SOLIDS: by_substance[MINERAL_ASH]}
 
     def model_amount(self, stream: str, substance: str) -> float:
         """The model's own flow. For `fuel`, solids are its ash."""
@@ -90,16 +87,18 @@ class MeasuredFlows:
             return float(ledger.amount(flow, GAS_VOLUME)[0] * dilution(oxygen))
         return float(ledger.amount(flow, substance)[0])
 
+    def unsampled_reagents(self) -> list[str]:
+        return [name for name in self.solution.real_reagents if name not in self.streams]
+
+    def measured(self, key: Key) -> Amount | None:
+        measurement = self.run.get(key)
+        return Amount(measurement.value, {key: measurement.sigma}) if measurement else None
+
     def fuel_rate(self) -> Amount:
-        if FUEL_RATE in self.run:
-            return _measured(self.run[FUEL_RATE])
-        return self._assumed(FUEL_RATE, _exact(float(self.solution.fuel_rate)))
+        return self.measured(FUEL_RATE) or self._assumed(FUEL_RATE, _exact(self.solution.fuel_rate))
 
     def ash_content(self) -> Amount:
-        key = Key(RAW_FUEL, ASH)
-        return (
-            _measured(self.run[key]) if key in self.run else _exact(float(self.solution.fuel.ash))
-        )
+        return self.measured(FUEL_ASH) or _exact(self.solution.fuel.ash)
 
     def carrier(self, stream: str, kind: str, *, modelled: bool = False) -> Amount | None:
         """A stream's solids, gas or water: as measured, or the model's at the measured load."""
@@ -110,15 +109,16 @@ class MeasuredFlows:
             return self.flow(key)
         if kind not in (SOLIDS, GAS):
             return None
-        load = self.fuel_rate().over(_exact(float(self.solution.fuel_rate)))
-        own = self.model_amount(stream, kind)
+        load = self.fuel_rate().over(_exact(self.solution.fuel_rate))
+        in_model = self.model_amount(stream, kind)
+        if math.isnan(in_model):
+            return None
+        amount = _exact(in_model)
         if kind == SOLIDS:  # the part that is ash follows the campaign's ash content
             ash = self.model(stream)[SOLIDS] * float(self.solution.ledger.ash[0])
-            richer = self.ash_content().over(_exact(float(self.solution.fuel.ash)))
-            amount = _exact(ash).times(richer).plus(_exact(own - ash)).times(load)
-        else:
-            amount = _exact(own).times(load)
-        return None if math.isnan(own) else amount if modelled else self._assumed(key, amount)
+            richer = self.ash_content().over(_exact(self.solution.fuel.ash))
+            amount = _exact(ash).times(richer).plus(_exact(in_model - ash))
+        return amount.times(load) if modelled else self._assumed(key, amount.times(load))
 
     def _assumed(self, key: Key, amount: Amount) -> Amount:
         self.modelled.add(key)
@@ -126,16 +126,16 @@ class MeasuredFlows:
 
     def flow(self, key: Key, *, modelled: bool = False) -> Amount | None:
         """None if it was not measured, or is a concentration in a carrier of unknown amount."""
-        measurement = self.run.get(key)
-        if measurement is None or measurement.per is None:
-            return _measured(measurement) if measurement else None
-        carrier = self.carrier(key.stream, measurement.per, modelled=modelled)
-        return carrier and _measured(measurement).times(carrier)
+        amount = self.measured(key)
+        if amount is None or (per := self.run[key].per) is None:
+            return amount
+        carrier = self.carrier(key.stream, per, modelled=modelled)
+        return amount.times(carrier) if carrier else None
 
     def sampled(self, stream: str, symbol: str) -> dict[str, Amount]:
         """An element's flow in a stream: in all under an empty key, or by phase."""
-        found = {phase: self.flow(Key(stream, symbol, phase)) for phase in FORMS}
-        return {phase: amount for phase, amount in found.items() if amount}
+        by_phase = {phase: self.flow(Key(stream, symbol, phase)) for phase in FORMS}
+        return {phase: amount for phase, amount in by_phase.items() if amount}
 
 
 def stand_ins(campaign: Campaign, solution: Solution, *, for_ash_shares: bool = False) -> str:
@@ -144,9 +144,8 @@ def stand_ins(campaign: Campaign, solution: Solution, *, for_ash_shares: bool = 
     for name, run in campaign.runs.items():
         flows = MeasuredFlows(run, solution)
         for key in run:
-            if key.substance in (ASH, MOISTURE):
-                continue
-            flows.flow(key)
+            if key.substance not in (ASH, MOISTURE):
+                flows.flow(key)
             if for_ash_shares and key.substance == SOLIDS:
                 flows.fuel_rate()
         for key in flows.modelled:

@@ -26,6 +26,7 @@ class Key(NamedTuple):
 
 
 FUEL_RATE = Key(RAW_FUEL, SOLIDS)
+FUEL_ASH = Key(RAW_FUEL, ASH)
 
 
 @dataclass(frozen=True)
@@ -66,10 +67,12 @@ def with_totals(run: Run) -> Run:
     groups: dict[Key, list[Measurement]] = {}
     for key, m in run.items():
         groups.setdefault(key._replace(phase="") if m.in_water else key, []).append(m)
-    return {key: _total(key, own) if own[0].in_water else own[0] for key, own in groups.items()}
+    return {key: _total(key, parts) for key, parts in groups.items()}
 
 
 def _total(key: Key, parts: list[Measurement]) -> Measurement:
+    if not parts[0].in_water:
+        return parts[0]
     if parts[0].per != parts[-1].per:
         message = f"row {parts[0].place.line} gives the other phase as another kind of quantity"
         raise parts[-1].error(message, "Give both as flows, or both as concentrations.")

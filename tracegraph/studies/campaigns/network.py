@@ -16,6 +16,10 @@ class Edge(NamedTuple):
     source: str
     target: str
 
+    @property
+    def ends(self) -> tuple[str, str]:
+        return self.source, self.target
+
 
 def edges_of(solution: Solution, sampled: Collection[str]) -> list[Edge]:
     """Every stream once. An ESP's hoppers are told apart only if one of them was sampled.
@@ -28,7 +32,8 @@ def edges_of(solution: Solution, sampled: Collection[str]) -> list[Edge]:
     edges += [Edge(f"fuel to {name}", RAW_FUEL, name) for name in fed if len(fed) > 1]
     edges += [Edge(name, OUTSIDE, name.partition(".")[0]) for name in solution.reagents]
     for name, target in sheet.routes.items():
-        unit, parts = name.partition(".")[0], [".".join(port) for port in sheet.streams[name]]
+        unit = name.partition(".")[0]
+        parts = [".".join(port) for port in sheet.streams[name]]
         if parts != [name] and any(part in sampled for part in parts):
             edges += [Edge(part, unit, name) for part in parts]
             unit = name
@@ -40,6 +45,7 @@ def edges_of(solution: Solution, sampled: Collection[str]) -> list[Edge]:
 def enclosures(edges: list[Edge], sampled: Collection[str]) -> list[set[str]]:
     """The smallest groups of units that no unsampled stream joins to another."""
     graph = nx.Graph()
-    graph.add_nodes_from(node for edge in edges for node in edge[1:] if node != OUTSIDE)
-    graph.add_edges_from(e[1:] for e in edges if e.stream not in sampled and OUTSIDE not in e[1:])
+    graph.add_nodes_from(node for edge in edges for node in edge.ends)
+    graph.add_edges_from(edge.ends for edge in edges if edge.stream not in sampled)
+    graph.remove_node(OUTSIDE)
     return list(nx.connected_components(graph))

@@ -15,12 +15,16 @@ from tracegraph.quantities.uncertain import PLUS_MINUS
 from tracegraph.quantities.units import conversion
 from tracegraph.reading.schema import Faults
 from tracegraph.reading.sheets.headings import squeezed
-from tracegraph.reading.sheets.sheet import Cell
 from tracegraph.reading.text import PathLike, file_error
 from tracegraph.result.emissions import COMPOUNDS
 from tracegraph.result.streams import stream_names
 from tracegraph.studies.campaigns.averaging import uneven
-from tracegraph.studies.campaigns.cells import ValueCell, campaign_tables, entries, ignored
+from tracegraph.studies.campaigns.cells import (
+    ValueCell,
+    campaign_tables,
+    ignored_columns,
+    value_cells,
+)
 from tracegraph.studies.campaigns.measurements import (
     ASH,
     CARRIERS,
@@ -36,18 +40,16 @@ from tracegraph.studies.campaigns.measurements import (
 )
 from tracegraph.studies.campaigns.runs import Gathering
 
-_WORDS = {
-    **dict.fromkeys((SOLIDS, "pm", "dust"), SOLIDS),
-    **dict.fromkeys((GAS, "fluegas"), GAS),
-    **{word: word for word in (WATER, ASH, MOISTURE)},
-}
+_WORDS = {word: word for word in (*CARRIERS, ASH, MOISTURE)}
+_WORDS |= {"pm": SOLIDS, "dust": SOLIDS, "fluegas": GAS}
+_EXAMPLE_UNITS = {"kg/h": "kg/h", "m**3/h": "m3/h", FRACTION: "mg/kg", "kg/m**3": "mg/m3"}
 _PHASES = {"": "", "total": "", DISSOLVED: DISSOLVED, "solid": "solid", "dust": "solid"}
 _PHASES |= dict.fromkeys(("vapour", "vapor", "gas"), "vapour")
 
 
 class _CampaignReader:
     def __init__(self, solution: Solution) -> None:
-        self.solution, self.sheet = solution, solution.plant.flowsheet
+        self.plant = solution.plant
         self.streams = stream_names(solution)
         self.share_of_limit = SHARE_OF_LIMIT[solution.fuel.below_detection]  # type: ignore[index]
         self.rows = Gathering()
@@ -55,21 +57,21 @@ class _CampaignReader:
         self.warnings: list[str] = []
 
     def add(self, entry: ValueCell) -> None:
-        entry.record.check_width()
-        sheet = entry.record.table.sheet
-        at = entry.stream_at
+        record = entry.record
+        record.check_width()
+        at = entry.stream_at  # the cell that an error will point to
         try:
             stream = self.stream(entry.stream)
-            at = (entry.record.row, entry.record.column("substance"))
-            substance, factor = self.substance(entry.record.text("substance"), stream)
-            at = (entry.record.row, entry.column)
+            at = (record.row, record.column("substance"))
+            substance, factor = self.substance(record.text("substance"), stream)
+            at = (record.row, entry.heading.column)
             self.keep(entry, Key(stream, substance), factor)
         except BadValueError as error:
-            raise InputError(sheet.problem(*at, error)) from None
+            raise InputError(record.table.sheet.problem(*at, error)) from None
 
     def stream(self, name: str) -> str:
-        unit = self.sheet.units.get(name)
-        name = f"{name}.{unit.main}" if name in self.sheet.stacks and unit else name
+        unit = self.plant.flowsheet.units.get(name)
+        name = f"{name}.{unit.main}" if name in self.plant.flowsheet.stacks and unit else name
         alike = [stream for stream in self.streams if squeezed(stream) == squeezed(name)]
         if name not in self.streams and len(alike) != 1:
             hint = suggest(name, self.streams)
@@ -80,7 +82,8 @@ class _CampaignReader:
         return stream
 
     def materials(self, stream: str) -> frozenset[str]:
-        return self.sheet.carried_by(stream) if stream in self.sheet.streams else frozenset([""])
+        flowsheet = self.plant.flowsheet
+        return flowsheet.carried_by(stream) if stream in flowsheet.streams else frozenset([""])
 
     def substance(self, name: str, stream: str) -> tuple[str, float]:
         """What a name stands for, and the share of its mass that is that."""
@@ -94,7 +97,7 @@ class _CampaignReader:
         if name in COMPOUNDS and FLUE_GAS in materials:
             return COMPOUNDS[name], molar_mass(COMPOUNDS[name]) / molar_mass(name)
         symbol = element_symbol(name)
-        if symbol not in self.solution.plant.elements.classes:
+        if symbol not in self.plant.elements.classes:
             hint = "Give it a class under the plant's 'elements'."
             raise BadValueError(f"{symbol} is not one of the plant's elements", hint)
         return symbol, 1.0
@@ -102,9 +105,8 @@ class _CampaignReader:
     def measure(self, key: Key, unit: str) -> tuple[str | None, float]:
         """The carrier that a unit is per, if any, and the factor to kg, m3 and hours."""
         materials = self.materials(key.stream)
-        allowed: dict[str, str | None] = {
-            "m**3/h" if key.substance in (GAS, WATER) else "kg/h": None
-        }
+        flow_unit = "m**3/h" if key.substance in (GAS, WATER) else "kg/h"
+        allowed: dict[str, str | None] = {flow_unit: None}
         if key.substance in (ASH, MOISTURE):
             allowed = {FRACTION: SOLIDS}
         elif key.substance not in CARRIERS and materials != {WASTEWATER}:
@@ -113,58 +115,53 @@ class _CampaignReader:
             allowed["kg/m**3"] = GAS if FLUE_GAS in materials else WATER
         if not unit:
             raise BadValueError("the unit is missing", "Put it in the cell or a unit column.")
-        for own, per in allowed.items():
-            if scale := conversion(unit, own):
+        for base_unit, per in allowed.items():
+            if scale := conversion(unit, base_unit):
                 return per, scale
-        examples = {"kg/h": "kg/h", "m**3/h": "m3/h", FRACTION: "mg/kg", "kg/m**3": "mg/m3"}
-        hint = f"Use one such as {' or '.join(examples[own] for own in allowed)}."
-        raise BadValueError(
-            f"{quoted(unit)} is not a unit of {key.substance} in {key.stream}", hint
-        )
+        message = f"{quoted(unit)} is not a unit of {key.substance} in {key.stream}"
+        examples = " or ".join(_EXAMPLE_UNITS[base_unit] for base_unit in allowed)
+        raise BadValueError(message, f"Use one such as {examples}.")
 
     def keep(self, entry: ValueCell, key: Key, factor: float) -> None:
+        """Read a cell such as `3.1`, `<0.5 mg/kg` or `3 ± 1`. `factor` is for a compound."""
         record, sheet = entry.record, entry.record.table.sheet
-        cell, spread = sheet.cell(record.row, entry.column), entry.uncertainty
-        code, inline = record.text("qualifier"), False
-        below = code in ("<", "L", "U") or is_not_detected(code)
-        if code.strip("=-") and not below:
-            raise BadValueError(f"the qualifier {quoted(code)} is unknown", "Use < or nothing.")
+        cell = sheet.cell(record.row, entry.heading.column)
+        below = _is_flagged_below(record.text("qualifier"))
+        inline = None  # the uncertainty that follows a ± in the cell
         if isinstance(cell, str):
             if is_not_detected(cell):
-                self.warnings.append(
-                    f"{key} was not detected and has no limit, so it is not sampled"
-                )
+                warning = f"{key} was not detected and has no limit, so it is not sampled"
+                self.warnings.append(warning)
                 return
-            cell, *own = (part.strip() for part in PLUS_MINUS.split(cell, maxsplit=1))
-            spread = own[0] if own else spread
-            inline = bool(own)
-            below, cell = below or cell.startswith(("<", "≤")), cell.lstrip("<≤ ")
+            cell, *rest = (part.strip() for part in PLUS_MINUS.split(cell, maxsplit=1))
+            inline = rest[0] if rest else None
+            below = below or cell.startswith(("<", "≤"))
+            cell = cell.lstrip("<≤ ")
         number, written = sheet.split(cell)
-        unit, dry = self.unit(key, written, entry.units, spread if written == "" else "")
+        unit, dry = self.unit(key, [written] if written else _units_around(entry, inline))
         per, scale = self.measure(key, unit)
         value, scale = number * scale * factor, scale * factor
         if number < 0 or (per == SOLIDS and value > 1) or value > 1e12:
             raise BadValueError(f"{number:g} {unit} is out of range")
-        sigma = self.sigma(entry, spread, number, unit, inline=inline) * scale
-        if inline and entry.uncertainty != "" and not entry.uncertainty_is_shared:
-            other = self.sigma(entry, entry.uncertainty, number, unit, inline=False) * scale
-            if not math.isclose(sigma, other, rel_tol=1e-6):
+        sigma = _sigma(entry, inline, number, unit) * scale
+        if inline is not None and entry.uncertainty != "" and not entry.uncertainty_is_shared:
+            in_column = _sigma(entry, None, number, unit) * scale
+            if not math.isclose(sigma, in_column, rel_tol=1e-6):
                 message = "the uncertainty in the cell differs from that in its column"
                 raise BadValueError(message, "Keep one.")
         if below:  # any value up to the limit is as likely as another
-            value, sigma = value * self.share_of_limit, max(value / math.sqrt(12), sigma)
+            sigma = max(value / math.sqrt(12), sigma)
+            value *= self.share_of_limit
         key = self.with_phase(key, record.text("phase"), per, compound=factor != 1)
-        place = sheet.place(record.row, entry.column)
+        place = sheet.place(record.row, entry.heading.column)
         in_water = bool(key.phase) and FLUE_GAS not in self.materials(key.stream)
-        found = Measurement(key, value, sigma, per, unit, scale / factor, place, below, in_water)
-        self.rows.add(sheet.title, entry.run, found)
+        measured = Measurement(key, value, sigma, per, unit, scale / factor, place, below, in_water)
+        self.rows.add(sheet.title, record.text("run"), measured)
         if dry:
             self.dry.add(place)
 
-    def unit(self, key: Key, own: str, shared: tuple[str, ...], spread: Cell) -> tuple[str, bool]:
-        """A cell's unit, and whether it is per dry fuel. In `3 ± 1 mg/kg` it follows the spread."""
-        after = re.sub(r"^[\d.,eE+ -]+", "", spread) if isinstance(spread, str) else ""
-        options = [own] if own else list(shared) or [after.strip("%") and after]
+    def unit(self, key: Key, options: list[str]) -> tuple[str, bool]:
+        """The unit on which a row and a column agree, and whether it is of the dry fuel."""
         if len(options) > 1 and key.substance in CARRIERS and not self.fits(key, options[1]):
             options = options[:1]  # the column's unit is that of its contents only
         units, bases = zip(*map(split_basis, options), strict=True)
@@ -184,30 +181,12 @@ class _CampaignReader:
             return False
         return True
 
-    def sigma(
-        self, entry: ValueCell, cell: Cell, value: float, unit: str, *, inline: bool
-    ) -> float:
-        """An uncertainty in the unit of its value. A percentage is always of that value."""
-        if cell == "":
-            return math.nan
-        sheet = entry.record.table.sheet
-        try:
-            number, own = sheet.split(PLUS_MINUS.sub("", cell) if isinstance(cell, str) else cell)
-            own = split_basis(own or ("" if inline else entry.uncertainty_unit))[0]
-            scale = abs(value) / 100 if own == "%" else conversion(own, unit) if own else 1.0
-            if scale is None or number < 0:
-                raise BadValueError("the uncertainty does not fit its value", "Write 10 %, say.")
-        except BadValueError as error:
-            column = entry.column if inline else entry.uncertainty_column
-            raise InputError(sheet.problem(entry.record.row, column, error)) from None
-        return number * scale
-
     def with_phase(self, key: Key, written: str, per: str | None, *, compound: bool) -> Key:
         if written.lower() not in _PHASES:
-            raise BadValueError(
-                f"{quoted(written)} is not a phase", "Use solid, vapour or dissolved."
-            )
-        phase, is_gas = _PHASES[written.lower()], FLUE_GAS in self.materials(key.stream)
+            hint = "Use solid, vapour or dissolved."
+            raise BadValueError(f"{quoted(written)} is not a phase", hint)
+        phase = _PHASES[written.lower()]
+        is_gas = FLUE_GAS in self.materials(key.stream)
         if phase == "vapour" and key.substance not in CARRIERS and (not is_gas or per == SOLIDS):
             raise BadValueError("a vapour is a flow or a concentration in a gas stream")
         is_water = not is_gas and WASTEWATER in self.materials(key.stream)
@@ -218,19 +197,61 @@ class _CampaignReader:
             raise BadValueError("dissolved salts are not part of the balance of solids", hint)
         if key.substance in CARRIERS or not (is_gas or is_water):
             return key
-        if is_water:
-            return key._replace(phase=phase)
-        return key._replace(phase="solid" if per == SOLIDS else "vapour" if compound else phase)
+        if is_gas and per == SOLIDS:  # a content of the dust
+            return key._replace(phase="solid")
+        return key._replace(phase="vapour" if is_gas and compound else phase)
 
 
-def _undry(run: Run, key: Key) -> None:
-    """Bring a figure of the dry fuel to the fuel as fired."""
-    moisture, found = run.get(Key(RAW_FUEL, MOISTURE)), run[key]
-    if moisture is None or key.substance == MOISTURE or moisture.value >= 1:
+def _is_flagged_below(qualifier: str) -> bool:
+    below = qualifier in ("<", "L", "U") or is_not_detected(qualifier)
+    if qualifier.strip("=-") and not below:
+        raise BadValueError(f"the qualifier {quoted(qualifier)} is unknown", "Use < or nothing.")
+    return below
+
+
+def _units_around(entry: ValueCell, inline: str | None) -> list[str]:
+    """The units of a bare number's row and column, or else the one that ends `3 ± 1 mg/kg`."""
+    if units := [unit for unit in (entry.record.text("unit"), entry.heading.unit) if unit]:
+        return units
+    spread = entry.uncertainty if inline is None else inline
+    unit = re.sub(r"^[\d.,eE+ -]+", "", spread) if isinstance(spread, str) else ""
+    return [unit if unit.strip("%") else ""]
+
+
+def _sigma(entry: ValueCell, inline: str | None, value: float, unit: str) -> float:
+    """The `inline` uncertainty, or else the column's, in `unit`. A percentage is of the value."""
+    cell = entry.uncertainty if inline is None else inline
+    heading = entry.uncertainty_heading if inline is None else entry.heading._replace(unit="")
+    if cell == "" or heading is None:
+        return math.nan
+    sheet = entry.record.table.sheet
+    try:
+        number, written = sheet.split(PLUS_MINUS.sub("", cell) if isinstance(cell, str) else cell)
+        written, _ = split_basis(written or heading.unit)
+        scale: float | None = abs(value) / 100
+        if written != "%":
+            scale = conversion(written, unit) if written else 1.0
+        if scale is None or number < 0:
+            raise BadValueError("the uncertainty does not fit its value", "Write 10 %, say.")
+    except BadValueError as error:
+        raise InputError(sheet.problem(entry.record.row, heading.column, error)) from None
+    return number * scale
+
+
+def _bring_to_as_fired(run: Run, dry: Measurement) -> None:
+    """Replace a measurement of the dry fuel by that of the fuel as fired."""
+    moisture = run.get(Key(RAW_FUEL, MOISTURE))
+    if moisture is None or dry.key.substance == MOISTURE or moisture.value >= 1:
         hint = "Add a row for the fuel's moisture, as received."
-        raise found.error("a dry figure needs the campaign's own moisture", hint)
-    factor = (1 - moisture.value) ** (1 if found.per else -1 if key.substance == SOLIDS else 0)
-    run[key] = replace(found.times(factor), scale=found.scale * factor, unit=f"{found.unit} dry")
+        raise dry.error("a dry figure needs the campaign's own moisture", hint)
+    dry_share = 1 - moisture.value
+    if dry.per:  # a content of the dry fuel, which the moisture dilutes
+        factor = dry_share
+    elif dry.key.substance == SOLIDS:  # a flow of dry fuel, to which the moisture adds
+        factor = dry_share**-1
+    else:  # a flow of an element, which is the same on any basis
+        factor = 1.0
+    run[dry.key] = replace(dry.times(factor), scale=dry.scale * factor, unit=f"{dry.unit} dry")
 
 
 def _one_phase(runs: dict[str, Run]) -> list[str]:
@@ -240,20 +261,21 @@ def _one_phase(runs: dict[str, Run]) -> list[str]:
 
 def read_campaign(path: PathLike, solution: Solution) -> Campaign:
     """The campaign in a CSV, TSV or xlsx file. An error holds each row that is at fault."""
-    reader, faults, (tables, warnings) = _CampaignReader(solution), Faults(), campaign_tables(path)
+    reader, faults = _CampaignReader(solution), Faults()
+    tables, warnings = campaign_tables(path)
     for table in tables:
-        found = list(entries(table))
-        for entry in found:
+        entries = value_cells(table)
+        for entry in entries:
             faults.attempt(reader.add, entry)
-        if not found:
+        if not entries:
             warnings.append(f"the worksheet {quoted(table.sheet.title)} holds no values")
-        warnings += [f"the column {quoted(name)} is ignored" for name in ignored(table)]
+        warnings += [f"the column {quoted(name)} is ignored" for name in ignored_columns(table)]
     faults.raise_any()
     if not (runs := reader.rows.runs()):
         raise file_error(path, "the campaign holds no measurements")
     for run in runs.values():
-        for key in [key for key, m in run.items() if m.place in reader.dry]:
-            faults.attempt(_undry, run, key)
+        for dry in [m for m in run.values() if m.place in reader.dry]:
+            faults.attempt(_bring_to_as_fired, run, dry)
     faults.raise_any()
     runs = {name: with_totals(run) for name, run in runs.items()}
     warnings += [*reader.warnings, *reader.rows.warnings, *_one_phase(runs)]

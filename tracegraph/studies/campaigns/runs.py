@@ -42,9 +42,9 @@ class Gathering:
         apart = self._apart()
         for sheet, rows in self.loose.items():
             names = self._runs_of(sheet) if sheet in apart else [""]
-            own = self.named.get(sheet, {})
+            named = self.named.get(sheet, {})
             parts += [
-                (name, {key: m for key, m in rows.items() if key not in own.get(name, {})})
+                (name, {key: m for key, m in rows.items() if key not in named.get(name, {})})
                 for name in names
             ]
         runs: dict[str, Run] = {}
@@ -77,7 +77,9 @@ class Gathering:
         repeats = nx.Graph([(a, b) for a, b in pairs if _repeats(self.loose[a], self.loose[b])])
         plain = [sheet for sheet in self.loose if sheet not in self.named]
         titled = {sheet for sheet in self.loose if _TITLE_OF_RUN.fullmatch(sheet)}
-        kinds = [min(own) for own in nx.connected_components(repeats) if own <= {*plain} - titled]
+        kinds = [
+            min(group) for group in nx.connected_components(repeats) if group <= {*plain} - titled
+        ]
         if len(kinds) > 1:
             first, second = sorted(kinds)[:2]
             raise next(iter(self.loose[second].values())).error(
@@ -91,7 +93,7 @@ class Gathering:
 
 
 def _repeats(one: Run, other: Run) -> bool:
-    """Whether these are two samplings. A figure that is only copied across does not make it so."""
+    """Whether these are two samplings. A value that is only copied across does not make it so."""
     copied = all(_same(one[key], other[key]) for key in one.keys() & other.keys())
     return one.keys() == other.keys() or not copied
 

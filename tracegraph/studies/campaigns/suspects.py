@@ -13,15 +13,9 @@ import numpy as np
 from tracegraph.errors import InputError
 from tracegraph.model.carriers import SOLIDS
 from tracegraph.quantities.arrays import Array
-from tracegraph.studies.campaigns.adjustment import (
-    System,
-    adjust,
-    all_residuals,
-    divisors,
-    least_misfit,
-)
+from tracegraph.studies.campaigns.adjustment import Adjustment, adjust, divisors, least_misfit
 from tracegraph.studies.campaigns.measurements import Key, Measurement
-from tracegraph.studies.campaigns.statistics import CRITICAL, Statistics, statistics
+from tracegraph.studies.campaigns.statistics import CRITICAL, Statistics
 
 _RANKS = 3  # that are solved again; further ones only while some error is gross
 _MOST_RANKS = 10
@@ -36,85 +30,75 @@ class Suspect(NamedTuple):
 
 
 class _Trial(NamedTuple):
-    """The adjustment without one measurement."""
-
-    system: System
-    carriers: Array
-    flows: list[Array]
-    chi_square: float
-    balances_at: float
+    suspect: Suspect
+    rest: Adjustment  # without the suspect
 
 
 def ranked_suspects(
-    system: System,
-    carriers: Array,
-    found: Statistics,
-    measured: list[Measurement],
-    start: Callable[[Collection[Key]], Array],
+    tests: Statistics, measured: list[Measurement], start: Callable[[Collection[Key]], Array]
 ) -> list[list[Suspect]]:
     """Groups that cannot be told apart. Each is judged with the first of those above it left out.
 
     `start` gives a first guess of the carriers that does not rest on some measurements.
     """
     ranks: list[list[Suspect]] = []
-    out: list[Key] = []
-    while len(ranks) < _MOST_RANKS and (groups := found.suspects()):
-        if len(ranks) >= _RANKS and abs(found.scores[groups[0][0]]) < _GROSS:
+    left_out: list[Key] = []
+    while len(ranks) < _MOST_RANKS and (groups := tests.suspects()):
+        if len(ranks) >= _RANKS and abs(tests.scores[groups[0][0]]) < _GROSS:
             break
-        trials = _trials(system, carriers, found, measured, lambda key: start([*out, key]))
+        trials = _trials(tests, measured, lambda key: start([*left_out, key]))
         if not trials:
             break
-        suspects = {i: _suspect(measured[i], trial, found) for i, trial in trials.items()}
+        suspects = {i: trial.suspect for i, trial in trials.items()}
         best = _likeliest(suspects)[0]
-        rest = statistics(*trials[best][:3])
-        scores = np.insert(np.nan_to_num(rest.scores), best, 0.0)
+        rest = trials[best].rest
+        tests = Statistics(rest)
+        scores = np.insert(np.nan_to_num(tests.scores), best, 0.0)
         # What leaving out the best would still gain, once another has been blamed instead.
-        gains = {i: t.chi_square - (rest.chi_square - scores[i] ** 2) for i, t in trials.items()}
+        gains = {i: trials[i].rest.chi_square - (rest.chi_square - scores[i] ** 2) for i in trials}
         alike = {i: suspects[i] for i in trials if i == best or gains[i] < CRITICAL**2}
         ranks.append([suspects[i] for i in _likeliest(alike)])
-        out.append(measured[best].key)
-        system, carriers, found = trials[best].system, trials[best].carriers, rest
+        left_out.append(measured[best].key)
         measured = measured[:best] + measured[best + 1 :]
-    for group in found.suspects():
-        linear = {i: _linear(measured[i], i, found) for i in group}
+    for group in tests.suspects():
+        linear = {i: _linear(measured[i], i, tests) for i in group}
         ranks.append([linear[i] for i in _likeliest(linear)])
     return _once(ranks)
 
 
 def _trials(
-    system: System,
-    carriers: Array,
-    found: Statistics,
-    measured: list[Measurement],
-    start: Callable[[Key], Array],
+    tests: Statistics, measured: list[Measurement], start: Callable[[Key], Array]
 ) -> dict[int, _Trial]:
     """The leading suspects, and then all that resemble the best of them."""
+    adjustment = tests.adjustment
     tried: dict[int, _Trial | None] = {}
 
     def attempt(indices: list[int]) -> dict[int, _Trial]:
         for i in indices:
             if i not in tried:
-                tried[i] = _without(system, i, measured[i], start(measured[i].key))
-        return {i: t for i, t in tried.items() if t and t.chi_square < found.chi_square}
+                tried[i] = _without(adjustment, i, measured[i], start(measured[i].key))
+        return {i: trial for i, trial in tried.items() if trial}
 
-    groups = found.suspects()
+    groups = tests.suspects()
     leading = [*groups[0], *(group[0] for group in groups[:_LEADERS])]
-    if abs(found.scores[leading[0]]) > _GROSS:
-        leading += [i for i in range(len(system.shared.link)) if abs(found.scores[i]) > CRITICAL]
-    leading += _worst_of_elements(system, carriers)
-    if not (trials := attempt(leading)):
+    if abs(tests.scores[leading[0]]) > _GROSS:
+        of_carriers = range(len(adjustment.blocks[0].link))
+        leading += [i for i in of_carriers if abs(tests.scores[i]) > CRITICAL]
+    if not (trials := attempt(leading + _worst_of_elements(adjustment))):
         return {}
-    best = min(trials, key=lambda i: trials[i].chi_square)
-    return attempt(np.flatnonzero(found.explaining(best)).tolist())
+    best = min(trials, key=lambda i: trials[i].rest.chi_square)
+    return attempt(np.flatnonzero(tests.explaining(best)).tolist())
 
 
-def _worst_of_elements(system: System, carriers: Array) -> list[int]:
-    """Those whose absence helps their own element most, which is quick to find.
+def _worst_of_elements(adjustment: Adjustment) -> list[int]:
+    """The measurements whose absence helps their own element most, which is quick to find.
 
     An input that is far too small holds every outlet at zero, and so has no score to speak of.
     """
-    gains, first = {}, len(system.shared.link)
-    for block in system.blocks:
+    shared, *elements = adjustment.blocks
+    carriers = adjustment.carriers
+    gains, first = {}, len(shared.link)
+    for block in elements:
         if (misfit := least_misfit(block, carriers)) > CRITICAL**2:
             left = [least_misfit(block.without(i), carriers) for i in range(len(block.link))]
             gains[first + int(np.argmin(left))] = misfit - min(left)
@@ -122,42 +106,37 @@ def _worst_of_elements(system: System, carriers: Array) -> list[int]:
     return sorted(gains, key=lambda i: -gains[i])[:_LEADERS]
 
 
-def _without(system: System, index: int, measured: Measurement, start: Array) -> _Trial | None:
-    """None if the rest cannot be balanced, or only with an impossible value for this one."""
-    blocks, number = [system.shared, *system.blocks], 0
+def _without(whole: Adjustment, index: int, measured: Measurement, start: Array) -> _Trial | None:
+    """None unless the rest balance better, and with a possible value for this measurement."""
+    blocks, number = list(whole.blocks), 0
     while index >= len(blocks[number].link):
-        index, number = index - len(blocks[number].link), number + 1
-    own = blocks[number]
-    blocks[number] = own.without(index)
-    if number and not len(blocks[number].link):
+        index -= len(blocks[number].link)
+        number += 1
+    block = blocks[number]
+    if number > 0 and len(block.link) == 1:  # it is the only measurement of its element
         return None
-    rest = System(blocks[0], blocks[1:], start)
+    blocks[number] = block.without(index)
     try:
-        carriers, flows = adjust(rest)
+        rest = adjust(blocks, start)
     except InputError:
         return None
-    flow, carrier = [carriers, *flows][number][own.link[index]], divisors(own, carriers)[index]
+    flow, carrier = rest.flows[number][block.link[index]], divisors(block, rest.carriers)[index]
     value = float(flow / carrier) if carrier > 0 else math.nan
-    off = all_residuals(rest, carriers, flows)
-    trial = _Trial(rest, carriers, flows, float(off @ off), value)
-    return trial if _is_possible(measured, value) else None
+    if not (_is_possible(measured, value) and rest.chi_square < whole.chi_square):
+        return None
+    # In a linear problem, the root of the fall in chi-square is the usual score.
+    score = math.copysign(math.sqrt(whole.chi_square - rest.chi_square), measured.value - value)
+    return _Trial(Suspect(measured, score, value), rest)
 
 
 def _is_possible(measured: Measurement, value: float) -> bool:
     return 0 <= value <= (1 if measured.per == SOLIDS else math.inf)
 
 
-def _suspect(measured: Measurement, trial: _Trial, found: Statistics) -> Suspect:
-    """In a linear problem, the root of the fall in chi-square is the usual score."""
-    size = math.sqrt(found.chi_square - trial.chi_square)
-    score = math.copysign(size, measured.value - trial.balances_at)
-    return Suspect(measured, score, trial.balances_at)
-
-
-def _linear(measured: Measurement, index: int, found: Statistics) -> Suspect:
-    value = measured.value - found.gross_error(index) * measured.sigma
+def _linear(measured: Measurement, index: int, tests: Statistics) -> Suspect:
+    value = measured.value - tests.gross_error(index) * measured.sigma
     offered = value if _is_possible(measured, value) else math.nan
-    return Suspect(measured, float(found.scores[index]), offered)
+    return Suspect(measured, float(tests.scores[index]), offered)
 
 
 def _likeliest(suspects: dict[int, Suspect]) -> list[int]:

@@ -15,12 +15,10 @@ TOLERANCE = 1e-6
 _MAX_BYTES = 200_000_000
 _SAVE = "`tracegraph check PLANT --save-baseline FILE` writes one."
 
-Figures = dict[str, float]
 
-
-def figures_of(result: Result) -> Figures:
+def figures_of(result: Result) -> dict[str, float]:
     """Every split, emission and flow that is known, by a name that says which it is."""
-    figures = {}
+    values = {}
     for name in ("splits", "emissions", "streams"):
         table = table_of(result, name)
         keys = [key for key in table.keys if key != "class"]
@@ -28,22 +26,23 @@ def figures_of(result: Result) -> Figures:
             for column, value in row.items():
                 if isinstance(value, float) and math.isfinite(value):
                     unit = "kg_per_h" if column == "value" else column
-                    figures[" ".join([name, *(row[key] for key in keys), unit])] = value
-    return figures
+                    values[" ".join([name, *(row[key] for key in keys), unit])] = value
+    return values
 
 
-def baseline_text(plants: Mapping[str, Figures]) -> str:
+def baseline_text(plants: Mapping[str, dict[str, float]]) -> str:
     return json.dumps({"format": FORMAT, "plants": plants}, indent=1, ensure_ascii=False) + "\n"
 
 
 class Baseline:
     def __init__(self, path: PathLike) -> None:
         self.path = path
+        text = decode(read_bytes(path, _MAX_BYTES), path)
         try:
-            saved = json.loads(decode(read_bytes(path, _MAX_BYTES), path))
+            saved = json.loads(text)
             self.plants = {
-                str(plant): {str(name): float(value) for name, value in figures.items()}
-                for plant, figures in saved["plants"].items()
+                str(plant): {str(name): float(value) for name, value in values.items()}
+                for plant, values in saved["plants"].items()
             }
         except json.JSONDecodeError as error:
             message = f"this is not a baseline: line {error.lineno}: {error.msg}"
@@ -51,14 +50,12 @@ class Baseline:
         except (KeyError, TypeError, AttributeError, RecursionError, OverflowError):
             raise file_error(path, "this is not a baseline", _SAVE) from None
         except ValueError as error:
-            if hasattr(error, "problems"):
-                raise
             raise file_error(path, f"this is not a baseline: {error}", _SAVE) from None
         if saved.get("format") != FORMAT:
             raise file_error(path, f"this release reads format {FORMAT} only")
 
     def drift(self, plant: str, result: Result, tolerance: float) -> Iterator[Finding]:
-        """Each figure that differs by more than `tolerance` of itself, the largest first."""
+        """Each value that differs by more than `tolerance` of itself, the largest first."""
         if not self.plants.get(plant):
             hint = f"{suggest(plant, self.plants)} {_SAVE}".strip()
             raise file_error(self.path, f"the baseline has no plant {quoted(plant)}", hint)

@@ -36,10 +36,8 @@ class Checks:
     tolerance: float = TOLERANCE
 
     def of(self, name: str, result: Result) -> Checked:
-        solution, checked = (
-            solution_of(result),
-            Checked([*model_findings(result)], [], result.warnings),
-        )
+        solution = solution_of(result)
+        checked = Checked([*model_findings(result)], [], result.warnings)
         for path in self.campaigns:
             campaign = read_campaign(path, solution)
             closure = measured_closure(campaign, solution, self.band)

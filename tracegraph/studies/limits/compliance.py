@@ -12,17 +12,18 @@ from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers, by_run,
 
 def limits_table(solution: Solution, limits: Limits) -> Table:
     rows = judge(solution, limits)
-    values, bounds = stacked([row.value for row in rows]), [r.limit.limit.number for r in rows]
+    values = stacked([row.value for row in rows])
+    bounds = [row.ceiling.number for row in rows]
     status = stacked([row.status for row in rows]).astype(object)
     margins = (1 - values / np.array(bounds)[:, None]) * 100
     columns = {
-        "rules": [limits.spec.name or limits.document.file] * len(rows),
+        "rules": [limits.name] * len(rows),
         "substance": [row.name for row in rows],
         "where": [row.where for row in rows],
         "averaging": [row.limit.averaging for row in rows],
         "value": values,
         "limit": bounds,
-        "unit": [row.limit.limit.unit for row in rows],
+        "unit": [row.ceiling.unit for row in rows],
         "margin_percent": np.where(status == INCOMPLETE, np.nan, margins),
         "status": status,
         "kind": [row.limit.kind or "limit" for row in rows],
@@ -32,8 +33,10 @@ def limits_table(solution: Solution, limits: Limits) -> Table:
         ],
     }
     headings: dict[str, str | None] = {"margin_percent": "margin\n%", "kind": None, "rules": None}
-    headings |= {} if any(columns["averaging"]) else {"averaging": None}
-    headings |= {} if set(columns["where"]) != {"stack"} else {"where": None}
+    if not any(columns["averaging"]):
+        headings["averaging"] = None
+    if set(columns["where"]) == {"stack"}:
+        headings["where"] = None
     return Table(
         "limits",
         limits.title,
@@ -71,5 +74,5 @@ class Compliance(HasTables):
 
 
 def check_limits(result: Result, limits: PathLike) -> Compliance:
-    """Set a result against a file of limits, or a shipped set."""
+    """The verdict on `result` against `limits`, which is a file or the name of a shipped set."""
     return Compliance(limits_table(solution_of(result), read_limits(limits)))

@@ -1,7 +1,6 @@
 """A result against limits."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -28,20 +27,17 @@ _GJ_PER_MWH = 3.6
 _MOST_GROSS = 1.3  # over net output
 
 
-@dataclass(eq=False)
 class Judged:
     """One limit at one place. Arrays have one entry for each run, or one for all."""
 
-    limit: Limit
-    where: str
-    known: Array = field(default_factory=lambda: np.zeros(1))  # the sum of what is known
-    any_known: Any = False
-    partial: Any = False  # whether the true value may be higher
-    notes: dict[str, list[str]] = field(default_factory=dict)
-
-    @property
-    def name(self) -> str:
-        return self.limit.name or self.limit.substance
+    def __init__(self, limit: Limit, where: str) -> None:
+        self.limit, self.ceiling, self.where = limit, limit.limit, where
+        self.name = limit.name or limit.substance
+        self.binds = limit.kind != "threshold"
+        self.known = np.zeros(1)  # the sum of what is known
+        self.any_known: Any = False
+        self.partial: Any = False  # whether the true value may be higher
+        self.notes: dict[str, list[str]] = {}
 
     @property
     def value(self) -> Array:
@@ -49,16 +45,16 @@ class Judged:
 
     @property
     def exceeded(self) -> Any:
-        return self.known > self.limit.limit.number * (1 + 1e-12)
+        return self.known > self.ceiling.number * (1 + 1e-12)
 
     @property
     def status(self) -> Any:
-        over, under = (ABOVE, BELOW) if self.limit.kind == "threshold" else (BREACH, OK)
+        over, under = (BREACH, OK) if self.binds else (ABOVE, BELOW)
         return np.where(self.exceeded, over, np.where(self.partial, INCOMPLETE, under))
 
     def add(self, value: Array, *, bound: Any = False) -> None:
         unknown = np.isnan(value)
-        self.known = self.known + np.where(unknown, 0.0, value / self.limit.limit.scale)
+        self.known = self.known + np.where(unknown, 0.0, value / self.ceiling.scale)
         self.any_known = self.any_known | ~unknown
         self.partial = self.partial | unknown | bound
 
@@ -73,11 +69,10 @@ class _Judge:
         self.emissions = Emissions(solution)
 
     def judge(self, limit: Limit) -> Iterator[Judged]:
-        if limit.in_ != "stack" and limit.in_ not in self.plant.flowsheet.stacks:
-            yield self.in_product(limit)
-            return
         stacks = self.plant.flowsheet.stacks
-        if limit.in_ in stacks and (len(stacks) == 1 or limit.in_ != "stack"):
+        if limit.in_ != "stack" and limit.in_ not in stacks:
+            yield self.in_product(limit)
+        elif limit.in_ in stacks and (len(stacks) == 1 or limit.in_ != "stack"):
             yield self.at_stack(limit, limit.in_)
         elif limit.limit.measure == "volume":  # each stack must keep to a concentration
             yield from (self.at_stack(limit, stack) for stack in stacks)
@@ -124,9 +119,8 @@ class _Judge:
             hint = "Give a content by mass for solids, and one per litre or m3 for water."
             raise BadValueError(f"this unit does not fit {limit.in_}", hint, ("limit",))
         if measure == "volume" and limit.water_flow is None:
-            raise BadValueError(
-                "the flow of water is not stated", "Add 'water_flow: 30 m3/h', say."
-            )
+            hint = "Add 'water_flow: 30 m3/h', say."
+            raise BadValueError("the flow of water is not stated", hint)
         by_measure = {"mass": ledger.amount(flow, SOLIDS), "volume": limit.water_flow}
         divisor = by_measure.get(measure)
         divisor = self.divisor(limit, judged) if divisor is None else divisor
@@ -146,17 +140,12 @@ class _Judge:
             if not flow:
                 judged.add(np.zeros(1))
                 continue
-            lacking = (
-                scrubbed & (added[ledger.elements.row[symbol]] == 0) & ~self.in_reagent(symbol)
-            )
+            analysed = any(symbol in feed.analysed for feed in self.solution.reagents.values())
+            lacking = scrubbed & (added[ledger.elements.row[symbol]] == 0) & (not analysed)
             self.add(judged, symbol, ratio(ledger.amount(flow, symbol), divisor, 0.0), lacking)
             if np.any(lacking):
                 judged.note("the fuel's part only: the reagent's content is not given")
         return judged
-
-    def in_reagent(self, symbol: str) -> Any:
-        """Whether some reagent's analysis gives the element, be it as zero."""
-        return np.bool_(any(symbol in feed.analysed for feed in self.solution.reagents.values()))
 
     def add(self, judged: Judged, substance: str, value: Array, bound: Any = False) -> None:
         marks = self.emissions.marks(substance)
@@ -223,11 +212,11 @@ def _terms(limit: Limit) -> list[str]:
 def judge(solution: Solution, limits: Limits) -> list[Judged]:
     """Each limit against a run or a batch. Limits that do not fit the plant are an error."""
     referee, faults = _Judge(solution), Faults()
-    found: list[Judged] = []
+    judged: list[Judged] = []
     for index, limit in enumerate(limits.each):
         try:
-            found += referee.judge(limit)
+            judged += referee.judge(limit)
         except BadValueError as error:
             faults.problems.append(limits.document.locate(error.under("limits", index)))
     faults.raise_any()
-    return found
+    return judged

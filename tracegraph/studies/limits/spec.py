@@ -1,7 +1,6 @@
 """Emission limits and reporting thresholds, as they are written."""
 
 import re
-from dataclasses import dataclass
 from typing import Annotated, Literal, NamedTuple
 
 from pydantic import Field, PlainValidator
@@ -36,8 +35,8 @@ def _read_amount(given: object) -> Ceiling:
     number, unit = split_number(str(given))
     if not unit or number <= 0:
         raise BadValueError("a number above zero, with its unit, is needed", hint)
-    for measure, own in _MEASURES.items():
-        if scale := conversion(unit, own):
+    for measure, base_unit in _MEASURES.items():
+        if scale := conversion(unit, base_unit):
             if measure == "hour" and re.search(r"\b(yr|years?|a|y)\b", unit):
                 return Ceiling(number, unit, "year", conversion(unit, "kg/yr") or 0.0)
             return Ceiling(number, unit, measure, scale)
@@ -92,26 +91,21 @@ class LimitsSpec(Conditions):
     limits: tuple[Limit, ...] = Field(min_length=1, description="The limits.")
 
 
-@dataclass(frozen=True, eq=False)
 class Limits:
-    document: Document
-    spec: LimitsSpec
+    """A set of limits as read. `each` holds them with the file's conditions filled in."""
 
-    @property
-    def each(self) -> list[Limit]:
-        """The limits, with the file's conditions filled in."""
-        shared = {key: getattr(self.spec, key) for key in Conditions.model_fields}
-        return [
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.spec = spec = validate_file(LimitsSpec, document)
+        self.name = spec.name or document.file
+        about = ", ".join(filter(None, (spec.source, spec.date)))
+        self.title = f"{self.name} ({about})" if about else self.name
+        shared = {key: getattr(spec, key) for key in Conditions.model_fields}
+        self.each = [
             limit.model_copy(update={k: v for k, v in shared.items() if getattr(limit, k) is None})
-            for limit in self.spec.limits
+            for limit in spec.limits
         ]
-
-    @property
-    def title(self) -> str:
-        about = ", ".join(filter(None, (self.spec.source, self.spec.date)))
-        return f"{self.spec.name or self.document.file}{f' ({about})' if about else ''}"
 
 
 def read_limits(name: PathLike) -> Limits:
-    document = read_yaml(find(name, "set of limits", shipped("limits")))
-    return Limits(document, validate_file(LimitsSpec, document))
+    return Limits(read_yaml(find(name, "set of limits", shipped("limits"))))

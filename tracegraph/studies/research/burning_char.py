@@ -27,9 +27,8 @@ def _number(value: Value) -> float:
 def submicron_ash(solution: Solution) -> tuple[Table, list[str]]:
     """ToPEM at the plant's `ash_sizes.combustion`, whatever its ash model, and warnings."""
     plant, fuel = solution.plant, solution.fuel
-    site = Site(
-        RAW_FUEL, plant.plant_wide, Inlet(solution.ledger, lambda: solution.stream(RAW_FUEL))
-    )
+    inlet = Inlet(solution.ledger, lambda: solution.stream(RAW_FUEL))
+    site = Site(RAW_FUEL, plant.plant_wide, inlet)
     try:
         oxides = submicron_oxides(site, plant.spec.ash_sizes.combustion)
     except BadValueError as fault:

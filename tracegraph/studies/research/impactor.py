@@ -1,7 +1,5 @@
 """The slope test: which mechanism put an element on the ash, from impactor data."""
 
-from functools import partial
-
 import numpy as np
 
 from tracegraph.data.chemistry import find_element
@@ -37,13 +35,11 @@ def slope_tests(path: PathLike) -> tuple[Table, list[str]]:
     if not columns:
         hint = "Give each element's content in the ash a column, such as 'As [mg/kg]'."
         raise sheet.error(records.header, None, "no column is an element", hint)
-
     if not records.rows:
         raise sheet.error(records.header, None, "the table has no stages", "Give a row for each.")
 
     def column(heading: Heading, kind: Kind) -> list[float | None]:
-        read = partial(_positive, records, heading, kind)
-        return [faults.attempt(read, row) for row in records.rows]
+        return [faults.attempt(_positive, records, heading, kind, row) for row in records.rows]
 
     diameters = np.array(column(records.columns["diameter"], DIAMETER), dtype=float)
     contents = {s: np.array(column(h, CONTENT), dtype=float) for s, h in columns.items()}
@@ -51,11 +47,12 @@ def slope_tests(path: PathLike) -> tuple[Table, list[str]]:
     if lacking := [sheet.numbers[records.rows[i]] for i in np.flatnonzero(np.isnan(diameters))]:
         warnings.append(f"rows without a diameter are left out: {', '.join(map(str, lacking))}")
     rows = []
-    for symbol, found in contents.items():
+    for symbol, content in contents.items():
         for side, inside in (("submicron", diameters < 1), ("supermicron", diameters >= 1)):
-            used = inside & ~np.isnan(found)
-            slope = slope_test(diameters[used], found[used])
-            rows.append((symbol, side, int(used.sum()), *slope[:3], *_verdict(slope, side)))
+            used = inside & ~np.isnan(content)
+            slope = slope_test(diameters[used], content[used])
+            numbers = (int(used.sum()), slope.exponent, slope.low, slope.high)
+            rows.append((symbol, side, *numbers, *_verdict(slope, side)))
     names = ("element", "side", "stages", "slope", "low", "high", "mechanism", NOTE)
     title = "The mechanism that each element's sizes point to"
     table = Table.of_rows(
@@ -72,9 +69,8 @@ def _positive(records: Records, heading: Heading, kind: Kind, row: int) -> float
     try:
         value = sheet.quantity(sheet.cell(row, heading.column), kind, heading.unit)
         if not value:
-            raise BadValueError(
-                "zero has no logarithm", "Leave a stage that is not detected blank."
-            )
+            hint = "Leave a stage that is not detected blank."
+            raise BadValueError("zero has no logarithm", hint)
     except BadValueError as error:
         raise InputError(sheet.problem(row, heading.column, error, heading.name)) from None
     return value

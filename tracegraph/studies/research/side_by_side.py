@@ -41,7 +41,7 @@ def side_by_side(plant: Plant) -> tuple[Table, list[str]]:
     rows = []
     for symbol in sorted([*captures, "Cl"]):
         row = ledger.elements.row[symbol]
-        shares = [(name, _emitted(model, symbol)) for name, model in models.items()]
+        shares = [(name, m.ledger.share(Emissions(m).flow, symbol)) for name, m in models.items()]
         per_gj = ledger.inputs[row, 0] * Emissions(written).per("GJ")
         for method, share in [*shares, *_by_equation(written, symbol, captures)]:
             percent, emission = (float(np.ravel(share * x)[0]) for x in (100, per_gj * 1e3))
@@ -61,10 +61,6 @@ def side_by_side(plant: Plant) -> tuple[Table, list[str]]:
         across="method",
         subject="element",
     ), list(dict.fromkeys(warnings))
-
-
-def _emitted(solution: Solution, symbol: str) -> Value:
-    return solution.ledger.share(Emissions(solution).flow, symbol)
 
 
 def _by_equation(

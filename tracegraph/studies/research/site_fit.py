@@ -1,7 +1,6 @@
 """Helble's equation 10: fitting his two models to a user's sites."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -59,12 +58,7 @@ _NOTES = (
 )
 
 
-class _MeasuredSite(NamedTuple):
-    content: float
-    ash: float
-    heat: float
-    dust: float
-    emission: float
+_Sites = dict[str, list[list[float]]]  # by element: each site's values, in the order of _KINDS
 
 
 def fit_sites(path: PathLike, changes: Sequence[Change] = ()) -> tuple[Table, list[str]]:
@@ -72,10 +66,9 @@ def fit_sites(path: PathLike, changes: Sequence[Change] = ()) -> tuple[Table, li
     plant = Plant(changed(given(_SITE, "the fitted plant"), changes))
     records = read_records(path, _COLUMNS, ("element", *_KINDS))
     faults, warnings = Faults(), list[str]()
-    sites: dict[str, list[_MeasuredSite]] = {}
+    sites: _Sites = {}
     for record in records:
-        if found := faults.attempt(_read, record, plant, warnings):
-            sites.setdefault(found[0], []).append(found[1])
+        faults.attempt(_add_site, sites, record, plant, warnings)
     faults.raise_any()
     if not sites:
         raise file_error(path, "the table has no complete row", "Give one row for each site.")
@@ -84,7 +77,7 @@ def fit_sites(path: PathLike, changes: Sequence[Change] = ()) -> tuple[Table, li
         "fit",
         "Helble's models, fitted to the sites",
         ("element", "sites", *names, NOTE),
-        [(symbol, len(found), *_fit(plant, symbol, found)) for symbol, found in sites.items()],
+        [(symbol, len(rows), *_fit(plant, symbol, rows)) for symbol, rows in sites.items()],
         keys=("element",),
         notes=_NOTES,
         headings={
@@ -95,12 +88,12 @@ def fit_sites(path: PathLike, changes: Sequence[Change] = ()) -> tuple[Table, li
     ), warnings
 
 
-def _read(record: Record, plant: Plant, warnings: list[str]) -> tuple[str, _MeasuredSite] | None:
+def _add_site(sites: _Sites, record: Record, plant: Plant, warnings: list[str]) -> None:
     values = {key: record.quantity(key, kind) for key, kind in _KINDS.items()}
     where = f"row {record.table.sheet.numbers[record.row]}"
     if blank := [key for key, value in values.items() if value is None]:
         warnings.append(f"{where} is left out: it has no {', '.join(blank)}")
-        return None
+        return
     try:
         symbol = element_symbol(record.text("element"))
     except BadValueError as error:
@@ -108,19 +101,19 @@ def _read(record: Record, plant: Plant, warnings: list[str]) -> tuple[str, _Meas
     if symbol not in plant.elements:
         hint = f"Give it a class, as in --set elements.{symbol}.class=IIa."
         raise record.error("element", f"{symbol} is not one of the elements followed", hint)
-    for key in (key for key, value in values.items() if not value):
-        raise record.error(
-            key, "zero cannot be fitted", "Give a measured value, or leave it blank."
-        )
-    site = _MeasuredSite(*(value or 0.0 for value in values.values()))
-    if site.dust * site.heat > site.ash:
+    if zeros := [key for key, value in values.items() if not value]:
+        hint = "Give a measured value, or leave it blank."
+        raise record.error(zeros[0], "zero cannot be fitted", hint)
+    site = [value or 0.0 for value in values.values()]
+    content, ash, heat, dust, emission = site
+    if dust * heat > ash:
         raise record.error("dust", "this is more dust than the fuel has ash", "Check the units.")
-    if site.emission * site.heat > site.content:
+    if emission * heat > content:
         warnings.append(f"{where} emits more {symbol} than it fires: check its units")
-    return symbol, site
+    sites.setdefault(symbol, []).append(site)
 
 
-def _fit(plant: Plant, symbol: str, sites: list[_MeasuredSite]) -> tuple[object, ...]:
+def _fit(plant: Plant, symbol: str, sites: list[list[float]]) -> tuple[object, ...]:
     content, ash, heat, dust, emission = np.array(sites).T
 
     def error_factor(predicted: Array) -> float:

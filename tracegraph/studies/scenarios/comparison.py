@@ -51,10 +51,8 @@ class Comparison(HasTables, Mapping[str, Result]):
     @property
     def warnings(self) -> list[str]:
         shared = self[BASE].warnings
-        own = (
-            f"{n}: {w}" for n, result in self.items() for w in result.warnings if w not in shared
-        )
-        return [*shared, *own]
+        each = [(name, warning) for name, result in self.items() for warning in result.warnings]
+        return [*shared, *(f"{name}: {warning}" for name, warning in each if warning not in shared)]
 
     def _table_makers(self) -> TableMakers:
         of_results = {name: partial(_of_results, self, name) for name in TABLES}
@@ -67,7 +65,7 @@ class Comparison(HasTables, Mapping[str, Result]):
 def compare(
     source: PathLike | Plant, scenarios: Mapping[str, Mapping[str, object]] | None = None
 ) -> Comparison:
-    """Run a file of scenarios, or a plant under scenarios that are written as in such a file."""
+    """Each scenario's result, for a scenario file or for a plant with `scenarios` as in a file."""
     if isinstance(source, Plant) != (scenarios is not None):
         raise InputError(Problem("compare() takes a scenario file, or a plant and its scenarios"))
     if not isinstance(source, Plant):
@@ -127,9 +125,8 @@ def with_changes(table: Table, column: str) -> Table:
     for label, size in zip(labels, np.nan_to_num(np.abs(change)), strict=True):
         largest[label] = max(largest[label], float(f"{size:.6g}"))
     rank = {label: i for i, label in enumerate(sorted(largest, key=lambda k: -largest[k]))}
-    columns = {key: column for key, column in table.columns.items() if key != NOTE}
-    columns |= {"base": before, "change_percent": change}
-    columns |= {NOTE: table.columns[NOTE]} if NOTE in table.columns else {}
-    return replace(table, columns=columns).where(
-        np.argsort([rank[k] for k in labels], kind="stable")
-    )
+    columns = {**table.columns, "base": before, "change_percent": change}
+    if NOTE in columns:  # which stays the last column
+        columns[NOTE] = columns.pop(NOTE)
+    order = np.argsort([rank[label] for label in labels], kind="stable")
+    return replace(table, columns=columns).where(order)

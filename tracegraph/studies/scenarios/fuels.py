@@ -65,9 +65,8 @@ class FuelRuns(HasTables):
                     self._batches.append((list(indices), outcome))
         if not self._batches:
             first = next(iter(self.failures.values()))
-            raise InputError(
-                Problem("no fuel of the table can be run. The first:"), *first.problems
-            )
+            heading = Problem("no fuel of the table can be run. The first:")
+            raise InputError(heading, *first.problems)
         noticed = (w for _, solution in self._batches for w in warnings_of(solution))
         self.warnings = [*table.warnings, *dict.fromkeys(noticed)]
         self.closes = all(Closure(solution).ok for _, solution in self._batches)
@@ -77,17 +76,15 @@ class FuelRuns(HasTables):
         return solve(plant.firing(fuel), len(indices))
 
     def _table_makers(self) -> TableMakers:
-        of_results = {
-            name: partial(_by_fuel, self, name) for name in TABLES if name != "assumptions"
-        }
-        return {SUMMARY: partial(_summary, self), **of_results}
+        names = [name for name in TABLES if name != "assumptions"]
+        return {SUMMARY: partial(_summary, self)} | {n: partial(_by_fuel, self, n) for n in names}
 
     def __repr__(self) -> str:
         return f"<FuelRuns: {len(self.ids):,} fuels, {len(self.failures):,} without a result>"
 
 
 def run_fuels(plant: Plant, fuels: PathLike | Mapping[str, object]) -> FuelRuns:
-    """Run every fuel of a table. `fuels` is its path, or a mapping such as `{file:, layout:}`."""
+    """The runs of `plant` on each fuel of a table: a path, or a mapping like `{file:, layout:}`."""
     document = definition_of(plant).document.grafted(FUEL, given(fuels, "run_fuels()"))
     table = table_of_fuels(document, FUEL)
     if table is None:
@@ -126,30 +123,22 @@ def _summary(runs: FuelRuns) -> Table:
             for run in np.flatnonzero((words != "") & (words != "not analysed")):
                 notes[indices[run]].setdefault(words[run], []).append(substance)
     names = [f"{substance}_mg_per_m3" for substance in substances]
+    warnings = {index: fuel.warnings for index, fuel in runs._fuels.items()}
     columns: dict[str, Any] = {
         "fuel": runs.ids,
         **dict(zip(names, values, strict=True)),
         NOTE: ["; ".join(f"{', '.join(s)} {note}" for note, s in n.items()) for n in notes],
-        "warning": ["; ".join(_warnings(runs, index)) for index in range(len(runs.ids))],
+        "warning": ["; ".join(warnings.get(index, ())) for index in range(len(runs.ids))],
         "problem": [runs.failures[i].summary if i in runs.failures else "" for i in runs.ids],
     }
-    headings: dict[str, str | None] = dict(zip(names, substances, strict=True))
-    return Table(
-        SUMMARY,
-        "Emissions of each fuel at the stack, dust and gas together, in mg/Nm3",
-        columns,
-        keys=("fuel",),
-        headings=headings | {"warning": None, "problem": None},
-    )
-
-
-def _warnings(runs: FuelRuns, index: int) -> tuple[str, ...]:
-    return runs._fuels[index].warnings if index in runs._fuels else ()
+    headings = dict(zip(names, substances, strict=True), warning=None, problem=None)
+    title = "Emissions of each fuel at the stack, dust and gas together, in mg/Nm3"
+    return Table(SUMMARY, title, columns, keys=("fuel",), headings=headings)
 
 
 def remarks(runs: FuelRuns) -> Iterator[str]:
     """The reason of each fuel that has no result, and the first few fuels' own warnings."""
-    warned = [(runs.ids[i], w) for i in runs._fuels for w in _warnings(runs, i)]
+    warned = [(runs.ids[i], w) for i, fuel in runs._fuels.items() for w in fuel.warnings]
     yield from (f"{shortened(fuel_id)}: {warning}" for fuel_id, warning in warned[:10])
     if len(warned) > 10:
         yield f"{len(warned) - 10:,} more such warnings are in the summary as CSV, JSON or xlsx"

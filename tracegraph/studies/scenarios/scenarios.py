@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from tracegraph.errors import BadValueError, InputError, KeyPath, quoted, suggest
+from tracegraph.errors import BadValueError, InputError, KeyPath, Problem, quoted, suggest
 from tracegraph.plant.changes import Change, changed, same_spelling
 from tracegraph.plant.plant import Plant, definition_of
 from tracegraph.plant.rewiring import Rewiring
@@ -18,6 +18,7 @@ from tracegraph.reading.schema import Faults, validate, validate_file
 from tracegraph.studies.scenarios.spec import MAX_SCENARIOS, Range, ScenariosSpec
 
 BASE = "base"
+_VALUED = ("set", "sweep", "route")  # these overrule each other, but no insertion or removal
 
 
 class Edit(NamedTuple):
@@ -44,28 +45,23 @@ class Scenarios:
         """Every scenario and every point of a sweep, validated in full, after the base."""
         faults = Faults()
         edits = {name: faults.attempt(self._edits, name) or [] for name in self.specs}
-        sweeps = {
-            edit: faults.attempt(self._swept, edit) or []
-            for edit in dict.fromkeys(
-                e for own in edits.values() for e in own if e.action == "sweep"
-            )
-        }
+        every = dict.fromkeys(edit for steps in edits.values() for edit in steps)
+        sweeps = {e: faults.attempt(self._swept, e) or [] for e in every if e.action == "sweep"}
         faults.raise_any()
-        count = sum(math.prod(len(sweeps[e]) for e in own if e in sweeps) for own in edits.values())
+        axes = {name: [sweeps[e] for e in edits[name] if e in sweeps] for name in edits}
+        count = sum(math.prod(map(len, grid)) for grid in axes.values())
         if count > MAX_SCENARIOS:
             message = f"this makes {count:,} scenarios, and the limit is {MAX_SCENARIOS:,}"
             hint = "In Python, run(plant, vary=...) takes any number of values."
             raise self._error(("scenarios",), message, hint)
         plants = {BASE: base}
-        for name, own in edits.items():
-            swept = [edit for edit in own if edit in sweeps]
-            for point in product(*(sweeps[edit] for edit in swept)):
+        for name, steps in edits.items():
+            for point in product(*axes[name]):
                 label = _label(name, point)
-                chosen = dict(zip(swept, point, strict=True))
-                if plant := faults.attempt(self._plant, base, label, own, chosen):
-                    plants[label] = plant
-                else:
+                chosen = dict(zip((edit for edit in steps if edit in sweeps), point, strict=True))
+                if not (plant := faults.attempt(self._plant, base, label, steps, chosen)):
                     break
+                plants[label] = plant
         faults.raise_any()
         return plants
 
@@ -108,25 +104,24 @@ class Scenarios:
         for owner in nx.dfs_postorder_nodes(self.uses, name):
             below = nx.descendants(self.uses, owner)
             for edit in self._own_edits(owner):
-                valued = edit.action in ("set", "sweep", "route")
-                if valued:
-                    edits = [e for e in edits if not (e.owner in below and _replaces(edit, e))]
+                if edit.action in _VALUED:
+                    earlier = {e for e in edits if e.owner in below and e.action in _VALUED}
+                    edits = [e for e in edits if not (e in earlier and edit.covers(e))]
                 if not any(e.owner not in {owner, *below} and self._same(e, edit) for e in edits):
                     edits.append(edit)
         for first, second in combinations(edits, 2):
             if self._clash(first, second):
-                own = first.owner == second.owner
-                who = (
-                    "it is set twice" if own else f"{first.owner} and {second.owner} both change it"
-                )
-                hint = "Keep one." if own else f"Drop one, or set it in {name} itself."
-                there = second.there if own else ("scenarios", name, "use")
-                raise self._error(there, f"there is a clash over {second.path}: {who}", hint)
+                clash = f"there is a clash over {second.path}"
+                if first.owner == second.owner:
+                    raise self._error(second.there, f"{clash}: it is set twice", "Keep one.")
+                message = f"{clash}: {first.owner} and {second.owner} both change it"
+                hint = f"Drop one, or set it in {name} itself."
+                raise self._error(("scenarios", name, "use"), message, hint)
         return edits
 
     def _same(self, first: Edit, second: Edit) -> bool:
-        values = ("".join(str(self._written(edit)).split()) for edit in (first, second))
-        return first[:2] == second[:2] and len(set(values)) == 1
+        one, other = ("".join(str(self._written(edit)).split()) for edit in (first, second))
+        return (first.action, first.path, one) == (second.action, second.path, other)
 
     def _clash(self, first: Edit, second: Edit) -> bool:
         if not (first.covers(second) or second.covers(first)):
@@ -166,27 +161,23 @@ class Scenarios:
         try:
             return Plant(document)
         except InputError as error:
-            own = self.document.file
-            raise InputError(
-                *(
-                    p
-                    if p.place and p.place.file == own
-                    else replace(p, message=f"in scenario {quoted(label)}, {p.message}")
-                    for p in error.problems
-                )
-            ) from None
+            raise InputError(*(self._named(label, p) for p in error.problems)) from None
+
+    def _named(self, label: str, problem: Problem) -> Problem:
+        """A fault that lies outside the scenario file must say which scenario met it."""
+        if problem.place and problem.place.file == self.document.file:
+            return problem
+        return replace(problem, message=f"in scenario {quoted(label)}, {problem.message}")
 
     def _applied(self, document: Document, edit: Edit, point: dict[Edit, Change]) -> Document:
         if edit.action in ("set", "sweep"):
-            return changed(
-                document, [point.get(edit) or Change(edit.path, self.document, edit.there)]
-            )
+            change = point.get(edit) or Change(edit.path, self.document, edit.there)
+            return changed(document, [change])
         written, name = self._written(edit), edit.path.removeprefix("units.")
         if edit.action == "insert":
             if name in document.data["units"]:
-                raise BadValueError(
-                    f"there is already a unit {quoted(name)}", "Choose another name."
-                )
+                hint = "Choose another name."
+                raise BadValueError(f"there is already a unit {quoted(name)}", hint)
             document = document.grafted(("units", name), self.document, edit.there)
             for key in {"after", "before"} & set(document.data["units"][name]):
                 gone = self.document.derived(None, edit.there)
@@ -204,17 +195,10 @@ class Scenarios:
         return document
 
 
-def _replaces(later: Edit, earlier: Edit) -> bool:
-    """A later value replaces an earlier one, but not the insertion or removal of a unit."""
-    return earlier.action in ("set", "sweep", "route") and later.covers(earlier)
-
-
 def _label(name: str, point: tuple[Change, ...]) -> str:
-    if not point:
-        return name
-    values = [change.source.get(change.there) for change in point]
-    shown = [
-        f"no. {change.there[-1] + 1}" if isinstance(value, dict | list) else str(value)  # type: ignore[operator]
-        for change, value in zip(point, values, strict=True)
-    ]
-    return f"{name} [{', '.join(shown)}]"
+    shown = []
+    for change in point:
+        value = change.source.get(change.there)
+        is_short = not isinstance(value, dict | list)
+        shown.append(str(value) if is_short else f"no. {int(change.there[-1]) + 1}")
+    return f"{name} [{', '.join(shown)}]" if point else name

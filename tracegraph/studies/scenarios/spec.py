@@ -22,10 +22,11 @@ class Range(Schema):
 
     def values(self) -> list[str]:
         (first, unit), (last, other) = split_number(str(self.from_)), split_number(str(self.to))
-        scale = 1.0 if unit == other else unit and other and conversion(other, unit)
-        if not scale:
-            raise BadValueError(f"{quoted(self.from_)} and {quoted(self.to)} differ in kind")
-        return [f"{v:.12g} {unit}".strip() for v in np.linspace(first, last * scale, self.steps)]
+        if unit != other:
+            if not (unit and other and (scale := conversion(other, unit))):
+                raise BadValueError(f"{quoted(self.from_)} and {quoted(self.to)} differ in kind")
+            last *= scale
+        return [f"{value:.12g} {unit}".strip() for value in np.linspace(first, last, self.steps)]
 
 
 class Scenario(Schema):

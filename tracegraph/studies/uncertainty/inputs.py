@@ -52,27 +52,24 @@ class Input:
 def inputs_of(solution: Solution, *, defaults: bool = True) -> list[Input]:
     plant = solution.plant
     apart_from_fuel = plant.spec.model_copy(update={"fuel": None})  # which is still raw data there
-    found = [*_stated(apart_from_fuel, ()), *_of_fuel(plant.document, FUEL)]
+    inputs = [*_stated(apart_from_fuel, ()), *_of_fuel(plant.document, FUEL)]
     for name, unit in plant.flowsheet.units.items():
-        found += _stated(unit, ("units", name))
+        inputs += _stated(unit, ("units", name))
     if defaults:
-        found += [*_calibrated(solution), *_defaults(solution)]
-    return sorted({one.key: one for one in reversed(found)}.values(), key=lambda one: one.key)
+        inputs += [*_calibrated(solution), *_defaults(solution)]
+    return sorted({one.key: one for one in reversed(inputs)}.values(), key=lambda one: one.key)
 
 
 def _stated(node: object, path: KeyPath) -> Iterator[Input]:
-    if isinstance(node, Reading):
-        if isinstance(node.value, Uncertain):
-            yield Input(
-                dotted(path), node.value.distribution, stated(dotted(path)), None, path, node
-            )
-    elif isinstance(node, Uncertain):
-        yield Input(dotted(path), node.distribution, stated(dotted(path)), None, path)
+    reading = node if isinstance(node, Reading) else None
+    number = reading.value if reading else node
+    if isinstance(number, Uncertain):
+        yield Input(dotted(path), number.distribution, stated(dotted(path)), None, path, reading)
     elif isinstance(node, BaseModel):
         for name in node.model_fields_set:
             key = type(node).model_fields[name].alias or name
             yield from _stated(getattr(node, name), (*path, key))
-    elif isinstance(node, dict | tuple | list):
+    elif isinstance(node, dict | tuple | list) and not reading:
         for part, value in node.items() if isinstance(node, dict) else enumerate(node):
             yield from _stated(value, (*path, part))
 
@@ -94,15 +91,8 @@ def _of_fuel(document: Document, path: KeyPath) -> Iterator[Input]:
         for key, reading in spec.elements.items():
             if reading.below and reading.value > 0 and spec.below_detection == "half":
                 at, limit = (*path, "elements", key), float(reading.value)
-                drawn = Reading(limit, reading.basis)
-                yield Input(
-                    dotted(at),
-                    CONTENT.labelled(Distribution("uniform", (), 0, limit)),
-                    origin,
-                    None,
-                    at,
-                    drawn,
-                )
+                uniform = CONTENT.labelled(Distribution("uniform", (), 0, limit))
+                yield Input(dotted(at), uniform, origin, None, at, Reading(limit, reading.basis))
 
 
 def _scattered(parameter: Parameter, factor: float) -> Distribution | None:
@@ -128,8 +118,8 @@ def _calibrated(solution: Solution) -> Iterator[Input]:
     assert least
     for parameter in (p for record in solution.records.values() for p in record.parameters):
         if path := parameter.calibrated_at:
-            own = solution.plant.calibration.values[path]
-            factor = max(float(own.spread or 1), least.factor if own.count < 3 else 1)
+            entry = solution.plant.calibration.values[path]
+            factor = max(float(entry.spread or 1), least.factor if entry.count < 3 else 1)
             origin = least.origin if factor == least.factor else parameter.origin
             if factor > 1 and (distribution := _scattered(parameter, factor)):
                 yield Input(path, distribution, origin, None, tuple(path.split(".")))

@@ -1,7 +1,7 @@
 """Medians and intervals of a plant's results, and of the differences between scenarios."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from tracegraph.plant.plant import Plant, definition_of
-from tracegraph.plant.solving import Solution
 from tracegraph.progress import Track, quietly
 from tracegraph.quantities.arrays import Array, ratio
 from tracegraph.quantities.kinds import SHARE, read_argument
@@ -20,7 +19,7 @@ from tracegraph.studies.limits.judging import judge
 from tracegraph.studies.limits.spec import Limits, read_limits
 from tracegraph.studies.uncertainty.outputs import EMISSION, Label, Outputs
 from tracegraph.studies.uncertainty.quantiles import Histograms
-from tracegraph.studies.uncertainty.sampling import CHUNK, Sampler, common_points
+from tracegraph.studies.uncertainty.sampling import CHUNK, Chances, Points, Sampler
 from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers, joined_tables
 
 SAMPLES = 10_000
@@ -35,21 +34,23 @@ class _Tally:
         self.outputs = Outputs(self.sampler.central, per)
         self.central = self.outputs.of(self.sampler.central)[:, 0]
         self.values, self.differences, self.changes = Histograms(), Histograms(), Histograms()
-        self.judged = [(own, row) for own in limits for row in judge(self.sampler.central, own)]
+        self.judged = [(each, row) for each in limits for row in judge(self.sampler.central, each)]
         # Samples over, and samples that cannot be judged: for each limit, and for any of them.
         self.counts = np.zeros((len(self.judged) + 1, 2), int)
         self.warnings = dict.fromkeys(warnings_of(self.sampler.central))
 
-    def add(self, solution: Solution) -> Array:
+    def add(self, chances: Chances, runs: int) -> Array:
+        solution = self.sampler.solve(chances, runs)
         values = self.outputs.of(solution)
         self.values.add(values)
         if self.limits:
-            rows = [row for own in self.limits for row in judge(solution, own)]
+            rows = [row for each in self.limits for row in judge(solution, each)]
             size = values.shape[1]
             over = np.array([np.broadcast_to(row.exceeded, size) for row in rows])
             partial = np.array([np.broadcast_to(row.partial, size) for row in rows])
-            binding = [row.limit.kind != "threshold" for row in rows]
-            over, partial = (np.vstack([own, own[binding].any(axis=0)]) for own in (over, partial))
+            binding = [row.binds for row in rows]
+            over = np.vstack([over, over[binding].any(axis=0)])
+            partial = np.vstack([partial, partial[binding].any(axis=0)])
             self.counts += np.column_stack([over.sum(axis=1), (partial & ~over).sum(axis=1)])
         return values
 
@@ -85,17 +86,14 @@ class Uncertainty(HasTables):
         rules = [read_limits(name) for name in limits]
         self._all = {name: _Tally(p, per, rules, defaults=defaults) for name, p in plants.items()}
         base, *others = self._all.values()
-        self._points = points = common_points(
-            [s.sampler for s in self._all.values()], samples, seed
-        )
+        keys = [key for tally in self._all.values() for key in tally.sampler.keys]
+        self._points = points = Points(keys, samples, seed)
         labels = {label: row for row, label in enumerate(base.outputs.labels)}
         for block in track(points.chunks(chunk), math.ceil(samples / chunk), "Sampling"):
             chances, runs = points.chances(block), block.shape[1]
-            before = base.add(base.sampler.solve(chances, runs))
+            before = base.add(chances, runs)
             for scenario in others:
-                scenario.add_difference(
-                    scenario.add(scenario.sampler.solve(chances, runs)), before, labels
-                )
+                scenario.add_difference(scenario.add(chances, runs), before, labels)
         self.warnings = list(base.warnings)
         for name, scenario in self._all.items():
             self.warnings += [f"{name}: {w}" for w in scenario.warnings if w not in base.warnings]
@@ -107,9 +105,8 @@ class Uncertainty(HasTables):
         return {name: partial(_by_scenario, self, make) for name, make in makers.items()}
 
     def __repr__(self) -> str:
-        return (
-            f"<Uncertainty: {self._points.samples:,} samples of {len(self._points.keys)} figures>"
-        )
+        points = self._points
+        return f"<Uncertainty: {points.samples:,} samples of {len(points.keys)} figures>"
 
 
 def uncertainty(
@@ -122,9 +119,11 @@ def uncertainty(
     limits: PathLike | Sequence[PathLike] = (),
     defaults: bool = True,
 ) -> Uncertainty:
-    """Sample a plant, or several by name with common random numbers.
+    """Sample `plant`, or several by name with common random numbers, and return the intervals.
 
-    With `defaults` false, only what the plant itself states as uncertain is varied.
+    `interval` is the share of the `samples` between low and high, `per` the bases of emissions,
+    and `limits` the sets whose chance of a breach is wanted. With `defaults` false, only what
+    the plant itself states as uncertain is varied.
     """
     plants = plant if isinstance(plant, Mapping) else {"": plant}
     bases = [per] if isinstance(per, str) else per
@@ -134,88 +133,69 @@ def uncertainty(
     )
 
 
-def _by_scenario(done: Uncertainty, make: Callable[[Uncertainty, _Tally], Table]) -> Table:
-    tables = {name: make(done, scenario) for name, scenario in done._all.items()}
+def _by_scenario(study: Uncertainty, make: Callable[[Uncertainty, _Tally], Table]) -> Table:
+    tables = {name: make(study, scenario) for name, scenario in study._all.items()}
     if len(tables) == 1:
         return tables.popitem()[1]
     return joined_tables([table.labelled("scenario", name) for name, table in tables.items()])
 
 
 def _quantiles(histograms: Histograms, share: float, prefix: str = "") -> dict[str, Array]:
-    chances = {"median": 0.5, "low": (1 - share) / 2, "high": (1 + share) / 2}
-    found = {name: histograms.with_error(chance) for name, chance in chances.items()}
-    return {
-        f"{prefix}{name}{end}": pair[i]
-        for i, end in enumerate(("", "_error"))
-        for name, pair in found.items()
-    }
+    values, errors = {}, {}
+    for name, chance in {"median": 0.5, "low": (1 - share) / 2, "high": (1 + share) / 2}.items():
+        values[f"{prefix}{name}"], errors[f"{prefix}{name}_error"] = histograms.with_error(chance)
+    return values | errors
 
 
-def _intervals(done: Uncertainty, scenario: _Tally) -> Table:
-    labels, share, samples = scenario.outputs.labels, done._share, done._points.samples
-    columns: dict[str, Any] = {
-        name: [label[i] for label in labels] for i, name in enumerate(Label._fields)
-    }
+def _intervals(study: Uncertainty, scenario: _Tally) -> Table:
+    labels, share, samples = scenario.outputs.labels, study._share, study._points.samples
+    columns: dict[str, Any] = {key: [getattr(row, key) for row in labels] for key in Label._fields}
     columns |= {"central": scenario.central, **_quantiles(scenario.values, share)}
     if scenario.differences.samples:
         columns |= _quantiles(scenario.differences, share, "difference_")
         columns |= _quantiles(scenario.changes, share, "change_percent_")
     emissions = Emissions(scenario.sampler.central)
-    notes = [
-        emissions.notes(label.substance)[0] if label.result == EMISSION else "" for label in labels
-    ]
+    notes = [emissions.notes(row.substance)[0] if row.result == EMISSION else "" for row in labels]
     known = scenario.values.known() / samples
     gaps = [f"known in {part:.0%} of the samples" if 0 < part < 1 else "" for part in known]
     note = (
         f"Low and high hold the middle {share * 100:g} % of {samples:,} samples "
-        f"(seed {done._points.seed}). An error is the standard error that sampling leaves."
+        f"(seed {study._points.seed}). An error is the standard error that sampling leaves."
     )
-    table = Table(
-        "intervals", "Intervals", {**columns, NOTE: joined(notes, gaps)}, Label._fields, (note,)
-    )
-    return table.where(
-        np.lexsort([[label.substance if label.result != EMISSION else "" for label in labels]])
-    )
+    columns[NOTE] = joined(notes, gaps)
+    # The emissions stay first and in their order, and the splits follow by substance.
+    order = np.lexsort([["" if row.result == EMISSION else row.substance for row in labels]])
+    return Table("intervals", "Intervals", columns, Label._fields, (note,)).where(order)
 
 
-def _limits(done: Uncertainty, scenario: _Tally) -> Table:
-    def rows() -> Iterator[tuple[object, ...]]:
-        labels: list[tuple[object, ...]] = [
-            (
-                own.spec.name or own.document.file,
-                row.name,
-                row.where,
-                row.limit.averaging,
-                *row.limit.limit[:2],
-            )
-            for own, row in scenario.judged
-        ]
-        labels += [("", "any limit", "", "", None, "")] if labels else []
-        for label, (over, unsure) in zip(
-            labels, scenario.counts / done._points.samples, strict=False
-        ):
-            # Where no sample is over, the error of a chance of 1 in N stands in for zero.
-            error = np.sqrt(max(over * (1 - over), 1 / done._points.samples) / done._points.samples)
-            yield (*label, float(over * 100), float(error * 100), float(unsure * 100))
-
+def _limits(study: Uncertainty, scenario: _Tally) -> Table:
+    samples, rows = study._points.samples, []
+    labels: list[tuple[object, ...]] = [
+        (rules.name, row.name, row.where, row.limit.averaging, row.ceiling.number, row.ceiling.unit)
+        for rules, row in scenario.judged
+    ]
+    if labels:
+        labels.append(("", "any limit", "", "", None, ""))
+    for label, (over, unsure) in zip(labels, scenario.counts / samples, strict=False):
+        # Where no sample is over, the error of a chance of 1 in N stands in for zero.
+        error = np.sqrt(max(over * (1 - over), 1 / samples) / samples)
+        rows.append((*label, float(over * 100), float(error * 100), float(unsure * 100)))
+    keys = ("rules", "substance", "where", "averaging")
     names = ("breach_percent", "breach_percent_error", "incomplete_percent")
-    headings: dict[str, str | None] = dict(
-        zip(names, ("over\n%", "error", "incomplete\n%"), strict=True)
-    )
     return Table.of_rows(
         "limits",
         "Chance of being over each limit",
-        ("rules", "substance", "where", "averaging", "limit", "unit", *names),
-        rows(),
-        keys=("rules", "substance", "where", "averaging"),
+        (*keys, "limit", "unit", *names),
+        rows,
+        keys=keys,
         notes=("An incomplete sample may be over the limit too, as a part of it is unknown.",),
-        headings=headings | {"rules": None},
+        headings=dict(zip(names, ("over\n%", "error", "incomplete\n%"), strict=True), rules=None),
         decimals=dict.fromkeys(names, 1),
     )
 
 
-def _inputs(done: Uncertainty, scenario: _Tally) -> Table:
-    chances = np.array([0.5, (1 - done._share) / 2, (1 + done._share) / 2])
+def _inputs(study: Uncertainty, scenario: _Tally) -> Table:
+    chances = np.array([0.5, (1 - study._share) / 2, (1 + study._share) / 2])
     rows = [
         (one.key, one.distribution.shape, *one.shown(chances), one.origin.status, one.origin.source)
         for one in scenario.sampler.inputs

@@ -26,8 +26,8 @@ class Outputs:
     """The rows are chosen on the central run, and are then the same for every batch."""
 
     def __init__(self, central: Solution, per: Sequence[str]) -> None:
-        for basis in set(per) - BASES.keys():
-            raise unknown("basis", basis, BASES)
+        if strange := [basis for basis in per if basis not in BASES]:
+            raise unknown("basis", strange[0], BASES)
         self.per, self.elements = list(dict.fromkeys(per)), central.plant.elements
         names = dict.fromkeys(name for name, _ in Emissions(central).listed())
         self.others = [name for name in names if name not in self.elements.classes]

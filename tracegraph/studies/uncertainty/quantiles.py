@@ -16,14 +16,14 @@ class Histograms:
     """
 
     def __init__(self) -> None:
-        self._waiting: list[Array] = []
-        self._counts: np.ndarray | None = None
+        self._waiting: list[Array] = []  # the samples that came before the bins were set
         self.samples = 0
 
     def add(self, values: Array) -> None:
         """Rows by runs."""
+        has_bins = self.samples > 0 and not self._waiting
         self.samples += values.shape[1]
-        if self._counts is not None:
+        if has_bins:
             self._count(values)
             return
         self._waiting.append(values)
@@ -52,22 +52,21 @@ class Histograms:
         return values
 
     def _count(self, values: Array) -> None:
-        assert self._counts is not None
-        own = values[self._rows]
-        self._ends[:, 0] = np.fmin(self._ends[:, 0], np.fmin.reduce(own, axis=1))
-        self._ends[:, 1] = np.fmax(self._ends[:, 1], np.fmax.reduce(own, axis=1))
-        own = self._scaled(own)
-        own -= self._start
-        own /= self._width
-        np.fmin(np.clip(own, 0, _BINS - 0.5, out=own), _BINS, out=own)  # NaN takes the last bin
-        own += np.arange(len(own))[:, None] * (_BINS + 1)
-        np.add.at(self._counts.reshape(-1), own.astype(np.intp).ravel(), np.int32(1))
+        varying = values[self._rows]
+        self._ends[:, 0] = np.fmin(self._ends[:, 0], np.fmin.reduce(varying, axis=1))
+        self._ends[:, 1] = np.fmax(self._ends[:, 1], np.fmax.reduce(varying, axis=1))
+        varying = self._scaled(varying)
+        varying -= self._start
+        varying /= self._width
+        np.clip(varying, 0, _BINS - 0.5, out=varying)
+        np.fmin(varying, _BINS, out=varying)  # NaN takes the last bin
+        varying += np.arange(len(varying))[:, None] * (_BINS + 1)
+        np.add.at(self._counts.reshape(-1), varying.astype(np.intp).ravel(), np.int32(1))
 
     def known(self) -> Array:
         """The number of samples in which each row was known."""
-        if self._counts is None:
+        if self._waiting:
             self._begin()
-        assert self._counts is not None
         known = np.where(np.isnan(self._least), 0.0, self.samples)
         known[self._rows] = self.samples - self._counts[:, -1]
         return known
@@ -75,20 +74,18 @@ class Histograms:
     def quantile(self, chance: float | Array) -> Array:
         """Each row's quantile over its known samples. `chance` may have one entry for each row."""
         wanted = (np.clip(chance, 0, 1) * self.known())[self._rows]
-        assert self._counts is not None
         below = np.cumsum(self._counts[:, :-1], axis=1)
         index = np.minimum((below < np.maximum(wanted, 1e-9)[:, None]).sum(axis=1), _BINS - 1)
         rows = np.arange(len(index))
         inside = 1 - (below[rows, index] - wanted) / np.maximum(self._counts[rows, index], 1)
-        found = self._start[:, 0] + (index + inside) * self._width[:, 0]
-        found[: self._logged] = np.exp(found[: self._logged])
+        quantiles = self._start[:, 0] + (index + inside) * self._width[:, 0]
+        quantiles[: self._logged] = np.exp(quantiles[: self._logged])
         result: Array = self._least.copy()
-        result[self._rows] = np.clip(found, *self._ends.T)
+        result[self._rows] = np.clip(quantiles, *self._ends.T)
         return result
 
     def with_error(self, chance: float) -> tuple[Array, Array]:
         """A quantile, and its standard error for independent samples. Sobol points do better."""
         step = np.sqrt(chance * (1 - chance) / np.maximum(self.known(), 1))
-        return self.quantile(chance), (
-            self.quantile(chance + step) - self.quantile(chance - step)
-        ) / 2
+        error = (self.quantile(chance + step) - self.quantile(chance - step)) / 2
+        return self.quantile(chance), error

@@ -1,7 +1,7 @@
 """Sobol points, and a plant solved at them."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +12,6 @@ from tracegraph.plant.definition import Definition, define
 from tracegraph.plant.solving import Solution, solve
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import Batch, Converted
-from tracegraph.reading.document import Document
 from tracegraph.studies.uncertainty.inputs import Input, inputs_of
 
 MAX_SAMPLES = 100_000_000
@@ -20,6 +19,12 @@ CHUNK = 2048
 
 # For each input's key, a chance strictly between 0 and 1 for each run.
 Chances = Mapping[str, Array]
+
+
+def _whole_number(name: str, value: object, low: int, high: int) -> int:
+    if isinstance(value, int | np.integer) and not isinstance(value, bool) and low <= value <= high:
+        return int(value)
+    raise InputError(Problem(f"a whole number from {low} to {high:,} is needed", place=Place(name)))
 
 
 class Points:
@@ -30,18 +35,9 @@ class Points:
     """
 
     def __init__(self, keys: Iterable[str], samples: int, seed: int) -> None:
-        for name, value, low, high in (
-            ("samples", samples, 2, MAX_SAMPLES),
-            ("seed", seed, 0, 2**63),
-        ):
-            if (
-                isinstance(value, bool)
-                or not isinstance(value, int | np.integer)
-                or not low <= value <= high
-            ):
-                message = f"a whole number from {low} to {high:,} is needed"
-                raise InputError(Problem(message, place=Place(name)))
-        self.keys, self.samples, self.seed = sorted(set(keys)), int(samples), int(seed)
+        self.samples = _whole_number("samples", samples, 2, MAX_SAMPLES)
+        self.seed = _whole_number("seed", seed, 0, 2**63)
+        self.keys = sorted(set(keys))
         if len(self.keys) > qmc.Sobol.MAXDIM:
             raise InputError(Problem(f"at most {qmc.Sobol.MAXDIM:,} figures can be uncertain"))
 
@@ -70,38 +66,25 @@ class Sampler:
         np.empty(4_000_000)
         self.plant, self.central = plant, solve(plant)
         self.inputs = inputs_of(self.central, defaults=defaults)
-
-    @property
-    def keys(self) -> list[str]:
-        return [one.key for one in self.inputs]
+        self.keys = [one.key for one in self.inputs]
 
     def solve(
         self, chances: Chances, runs: int, values: Mapping[KeyPath, Array] | None = None
     ) -> Solution:
         """A batch. An input without chances keeps its central value. `values` are set as well."""
-        drawn = [
-            (one, one.distribution.at(chances[one.key]))
-            for one in self.inputs
-            if one.key in chances
-        ]
-        changes = {one.path: _as_written(one, draws) for one, draws in drawn if one.path}
-        changes |= {path: Batch(Converted(own)) for path, own in (values or {}).items()}
-        plant = define(self._document(changes)) if changes else self.plant
+        changes = {path: Batch(Converted(array)) for path, array in (values or {}).items()}
+        drawn = [(i, i.distribution.at(chances[i.key])) for i in self.inputs if i.key in chances]
+        grafts = {one.path: _as_written(one, draws) for one, draws in drawn if one.path} | changes
+        plant = self.plant
+        if grafts:
+            document = replace(plant.document, sampled=True)
+            parts = ((path, document.derived(value, path), ()) for path, value in grafts.items())
+            plant = define(document.grafted_all(parts))
         defaults = {one.default: draws for one, draws in drawn if one.default}
         return solve(plant.with_draws(defaults), runs)
-
-    def _document(self, changes: Mapping[KeyPath, object]) -> Document:
-        document = replace(self.plant.document, sampled=True)
-        return document.grafted_all(
-            (path, document.derived(value, path), ()) for path, value in changes.items()
-        )
 
 
 def _as_written(one: Input, draws: Array) -> object:
     if one.picks_a_row:
         return np.minimum(draws.astype(int), int(one.distribution.high) - 1)
     return one.reading._replace(value=draws) if one.reading else Batch(Converted(draws))
-
-
-def common_points(samplers: Sequence[Sampler], samples: int, seed: int) -> Points:
-    return Points((key for sampler in samplers for key in sampler.keys), samples, seed)

@@ -26,7 +26,11 @@ _PROBES = 8
 def sensitivity(
     plant: Plant, result: Chosen, samples: int = SAMPLES, seed: int = 0, *, defaults: bool = True
 ) -> "pd.DataFrame":
-    """Rank uncertain figures by their effect on `result`, such as `lambda r: r.emission("Hg")`."""
+    """A DataFrame that ranks the uncertain parameters of `plant` by their effect on `result`.
+
+    `result` is a function of a batch, such as `lambda r: r.emission("Hg")`. `samples` is rounded
+    up to a power of two. With `defaults` false, only what the plant states as uncertain is varied.
+    """
     return sensitivity_table(plant, result, samples, seed, defaults=defaults).to_pandas()
 
 
@@ -43,9 +47,9 @@ class _Model:
     def _values(self, chances: dict[str, Array]) -> Array:
         parts, size = [], len(next(iter(chances.values())))
         for first in range(0, size, CHUNK):
-            block = {key: own[first : first + CHUNK] for key, own in chances.items()}
-            found = self.chosen(Result(self.sampler.solve(block, min(CHUNK, size - first))))
-            parts.append(np.asarray(getattr(found, "magnitude", found), float))
+            block = {key: drawn[first : first + CHUNK] for key, drawn in chances.items()}
+            chosen = self.chosen(Result(self.sampler.solve(block, min(CHUNK, size - first))))
+            parts.append(np.asarray(getattr(chosen, "magnitude", chosen), float))
         return np.concatenate(parts)
 
     def __call__(self, keys: list[str], points: Array) -> Array:
@@ -61,19 +65,16 @@ class _Model:
     def influential(self, seed: int) -> list[str]:
         """Those inputs that move the result at all, from any of a few points."""
         keys = self.sampler.keys
-        probes = next(Points(keys, _PROBES, seed).chunks())[: len(keys)]
-        chances = np.repeat(probes, len(keys) + 1, axis=1).reshape(
-            len(keys), _PROBES, len(keys) + 1
-        )
+        if not keys:
+            return []
+        probes = next(Points(keys, _PROBES, seed).chunks())
+        # Keys by probes by runs: the probe itself, and then with each key moved in turn.
+        chances = np.repeat(probes[:, :, None], len(keys) + 1, axis=2)
         for row in range(len(keys)):
             chances[row, :, row + 1] = (chances[row, :, row + 1] + 0.5) % 1
-        values = (
-            self(keys, chances.reshape(len(keys), -1)).reshape(_PROBES, -1)
-            if keys
-            else np.ones((1, 1))
-        )
+        values = self(keys, chances.reshape(len(keys), -1)).reshape(_PROBES, -1)
         moved = np.abs(values[:, 1:] - values[:, :1]) > 1e-10 * np.abs(values[:, :1])
-        return [key for key, moves in zip(keys, np.ravel(moved.any(axis=0)), strict=True) if moves]
+        return [keys[row] for row in np.flatnonzero(moved.any(axis=0))]
 
 
 def sensitivity_table(
@@ -98,34 +99,29 @@ def sensitivity_table(
     # The first and the last of each group of runs are independent samples.
     plain = np.isin(np.arange(len(values)) % (len(keys) + 2), (0, len(keys) + 1))
     inputs, rows = {one.key: one for one in sampler.inputs}, []
-    for row, key in enumerate(keys):
-        ranks = rankdata([chances[row, plain], values[plain]], axis=1)
-        correlation = np.corrcoef(ranks)[0, 1]
-        found = (correlation, *(indices[name][row] for name in ("S1", "S1_conf", "ST", "ST_conf")))
-        rows.append((key, *map(float, found), inputs[key].origin.status))
-    names = ("rank_correlation", "first_order", "first_order_error", "total", "total_error")
+    for row in sorted(range(len(keys)), key=lambda row: -indices["ST"][row]):
+        correlation = np.corrcoef(rankdata([chances[row, plain], values[plain]], axis=1))[0, 1]
+        shares = (float(indices[name][row]) for name in ("S1", "S1_conf", "ST", "ST_conf"))
+        rows.append((keys[row], float(correlation), *shares, inputs[keys[row]].origin.status))
+    notes = (
+        "First order is the share of the variance that would go, on average, if this figure "
+        "alone were known. Total adds its interactions. ± is a 95 % margin.",
+        f"{len(values):,} runs. {len(inputs) - len(keys)} other figures have no effect.",
+        *(
+            f"Only the {len(used):,} of {every:,} rows of {key} with a result are drawn."
+            for key, used in model.rows.items()
+            if len(used) < (every := int(inputs[key].distribution.high))
+        ),
+    )
+    numbers = ("rank_correlation", "first_order", "first_order_error", "total", "total_error")
+    headings = zip(numbers, ("rank\ncorr.", "first\norder", "±", "total", "±"), strict=True)
     return Table.of_rows(
         "sensitivity",
         "What drives it",
-        ("input", *names, "spread"),
-        sorted(rows, key=lambda row: -row[4]),  # type: ignore[operator]
+        ("input", *numbers, "spread"),
+        rows,
         keys=("input",),
-        notes=(
-            "First order is the share of the variance that would go, on average, if this figure "
-            "alone were known. Total adds its interactions. ± is a 95 % margin.",
-            f"{len(values):,} runs. {len(inputs) - len(keys)} other figures have no effect.",
-            *(
-                f"Only the {len(used):,} of {every:,} rows of {key} with a result are drawn."
-                for key, used in model.rows.items()
-                if len(used) < (every := int(inputs[key].distribution.high))
-            ),
-        ),
-        headings=dict(
-            zip(
-                (*names, "spread"),
-                ("rank\ncorr.", "first\norder", "±", "total", "±", None),
-                strict=True,
-            )
-        ),
-        decimals=dict.fromkeys(names, 2),
+        notes=notes,
+        headings=dict(headings, spread=None),
+        decimals=dict.fromkeys(numbers, 2),
     )

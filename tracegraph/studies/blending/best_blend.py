@@ -43,8 +43,8 @@ class BestBlend(HasTables):
         evaluate = Evaluator(problem)
         possible = problem.high.sum() >= 1 - 1e-9 and (problem.low <= problem.high).all()
         search = Search(evaluate, problem.low, problem.nearest_high(), rough=bool(spec.confidence))
-        shares, found = search.best()
-        found = bool(found and possible)
+        shares, feasible = search.best()
+        feasible = bool(feasible and possible)
         self.shares = dict(zip(problem.names, shares.tolist(), strict=True))
         self.plant = problem.with_shares(shares)
         result = run(self.plant)
@@ -54,25 +54,25 @@ class BestBlend(HasTables):
         rows = problem.binding_rows(solution)
         unsure = [row for row in rows if row.partial.any() and not row.exceeded.any()]
         kept = not any(row.exceeded.any() for row in rows) and (spec.allow_incomplete or not unsure)
-        self.complies = bool(found and kept and result.closure.ok)
+        self.complies = bool(feasible and kept and result.closure.ok)
         if possible:
-            self._explain(rows, evaluate.levels(shares), found=found)
+            self._explain(rows, evaluate.levels(shares), feasible=feasible)
             for row in unsure:
                 self.reasons.append(f"{row.name} cannot be judged in full: {'; '.join(row.notes)}")
-        if spec.confidence and found:
+        if spec.confidence and feasible:
             samples, seed = 10 * spec.samples, spec.seed + 1
             fresh = Uncertainty({"": self.plant}, samples, seed, per=(), limits=problem.files)
             self._tables.append(replace(table_of(fresh, "limits"), name="chances"))
 
-    def _explain(self, rows: list[Judged], levels: Array, *, found: bool) -> None:
+    def _explain(self, rows: list[Judged], levels: Array, *, feasible: bool) -> None:
         """Name the limits that bind or are not met, and the fuels that are at a bound."""
         spec = self._problem.spec
         for row, level in zip(rows, levels, strict=True):
             limit = f"{row.name} in {row.where} ({row.ceiling.number:g} {row.ceiling.unit})"
-            if found and level > 1 - _BINDS * (10 if spec.confidence else 1):
+            if feasible and level > 1 - _BINDS * (10 if spec.confidence else 1):
                 self.binding.append(row.name)
                 self.reasons.append(f"the limit on {limit} binds")
-            elif not found and level > max(1, levels.max() * (1 - _BINDS)):
+            elif not feasible and level > max(1, levels.max() * (1 - _BINDS)):
                 over = f"{level - 1:.1%} over the limit on {limit}"
                 self.reasons.append(f"even the nearest blend is {over}")
         for name, share in self.shares.items():
@@ -83,10 +83,39 @@ class BestBlend(HasTables):
 
     def _table_makers(self) -> TableMakers:
         others = {table.name: partial(replace, table) for table in self._tables}
-        return {"blend": partial(_blend_table, self), **others}
+        return {"blend": self._blend_table, **others}
 
     def __repr__(self) -> str:
         return f"<BestBlend {self.shares if self.complies else 'that complies: none'}>"
+
+    def _blend_table(self) -> Table:
+        problem, spec = self._problem, self._problem.spec
+        shares = np.array(list(self.shares.values()))
+        masses = problem.masses(shares[:, None])[:, 0]
+        costs = masses * problem.prices()
+        columns = {
+            "fuel": [*problem.names, "all"],
+            "share_percent": [*(shares * 100).tolist(), 100.0],
+            "t_per_h": (np.append(masses, masses.sum()) / 1e3).tolist(),
+            "cost_per_h": np.append(costs, costs.sum()).tolist(),
+        }
+        wanted = " and ".join(spec.maximise)
+        aim = f"The largest share of {wanted}" if spec.maximise else "The cheapest blend"
+        sure = f" with a chance of {spec.confidence * 100:g} %" if spec.confidence else ""
+        title = f"{aim} that complies{sure}"
+        if not self.complies:
+            title = f"No blend complies{sure}. The nearest"
+        notes = tuple(
+            f"{reason}." if reason.split()[0] in spec.fuels else f"{reason[0].upper()}{reason[1:]}."
+            for reason in self.reasons
+        )
+        currency = next((c.price.currency for c in spec.fuels.values() if c.price), None)
+        headings = {
+            "share_percent": f"% by {spec.by}".replace("_", " "),
+            "t_per_h": "t/h",
+            "cost_per_h": None if currency is None else f"{currency or 'cost'}/h",
+        }
+        return Table("blend", title, columns, ("fuel",), notes or ("No limit binds.",), headings)
 
 
 def best_blend(problem: PathLike | Mapping[str, object]) -> BestBlend:
@@ -94,33 +123,3 @@ def best_blend(problem: PathLike | Mapping[str, object]) -> BestBlend:
     if isinstance(problem, str | os.PathLike):
         return BestBlend(read_yaml(problem))
     return BestBlend(given({"format": FORMAT, **problem}, "best_blend()"))
-
-
-def _blend_table(best: BestBlend) -> Table:
-    problem, spec = best._problem, best._problem.spec
-    shares = np.array(list(best.shares.values()))
-    masses = problem.masses(shares[:, None])[:, 0]
-    costs = masses * problem.prices()
-    columns = {
-        "fuel": [*problem.names, "all"],
-        "share_percent": [*(shares * 100).tolist(), 100.0],
-        "t_per_h": (np.append(masses, masses.sum()) / 1e3).tolist(),
-        "cost_per_h": np.append(costs, costs.sum()).tolist(),
-    }
-    wanted = " and ".join(spec.maximise)
-    aim = f"The largest share of {wanted}" if spec.maximise else "The cheapest blend"
-    sure = f" with a chance of {spec.confidence * 100:g} %" if spec.confidence else ""
-    title = f"{aim} that complies{sure}"
-    if not best.complies:
-        title = f"No blend complies{sure}. The nearest"
-    notes = tuple(
-        f"{reason}." if reason.split()[0] in spec.fuels else f"{reason[0].upper()}{reason[1:]}."
-        for reason in best.reasons
-    )
-    currency = next((c.price.currency for c in spec.fuels.values() if c.price), None)
-    headings = {
-        "share_percent": f"% by {spec.by}".replace("_", " "),
-        "t_per_h": "t/h",
-        "cost_per_h": None if currency is None else f"{currency or 'cost'}/h",
-    }
-    return Table("blend", title, columns, ("fuel",), notes or ("No limit binds.",), headings)

@@ -3,29 +3,33 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import compress
 from pathlib import Path
 from statistics import fmean, stdev
 from typing import Any, NamedTuple
 
+import numpy as np
 import yaml
 
 from tracegraph.errors import InputError, Place, Problem, shortened
 from tracegraph.methods.meij2007 import class_of
+from tracegraph.methods.pacyna1981 import enrichment_ratios
 from tracegraph.model.carriers import SOLIDS
 from tracegraph.plant.plant import Plant, definition_of
-from tracegraph.plant.solving import solve
+from tracegraph.plant.solving import Solution, solve
+from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import RATIO, read_argument
 from tracegraph.reading.schema import FORMAT
 from tracegraph.reading.text import PathLike, each_path
 from tracegraph.reading.writing import write_whole
-from tracegraph.studies.calibration.enrichment_ratios import ratios_table
 from tracegraph.studies.calibration.fitting import UNSTATED, KnobEstimate, fit_run
 from tracegraph.studies.calibration.knobs import FLY, VAPORISATION, Knob, Knobs
+from tracegraph.studies.campaigns.averaging import mean_run
 from tracegraph.studies.campaigns.closure import closure_findings, measured_closure
-from tracegraph.studies.campaigns.flows import stand_ins
+from tracegraph.studies.campaigns.flows import MeasuredFlows, stand_ins
 from tracegraph.studies.campaigns.measurements import Campaign, elements_in
 from tracegraph.studies.campaigns.reading import read_campaign
-from tracegraph.tables.table import HasTables, Table, TableMakers
+from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers
 
 _INFORMED = 0.1  # the least resolution at which a run counts towards a parameter
 
@@ -82,7 +86,7 @@ class Calibration(HasTables):
                 if finding.verdict == "fail":
                     yield f"{campaign.file}: {finding.message}, so its figures are doubtful"
 
-    def _classes(self) -> list[tuple[str, str, str]]:
+    def _classes(self) -> Table:
         """Each element, its usual class and the one that its parameters give, if they give one."""
         values = {fit.knob.path: fit.value for fit in self._fitted}
         elements, classes = self._solution.plant.elements, []
@@ -92,7 +96,8 @@ class Calibration(HasTables):
             calibrated = class_of(fly, vapour) if usual != "III" else usual
             if calibrated and elements.class_origin(symbol).status != "stated":
                 classes.append((symbol, usual, calibrated))
-        return classes
+        names = ("element", "default", "calibrated")
+        return Table.of_rows("classes", "Classes", names, classes, keys=("element",))
 
     def _content(self) -> dict[str, Any]:
         entries: dict[str, Any] = {}
@@ -101,7 +106,7 @@ class Calibration(HasTables):
             spread = {} if math.isnan(fit.spread) else {"spread": round(fit.spread, 3)}
             support = {"count": fit.runs, "default_weight": f"{fit.default_weight * 100:.1f} %"}
             entries[fit.knob.path] = {"value": value, **spread, **support}
-        for symbol, usual, calibrated in self._classes():
+        for symbol, usual, calibrated in self._classes().rows():
             if calibrated != usual:
                 runs = max(fit.runs for fit in self._fitted if fit.knob.substance == symbol)
                 entries[f"elements.{symbol}.class"] = {"value": calibrated, "count": runs}
@@ -117,14 +122,39 @@ class Calibration(HasTables):
         write_whole(path, f"{comment}\n{text}")
 
     def _table_makers(self) -> TableMakers:
-        return {
-            "figures": partial(_values_table, self),
-            "classes": partial(_classes_table, self),
-            "ratios": partial(ratios_table, self._campaigns, self._solution),
-        }
+        ratios = partial(_ratios_table, self._campaigns, self._solution)
+        return {"figures": self._values_table, "classes": self._classes, "ratios": ratios}
 
     def __repr__(self) -> str:
         return f"<Calibration of {self.plant.name!r}: {len(self._fitted)} figures>"
+
+    def _values_table(self) -> Table:
+        rows = []
+        for fit in self._fitted:
+            knob = fit.knob
+            owner = knob.path.split(".")[1] if knob.path.startswith("units.") else ""
+            name = f"{owner} {knob.name}".replace("relative_enrichment.", "RE ").replace("_", " ")
+            name, scale = (f"{name}, %", 100) if knob.is_share else (name, 1)
+            values = (knob.default * scale, fit.measured * scale, fit.value * scale, fit.spread)
+            rest = (fit.runs, fit.default_weight * 100, knob.path)
+            rows.append((knob.substance, name.strip(), *values, *rest))
+        runs = [run for campaign in self._campaigns for run in campaign.runs.values()]
+        measured = {key.substance for run in runs for key in run}
+        notes = ["Spread is the factor by which the runs scatter; for a share, that of its odds."]
+        if stated := [path for path, moved in self._knobs.stated.items() if moved in measured]:
+            notes.append(f"The plant states these, so they are kept: {', '.join(stated)}.")
+        keys, weight = ("substance", "figure"), "default_weight_percent"
+        headings = {"substance": "", "path": None, "count": "runs", "calibrated": "used"}
+        return Table.of_rows(
+            "figures",
+            "Calibrated figures",
+            (*keys, "default", "measured", "calibrated", "spread", "count", weight, "path"),
+            rows,
+            keys=keys,
+            notes=tuple(notes),
+            headings=headings | {weight: "default's\nweight, %"},
+            decimals={weight: 0},
+        )
 
 
 def _independent(estimates: list[KnobEstimate]) -> float:
@@ -163,35 +193,33 @@ def calibrate(
     return Calibration(plant, campaigns, read_argument(RATIO, default_weight, "default weight"))
 
 
-def _values_table(calibration: Calibration) -> Table:
-    rows = []
-    for fit in calibration._fitted:
-        knob = fit.knob
-        owner = knob.path.split(".")[1] if knob.path.startswith("units.") else ""
-        name = f"{owner} {knob.name}".replace("relative_enrichment.", "RE ").replace("_", " ")
-        name, scale = (f"{name}, %", 100) if knob.is_share else (name, 1)
-        values = (knob.default * scale, fit.measured * scale, fit.value * scale, fit.spread)
-        rest = (fit.runs, fit.default_weight * 100, knob.path)
-        rows.append((knob.substance, name.strip(), *values, *rest))
-    runs = [run for campaign in calibration._campaigns for run in campaign.runs.values()]
-    measured = {key.substance for run in runs for key in run}
-    notes = ["Spread is the factor by which the runs scatter; for a share, that of its odds."]
-    if stated := [path for path, moved in calibration._knobs.stated.items() if moved in measured]:
-        notes.append(f"The plant states these, so they are kept: {', '.join(stated)}.")
-    keys, weight = ("substance", "figure"), "default_weight_percent"
-    headings = {"substance": "", "path": None, "count": "runs", "calibrated": "used"}
+def _ratios_table(campaigns: Sequence[Campaign], solution: Solution) -> Table:
+    """Pacyna's enrichment ratios, from each campaign's outlets."""
+    products, rows = solution.plant.flowsheet.products, []
+    for campaign in campaigns:
+        flows = MeasuredFlows(mean_run(campaign, solution), solution)
+        outlets = {symbol: _outlets(flows, products, symbol) for symbol in elements_in(flows.run)}
+        if (aluminium := outlets.pop("Al", None)) is None:
+            continue
+        for symbol, amounts in outlets.items():
+            gaps = ", ".join(compress(products, np.isnan(amounts)))
+            note = f"not sampled, and left out of the sum: {gaps}" if gaps else ""
+            for name, ratio in zip(products, enrichment_ratios(amounts, aluminium), strict=True):
+                if not np.isnan(ratio):
+                    rows.append((campaign.file, symbol, name, float(ratio), note))
     return Table.of_rows(
-        "figures",
-        "Calibrated figures",
-        (*keys, "default", "measured", "calibrated", "spread", "count", weight, "path"),
+        "ratios",
+        "Enrichment ratios to aluminium (Pacyna 1981, equation 2)",
+        ("campaign", "element", "stream", "enrichment_ratio", NOTE),
         rows,
-        keys=keys,
-        notes=tuple(notes),
-        headings=headings | {weight: "default's\nweight, %"},
-        decimals={weight: 0},
+        keys=("campaign", "element", "stream"),
+        notes=() if rows else ("They need Al and another element in the same outlets.",),
+        headings={"enrichment_ratio": ""} | ({} if len(campaigns) > 1 else {"campaign": None}),
+        across="stream",
     )
 
 
-def _classes_table(calibration: Calibration) -> Table:
-    names = ("element", "default", "calibrated")
-    return Table.of_rows("classes", "Classes", names, calibration._classes(), keys=("element",))
+def _outlets(flows: MeasuredFlows, products: list[str], symbol: str) -> Array:
+    """An element's flow in each product, over its phases. NaN where it was not sampled."""
+    sampled = (flows.sampled(name, symbol).values() for name in products)
+    return np.array([sum(a.value for a in amounts) if amounts else np.nan for amounts in sampled])

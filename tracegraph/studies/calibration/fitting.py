@@ -127,10 +127,9 @@ class _Fit:
 def fit_run(run: Run, knobs: Knobs, default_weight: float) -> list[KnobEstimate]:
     """The knobs of the solids are fitted first, and are then held for those of the elements."""
     prior = _LOOSE / math.sqrt(min(max(default_weight, 1e-4), 1.0))
-    base = knobs.solution
-    solids = _fit(knobs, {SOLIDS: _solids(MeasuredFlows(run, base))}, {}, prior)
+    solids = _fit(knobs, {SOLIDS: _solids(MeasuredFlows(run, knobs.solution))}, {}, prior)
     fixed = {e.knob.path: e.knob.from_scale(e.position) for e in solids}
-    flows = MeasuredFlows(run, _solved(knobs, fixed, 1) if fixed else base)
+    flows = MeasuredFlows(run, _solved(knobs, fixed, 1))
     elements = {symbol: _element(flows, symbol) for symbol in elements_in(run)}
     return [*solids, *_fit(knobs, elements, fixed, prior)]
 

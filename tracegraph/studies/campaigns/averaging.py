@@ -26,24 +26,21 @@ def mean_run(campaign: Campaign, solution: Solution, uncertainty: float | None =
     loads = _loads(runs)
     mean: Run = {}
     keys = dict.fromkeys(key for run in runs for key in run)
-    having = {key: [i for i, run in enumerate(runs) if key in run] for key in keys}
-    for key in keys:
-        repeats = [runs[i][key] for i in having[key]]
-        if repeats[0].per is None:
+    by_run = {key: {i: run[key] for i, run in enumerate(runs) if key in run} for key in keys}
+    for key, repeats in by_run.items():
+        if all(m.per is None for m in repeats.values()):
             # A flow that was measured only at full load must be scaled to the mean fuel rate.
-            load = fmean(loads[i] for i in having[key])
-            mean[key] = _mean(repeats, [1.0] * len(repeats)).times(1 / load if load else 1.0)
+            load = fmean(loads[i] for i in repeats)
+            mean[key] = _mean(list(repeats.values())).times(1 / load if load else 1.0)
     carriers = {key: m for key, m in mean.items() if key.substance in CARRIERS}
     flows = [
         MeasuredFlows({key: m.times(load) for key, m in carriers.items()} | run, solution)
         for run, load in zip(runs, loads, strict=True)
     ]
-    for key in keys:
-        repeats = [runs[i][key] for i in having[key]]
-        if per := repeats[0].per:
-            amounts = {i: flows[i].carrier(key.stream, per) for i in having[key]}
+    for key, repeats in by_run.items():
+        if amounts := {i: flows[i].carrier(key.stream, m.per) for i, m in repeats.items() if m.per}:
             weights = [amount.value if amount else loads[i] for i, amount in amounts.items()]
-            mean[key] = _mean(repeats, weights if sum(weights) > 0 else [1.0] * len(repeats))
+            mean[key] = _mean(list(repeats.values()), weights)
     return with_totals({key: mean[key] for key in keys})
 
 
@@ -71,11 +68,12 @@ def _loads(runs: list[Run]) -> list[float]:
     return [run[FUEL_RATE].value / usual if usual and FUEL_RATE in run else 1.0 for run in runs]
 
 
-def _mean(repeats: list[Measurement], weights: list[float]) -> Measurement:
+def _mean(repeats: list[Measurement], weights: Sequence[float] = ()) -> Measurement:
     """The uncertainty follows from the stated ones or from the scatter, whichever is larger.
 
     A cell that several runs share is one sample, so its error does not average out.
     """
+    weights = weights if sum(weights) > 0 else [1.0] * len(repeats)
     shares = [weight / sum(weights) for weight in weights]
     value = math.fsum(share * m.value for share, m in zip(shares, repeats, strict=True))
     errors: dict[Place, float] = {}

@@ -54,7 +54,6 @@ class _CampaignReader:
         self.share_of_limit = SHARE_OF_LIMIT[solution.fuel.below_detection]  # type: ignore[index]
         self.rows = Gathering()
         self.dry: set[Place] = set()
-        self.warnings: list[str] = []
 
     def add(self, entry: ValueCell) -> None:
         record = entry.record
@@ -86,7 +85,7 @@ class _CampaignReader:
         return flowsheet.carried_by(stream) if stream in flowsheet.streams else frozenset([""])
 
     def substance(self, name: str, stream: str) -> tuple[str, float]:
-        """What a name stands for, and the share of its mass that is that."""
+        """The substance of a name, and the share of its mass that counts: for SO2, the sulfur's."""
         materials = self.materials(stream)
         if word := _WORDS.get(squeezed(name)):
             needs = {GAS: FLUE_GAS, WATER: WASTEWATER, ASH: RAW_FUEL, MOISTURE: RAW_FUEL}
@@ -131,7 +130,7 @@ class _CampaignReader:
         if isinstance(cell, str):
             if is_not_detected(cell):
                 warning = f"{key} was not detected and has no limit, so it is not sampled"
-                self.warnings.append(warning)
+                self.rows.warnings.append(warning)
                 return
             cell, *rest = (part.strip() for part in PLUS_MINUS.split(cell, maxsplit=1))
             inline = rest[0] if rest else None
@@ -228,8 +227,9 @@ def _sigma(entry: ValueCell, inline: str | None, value: float, unit: str) -> flo
     try:
         number, written = sheet.split(PLUS_MINUS.sub("", cell) if isinstance(cell, str) else cell)
         written, _ = split_basis(written or heading.unit)
-        scale: float | None = abs(value) / 100
-        if written != "%":
+        if written == "%":
+            scale: float | None = abs(value) / 100
+        else:
             scale = conversion(written, unit) if written else 1.0
         if scale is None or number < 0:
             raise BadValueError("the uncertainty does not fit its value", "Write 10 %, say.")
@@ -278,7 +278,7 @@ def read_campaign(path: PathLike, solution: Solution) -> Campaign:
             faults.attempt(_bring_to_as_fired, run, dry)
     faults.raise_any()
     runs = {name: with_totals(run) for name, run in runs.items()}
-    warnings += [*reader.warnings, *reader.rows.warnings, *_one_phase(runs)]
+    warnings += [*reader.rows.warnings, *_one_phase(runs)]
     warnings += uneven(list(runs.values()))
     sheet = tables[0].sheet
     return Campaign(sheet.path, sheet.digest, runs, tuple(dict.fromkeys(warnings)))

@@ -38,7 +38,7 @@ from tracegraph.studies.campaigns.suspects import ranked_suspects
 from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers
 
 _CARRIER_UNITS = {GAS: "m3/h", WATER: "m3/h", SOLIDS: "kg/h", ASH: "kg/h"}
-Links = dict[Key, tuple[str, str]]  # the source and the target of each flow
+_FlowEnds = dict[Key, tuple[str, str]]  # the source and the target of each flow
 
 
 class _Balances:
@@ -49,7 +49,7 @@ class _Balances:
         self.flows = MeasuredFlows(run, solution)
         self.edges = edges_of(solution, self.flows.streams)
         # On the fuel's own link the solids are its ash. The fuel rate, gas and water stand free.
-        self.carriers: Links = {
+        self.carriers: _FlowEnds = {
             FUEL_ASH if e.stream == RAW_FUEL else Key(e.stream, SOLIDS): e.ends for e in self.edges
         }
         free = [FUEL_RATE, *(key for key in run if key.substance in (GAS, WATER))]
@@ -60,7 +60,7 @@ class _Balances:
         self.keys = [key for links in by_block for key in links]
         self.measured = [run[key] for key in self.keys if key in run]
 
-    def _element_links(self, symbol: str) -> Links:
+    def _element_links(self, symbol: str) -> _FlowEnds:
         return {
             Key(edge.stream, symbol, phase): edge.ends
             for edge in self.edges
@@ -77,7 +77,7 @@ class _Balances:
             return [""] if self.flows.model_amount(stream, symbol) else []
         return [""]
 
-    def _block(self, links: Links) -> Conserved:
+    def _block(self, links: _FlowEnds) -> Conserved:
         keys, carriers = list(links), list(self.carriers)
         measured = [self.run[key] for key in keys if key in self.run]
         per = [carriers.index(Key(m.key.stream, m.per)) if m.per else NONE for m in measured]

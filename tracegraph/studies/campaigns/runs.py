@@ -104,7 +104,7 @@ def _same(old: Measurement, new: Measurement) -> bool:
 
 def _put(run: Run, new: Measurement) -> None:
     old = run.setdefault(new.key, new)
-    if not _same(old, new) or f"{old.sigma:.9g}" != f"{new.sigma:.9g}":
+    if not _same(old, new) or f"{old.sigma:.9g}" != f"{new.sigma:.9g}":  # NaN matches NaN
         hint = "Keep one, or add a 'run' column if these are repeated runs."
         raise new.error(f"this conflicts with {_row(old.place, new)}", hint)
 

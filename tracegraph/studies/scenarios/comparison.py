@@ -55,11 +55,18 @@ class Comparison(HasTables, Mapping[str, Result]):
         return [*shared, *(f"{name}: {warning}" for name, warning in each if warning not in shared)]
 
     def _table_makers(self) -> TableMakers:
-        of_results = {name: partial(_of_results, self, name) for name in TABLES}
-        return {CHANGES: partial(_changes, self), **of_results}
+        of_results = {name: partial(self._of_results, name) for name in TABLES}
+        return {CHANGES: self._changes, **of_results}
 
     def __repr__(self) -> str:
         return f"<Comparison of {', '.join(self)}>"
+
+    def _changes(self) -> Table:
+        parts = {label: _main_values(solution_of(result)) for label, result in self.items()}
+        return with_changes(by_scenario(parts), "value")
+
+    def _of_results(self, name: str) -> Table:
+        return by_scenario({label: table_of(result, name) for label, result in self.items()})
 
 
 def compare(
@@ -80,15 +87,6 @@ def scenario_plants(path: PathLike, changes: Sequence[Change] = ()) -> dict[str,
     scenarios = Scenarios(document)
     plant = find_named(document, ("plant",), "plant", shipped("plants"))
     return scenarios.plants(load_changed(plant, changes))
-
-
-def _changes(comparison: Comparison) -> Table:
-    parts = {label: _main_values(solution_of(result)) for label, result in comparison.items()}
-    return with_changes(by_scenario(parts), "value")
-
-
-def _of_results(comparison: Comparison, name: str) -> Table:
-    return by_scenario({label: table_of(result, name) for label, result in comparison.items()})
 
 
 def by_scenario(tables: Mapping[str, Table]) -> Table:

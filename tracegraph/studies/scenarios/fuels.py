@@ -44,6 +44,20 @@ class FuelRuns(HasTables):
         self.failures: dict[str, InputError] = {}
         self._fuels: dict[int, Fuel] = {}
         self._batches: list[tuple[list[int], Solution]] = []
+        if plant := self._read_fuels(document, table, changes):
+            self._run_fuels(plant)
+        if not self._batches:
+            first = next(iter(self.failures.values()))
+            heading = Problem("no fuel of the table can be run. The first:")
+            raise InputError(heading, *first.problems)
+        noticed = (w for _, solution in self._batches for w in warnings_of(solution))
+        self.warnings = [*table.warnings, *dict.fromkeys(noticed)]
+        self.closes = all(Closure(solution).ok for _, solution in self._batches)
+
+    def _read_fuels(
+        self, document: Document, table: FuelTable, changes: Sequence[Change]
+    ) -> Definition | None:
+        """Read every fuel, and return the plant with the first one that can be read."""
         plant = None
         for index, fuel_id in enumerate(self.ids):
             try:
@@ -53,34 +67,75 @@ class FuelRuns(HasTables):
                 self.failures[fuel_id] = error.with_traceback(None)
             else:
                 plant = plant or define(whole)
+        return plant
+
+    def _run_fuels(self, plant: Definition) -> None:
+        def solved(indices: Sequence[int]) -> Solution:
+            fuel = side_by_side([self._fuels[index] for index in indices])
+            return solve(plant.firing(fuel), len(indices))
+
         groups: dict[object, list[int]] = {}
         for index, fuel in self._fuels.items():
             groups.setdefault((fuel.rank, fuel.below_detection), []).append(index)
         for group in groups.values():
-            assert plant
-            for indices, outcome in solve_many(group, partial(self._solve, plant)):
+            for indices, outcome in solve_many(group, solved):
                 if isinstance(outcome, InputError):
                     self.failures[self.ids[indices[0]]] = outcome
                 else:
                     self._batches.append((list(indices), outcome))
-        if not self._batches:
-            first = next(iter(self.failures.values()))
-            heading = Problem("no fuel of the table can be run. The first:")
-            raise InputError(heading, *first.problems)
-        noticed = (w for _, solution in self._batches for w in warnings_of(solution))
-        self.warnings = [*table.warnings, *dict.fromkeys(noticed)]
-        self.closes = all(Closure(solution).ok for _, solution in self._batches)
-
-    def _solve(self, plant: Definition, indices: Sequence[int]) -> Solution:
-        fuel = side_by_side([self._fuels[index] for index in indices])
-        return solve(plant.firing(fuel), len(indices))
 
     def _table_makers(self) -> TableMakers:
         names = [name for name in TABLES if name != "assumptions"]
-        return {SUMMARY: partial(_summary, self)} | {n: partial(_by_fuel, self, n) for n in names}
+        return {SUMMARY: self._summary} | {n: partial(self._by_fuel, n) for n in names}
 
     def __repr__(self) -> str:
         return f"<FuelRuns: {len(self.ids):,} fuels, {len(self.failures):,} without a result>"
+
+    def _by_fuel(self, name: str) -> Table:
+        parts = []
+        for indices, solution in self._batches:
+            table = TABLES[name](solution)
+            columns = {"fuel": np.array(indices)[table.columns["run"]], **table.columns}
+            del columns["run"]
+            parts.append(replace(table, columns=columns, keys=("fuel", *table.keys)))
+        whole = joined_tables(parts)
+        whole = whole.where(np.argsort(whole.columns["fuel"].astype(int), kind="stable"))
+        ids = np.array(self.ids, dtype=object)[whole.columns["fuel"].astype(int)]
+        return replace(whole, columns={**whole.columns, "fuel": ids})
+
+    def _summary(self) -> Table:
+        _, solution = self._batches[0]
+        analysed = {symbol for fuel in self._fuels.values() for symbol in fuel.contents}
+        substances = [
+            PM,
+            *(compound for compound, symbol in COMPOUNDS.items() if symbol in analysed),
+            *(
+                s
+                for s in solution.plant.elements.symbols
+                if s in analysed - {*COMPOUNDS.values(), "N"}
+            ),
+        ]
+        values = np.full((len(substances), len(self.ids)), np.nan)
+        notes: list[dict[str, list[str]]] = [{} for _ in self.ids]
+        for indices, solution in self._batches:
+            emissions = Emissions(solution)
+            for row, substance in enumerate(substances):
+                values[row, indices] = emissions.rate(substance) * emissions.per("m3")
+                words = np.broadcast_to(emissions.notes(substance), len(indices))
+                for run in np.flatnonzero((words != "") & (words != "not analysed")):
+                    notes[indices[run]].setdefault(words[run], []).append(substance)
+        names = [f"{substance}_mg_per_m3" for substance in substances]
+        warnings = {index: fuel.warnings for index, fuel in self._fuels.items()}
+        columns: dict[str, Any] = {
+            "fuel": self.ids,
+            **dict(zip(names, values, strict=True)),
+            NOTE: ["; ".join(f"{', '.join(s)} {note}" for note, s in n.items()) for n in notes],
+            "warning": ["; ".join(warnings.get(index, ())) for index in range(len(self.ids))],
+            "problem": [self.failures[i].summary if i in self.failures else "" for i in self.ids],
+        }
+        headings = dict(zip(names, substances, strict=True), warning=None, problem=None)
+        title = "Emissions of each fuel at the stack, dust and gas together, in mg/Nm3"
+        return Table(SUMMARY, title, columns, keys=("fuel",), headings=headings)
 
 
 def run_fuels(plant: Plant, fuels: PathLike | Mapping[str, object]) -> FuelRuns:
@@ -90,50 +145,6 @@ def run_fuels(plant: Plant, fuels: PathLike | Mapping[str, object]) -> FuelRuns:
     if table is None:
         raise InputError(Problem("run_fuels() needs a CSV, TSV or xlsx table, without an id"))
     return FuelRuns(document, table)
-
-
-def _by_fuel(runs: FuelRuns, name: str) -> Table:
-    parts = []
-    for indices, solution in runs._batches:
-        table = TABLES[name](solution)
-        fuel = np.array(indices)[table.columns["run"]]
-        columns = {key: values for key, values in table.columns.items() if key != "run"}
-        parts.append(replace(table, columns={"fuel": fuel, **columns}, keys=("fuel", *table.keys)))
-    whole = joined_tables(parts)
-    whole = whole.where(np.argsort(whole.columns["fuel"].astype(int), kind="stable"))
-    ids = np.array(runs.ids, dtype=object)[whole.columns["fuel"].astype(int)]
-    return replace(whole, columns={**whole.columns, "fuel": ids})
-
-
-def _summary(runs: FuelRuns) -> Table:
-    elements = runs._batches[0][1].plant.elements
-    analysed = {symbol for fuel in runs._fuels.values() for symbol in fuel.contents}
-    substances = [
-        PM,
-        *(compound for compound, symbol in COMPOUNDS.items() if symbol in analysed),
-        *(s for s in elements.symbols if s in analysed - {*COMPOUNDS.values(), "N"}),
-    ]
-    values = np.full((len(substances), len(runs.ids)), np.nan)
-    notes: list[dict[str, list[str]]] = [{} for _ in runs.ids]
-    for indices, solution in runs._batches:
-        emissions = Emissions(solution)
-        for row, substance in enumerate(substances):
-            values[row, indices] = emissions.rate(substance) * emissions.per("m3")
-            words = np.broadcast_to(emissions.notes(substance), len(indices))
-            for run in np.flatnonzero((words != "") & (words != "not analysed")):
-                notes[indices[run]].setdefault(words[run], []).append(substance)
-    names = [f"{substance}_mg_per_m3" for substance in substances]
-    warnings = {index: fuel.warnings for index, fuel in runs._fuels.items()}
-    columns: dict[str, Any] = {
-        "fuel": runs.ids,
-        **dict(zip(names, values, strict=True)),
-        NOTE: ["; ".join(f"{', '.join(s)} {note}" for note, s in n.items()) for n in notes],
-        "warning": ["; ".join(warnings.get(index, ())) for index in range(len(runs.ids))],
-        "problem": [runs.failures[i].summary if i in runs.failures else "" for i in runs.ids],
-    }
-    headings = dict(zip(names, substances, strict=True), warning=None, problem=None)
-    title = "Emissions of each fuel at the stack, dust and gas together, in mg/Nm3"
-    return Table(SUMMARY, title, columns, keys=("fuel",), headings=headings)
 
 
 def remarks(runs: FuelRuns) -> Iterator[str]:

@@ -80,8 +80,7 @@ def _of_fuel(document: Document, path: KeyPath) -> Iterator[Input]:
         rows = Distribution("uniform", (), 0, len(source.fuels))
         yield Input(dotted(path), rows, stated(source.file), None, (*path, RESAMPLED))
     elif "blend" in document.get(path):
-        from_blend = validate(BlendSpec, document, path)
-        for name, component in from_blend.blend.items():
+        for name, component in validate(BlendSpec, document, path).blend.items():
             yield from _stated(component.share, (*path, "blend", name, "share"))
             yield from _of_fuel(document, (*path, "blend", name, "fuel"))
     else:

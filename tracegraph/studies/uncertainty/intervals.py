@@ -45,9 +45,8 @@ class _Tally:
         self.values.add(values)
         if self.limits:
             rows = [row for each in self.limits for row in judge(solution, each)]
-            size = values.shape[1]
-            over = np.array([np.broadcast_to(row.exceeded, size) for row in rows])
-            partial = np.array([np.broadcast_to(row.partial, size) for row in rows])
+            over = np.array([np.broadcast_to(row.exceeded, runs) for row in rows])
+            partial = np.array([np.broadcast_to(row.partial, runs) for row in rows])
             binding = [row.binds for row in rows]
             over = np.vstack([over, over[binding].any(axis=0)])
             partial = np.vstack([partial, partial[binding].any(axis=0)])
@@ -82,7 +81,8 @@ class Uncertainty(HasTables):
         track: Track = quietly,
         chunk: int = CHUNK,
     ) -> None:
-        self._share = read_argument(_INTERVAL, interval, "interval")
+        self._share = share = read_argument(_INTERVAL, interval, "interval")
+        self._chances = {"median": 0.5, "low": (1 - share) / 2, "high": (1 + share) / 2}
         rules = [read_limits(name) for name in limits]
         self._all = {name: _Tally(p, per, rules, defaults=defaults) for name, p in plants.items()}
         base, *others = self._all.values()
@@ -140,9 +140,9 @@ def _by_scenario(study: Uncertainty, make: Callable[[Uncertainty, _Tally], Table
     return joined_tables([table.labelled("scenario", name) for name, table in tables.items()])
 
 
-def _quantiles(histograms: Histograms, share: float, prefix: str = "") -> dict[str, Array]:
+def _quantiles(histograms: Histograms, chances: dict[str, float], prefix: str) -> dict[str, Array]:
     values, errors = {}, {}
-    for name, chance in {"median": 0.5, "low": (1 - share) / 2, "high": (1 + share) / 2}.items():
+    for name, chance in chances.items():
         values[f"{prefix}{name}"], errors[f"{prefix}{name}_error"] = histograms.with_error(chance)
     return values | errors
 
@@ -150,10 +150,10 @@ def _quantiles(histograms: Histograms, share: float, prefix: str = "") -> dict[s
 def _intervals(study: Uncertainty, scenario: _Tally) -> Table:
     labels, share, samples = scenario.outputs.labels, study._share, study._points.samples
     columns: dict[str, Any] = {key: [getattr(row, key) for row in labels] for key in Label._fields}
-    columns |= {"central": scenario.central, **_quantiles(scenario.values, share)}
+    columns |= {"central": scenario.central, **_quantiles(scenario.values, study._chances, "")}
     if scenario.differences.samples:
-        columns |= _quantiles(scenario.differences, share, "difference_")
-        columns |= _quantiles(scenario.changes, share, "change_percent_")
+        columns |= _quantiles(scenario.differences, study._chances, "difference_")
+        columns |= _quantiles(scenario.changes, study._chances, "change_percent_")
     emissions = Emissions(scenario.sampler.central)
     notes = [emissions.notes(row.substance)[0] if row.result == EMISSION else "" for row in labels]
     known = scenario.values.known() / samples
@@ -195,10 +195,10 @@ def _limits(study: Uncertainty, scenario: _Tally) -> Table:
 
 
 def _inputs(study: Uncertainty, scenario: _Tally) -> Table:
-    chances = np.array([0.5, (1 - study._share) / 2, (1 + study._share) / 2])
+    chances = np.array(list(study._chances.values()))
     rows = [
         (one.key, one.distribution.shape, *one.shown(chances), one.origin.status, one.origin.source)
         for one in scenario.sampler.inputs
     ]
-    names = ("input", "distribution", "median", "low", "high", "unit", "status", "source")
+    names = ("input", "distribution", *study._chances, "unit", "status", "source")
     return Table.of_rows("inputs", "Uncertain figures", names, rows, keys=names[:1])

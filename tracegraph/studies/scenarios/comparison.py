@@ -51,23 +51,28 @@ class Comparison(HasTables, Mapping[str, Result]):
     @property
     def warnings(self) -> list[str]:
         shared = self[BASE].warnings
-        own = (
-            f"{n}: {w}" for n, result in self.items() for w in result.warnings if w not in shared
-        )
-        return [*shared, *own]
+        each = [(name, warning) for name, result in self.items() for warning in result.warnings]
+        return [*shared, *(f"{name}: {warning}" for name, warning in each if warning not in shared)]
 
     def _table_makers(self) -> TableMakers:
-        of_results = {name: partial(_of_results, self, name) for name in TABLES}
-        return {CHANGES: partial(_changes, self), **of_results}
+        of_results = {name: partial(self._of_results, name) for name in TABLES}
+        return {CHANGES: self._changes, **of_results}
 
     def __repr__(self) -> str:
         return f"<Comparison of {', '.join(self)}>"
+
+    def _changes(self) -> Table:
+        parts = {label: _main_values(solution_of(result)) for label, result in self.items()}
+        return with_changes(by_scenario(parts), "value")
+
+    def _of_results(self, name: str) -> Table:
+        return by_scenario({label: table_of(result, name) for label, result in self.items()})
 
 
 def compare(
     source: PathLike | Plant, scenarios: Mapping[str, Mapping[str, object]] | None = None
 ) -> Comparison:
-    """Run a file of scenarios, or a plant under scenarios that are written as in such a file."""
+    """Each scenario's result, for a scenario file or for a plant with `scenarios` as in a file."""
     if isinstance(source, Plant) != (scenarios is not None):
         raise InputError(Problem("compare() takes a scenario file, or a plant and its scenarios"))
     if not isinstance(source, Plant):
@@ -82,15 +87,6 @@ def scenario_plants(path: PathLike, changes: Sequence[Change] = ()) -> dict[str,
     scenarios = Scenarios(document)
     plant = find_named(document, ("plant",), "plant", shipped("plants"))
     return scenarios.plants(load_changed(plant, changes))
-
-
-def _changes(comparison: Comparison) -> Table:
-    parts = {label: _main_values(solution_of(result)) for label, result in comparison.items()}
-    return with_changes(by_scenario(parts), "value")
-
-
-def _of_results(comparison: Comparison, name: str) -> Table:
-    return by_scenario({label: table_of(result, name) for label, result in comparison.items()})
 
 
 def by_scenario(tables: Mapping[str, Table]) -> Table:
@@ -127,9 +123,8 @@ def with_changes(table: Table, column: str) -> Table:
     for label, size in zip(labels, np.nan_to_num(np.abs(change)), strict=True):
         largest[label] = max(largest[label], float(f"{size:.6g}"))
     rank = {label: i for i, label in enumerate(sorted(largest, key=lambda k: -largest[k]))}
-    columns = {key: column for key, column in table.columns.items() if key != NOTE}
-    columns |= {"base": before, "change_percent": change}
-    columns |= {NOTE: table.columns[NOTE]} if NOTE in table.columns else {}
-    return replace(table, columns=columns).where(
-        np.argsort([rank[k] for k in labels], kind="stable")
-    )
+    columns = {**table.columns, "base": before, "change_percent": change}
+    if NOTE in columns:  # which stays the last column
+        columns[NOTE] = columns.pop(NOTE)
+    order = np.argsort([rank[label] for label in labels], kind="stable")
+    return replace(table, columns=columns).where(order)

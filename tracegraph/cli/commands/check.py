@@ -11,7 +11,7 @@ from tracegraph.quantities.kinds import SHARE, read_argument
 from tracegraph.reading.writing import write_whole
 from tracegraph.report.verdicts import as_junit, verdict_lines, verdicts_table
 from tracegraph.result.result import run
-from tracegraph.studies.checks.baseline import Baseline, baseline_text, figures_of
+from tracegraph.studies.checks.baseline import Baseline, baseline_text, values_of
 from tracegraph.studies.checks.checking import Checked, Checks
 from tracegraph.studies.finding import Finding
 from tracegraph.studies.limits.spec import read_limits
@@ -69,7 +69,7 @@ def command(
             result = run(values.plant_of(name, settings, fuel))
             checked[name] = checks.of(key, result)
             if save_baseline:
-                new_baseline[key] = figures_of(result)
+                new_baseline[key] = values_of(result)
         except InputError as error:
             console.report_error(error)
             checked[name] = Checked(_invalid(error))

@@ -16,7 +16,7 @@ _MAX_BYTES = 200_000_000
 _SAVE = "`tracegraph check PLANT --save-baseline FILE` writes one."
 
 
-def figures_of(result: Result) -> dict[str, float]:
+def values_of(result: Result) -> dict[str, float]:
     """Every split, emission and flow that is known, by a name that says which it is."""
     values = {}
     for name in ("splits", "emissions", "streams"):
@@ -59,7 +59,7 @@ class Baseline:
         if not self.plants.get(plant):
             hint = f"{suggest(plant, self.plants)} {_SAVE}".strip()
             raise file_error(self.path, f"the baseline has no plant {quoted(plant)}", hint)
-        saved, now = self.plants[plant], figures_of(result)
+        saved, now = self.plants[plant], values_of(result)
         changes = []
         # A later release may add rows to the other tables. A new flow is a change of the plant.
         for name in [*saved, *(n for n in now if n not in saved and n.startswith("streams "))]:

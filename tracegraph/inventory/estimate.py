@@ -7,6 +7,8 @@ import numpy as np
 
 from tracegraph.fuel.fuel import Mark
 from tracegraph.inventory.fleet.activity import Activity
+from tracegraph.inventory.fleet.columns import or_else
+from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.quantities.arrays import Array
 
 INCOMPLETE = int(Mark.LOWER_BOUND)
@@ -19,57 +21,11 @@ _WORDS = {
 }
 
 
-class Assumption(NamedTuple):
-    figure: str
-    value: str
-    status: str
-    source: str
-
-
-class Intervals(NamedTuple):
-    """Each column holds the countries, and then all of them together, by substances."""
-
-    columns: dict[str, Array]
-    note: str
-
-
-@dataclass(eq=False)
-class Estimate:
-    """`values` is units by substances in kg/yr, and `marks` holds the bits of `_WORDS`."""
-
-    title: str
-    activity: Activity
-    substances: list[str]
-    values: Array
-    marks: Any
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    assumptions: list[Assumption] = field(default_factory=list)
-    intervals: Intervals | None = None
-    closes: bool = True
-
-
-def settled(values: Array, activity: Activity) -> Array:
-    """`values`, made unknown for units that were skipped and zero for those that burned nothing."""
-    remarks = activity.remarks
-    values[~remarks.active] = np.nan
-    burned = np.fmax(activity.mass, activity.heat)
-    values[remarks.idle | (np.where(np.isnan(burned), activity.generation, burned) == 0)] = 0.0
-    return values
-
-
-def marks_of(values: Array, activity: Activity) -> Any:
-    marks = np.zeros(values.shape, dtype=np.uint8)
-    marks[activity.partial & activity.remarks.active] |= INCOMPLETE
-    marks[activity.guessed & activity.remarks.active] |= GUESSED
-    return marks
-
-
-class Sums(NamedTuple):
-    """Groups by substances. A sum of which nothing is known is NaN."""
+class Amounts(NamedTuple):
+    """A row for each unit or group, and a column for each substance. NaN is wholly unknown."""
 
     values: Array
-    marks: Any
+    marks: Any  # the bits of `_WORDS`
 
     @property
     def incomplete(self) -> Any:
@@ -83,26 +39,64 @@ class Sums(NamedTuple):
         ]
         return np.where(np.isnan(self.values), "", np.array(words, dtype=object)[self.marks])
 
+    def summed(self, group: Any, count: int, rows: Any = slice(None), share: Any = 1) -> "Amounts":
+        """Add `share` of each of `rows` to its `group`, one substance at a time to spare memory."""
+        totals = np.empty((count, self.values.shape[1]))
+        bits = np.zeros(totals.shape, dtype=np.uint8)
+        for column in range(self.values.shape[1]):
+            parts = self.values[rows, column] * share
+            unknown = np.isnan(parts)
+            total = np.bincount(group, np.where(unknown, 0.0, parts), count)
+            gaps = np.bincount(group[unknown], minlength=count) > 0
+            totals[:, column] = np.where(gaps & (total == 0), np.nan, total)
+            flags = np.where(unknown, INCOMPLETE, self.marks[rows, column]).astype(np.uint8)
+            marked = flags.nonzero()
+            np.bitwise_or.at(bits[:, column], group[marked], flags[marked])
+        return Amounts(totals, bits)
 
-def summed(
-    values: Array, marks: Any, group: Any, count: int, rows: Any = slice(None), share: Any = 1.0
-) -> Sums:
-    """Add `share` of each of `rows` to its `group`, one substance at a time to spare memory."""
-    totals = np.empty((count, values.shape[1]))
-    bits = np.zeros(totals.shape, dtype=np.uint8)
-    for column in range(values.shape[1]):
-        each = values[rows, column] * share
-        unknown = np.isnan(each)
-        total = np.bincount(group, np.where(unknown, 0.0, each), count)
-        gaps = np.bincount(group[unknown], minlength=count) > 0
-        totals[:, column] = np.where(gaps & (total == 0), np.nan, total)
-        flags = np.where(unknown, INCOMPLETE, marks[rows, column]).astype(np.uint8)
-        marked = flags.nonzero()
-        np.bitwise_or.at(bits[:, column], group[marked], flags[marked])
-    return Sums(totals, bits)
+    def by_country(self, fleet: Fleet) -> "Amounts":
+        return self.summed(fleet.country, len(fleet.countries))
+
+    def with_all(self) -> "Amounts":
+        """These rows, and a last one that is their sum."""
+        values, marks = self.summed(np.zeros(len(self.values), dtype=int), 1)
+        return Amounts(np.vstack([self.values, values]), np.vstack([self.marks, marks]))
 
 
-def with_all(sums: Sums) -> Sums:
-    """`sums`, and then the sum of them all."""
-    whole = summed(*sums, np.zeros(len(sums.values), dtype=int), 1)
-    return Sums(np.vstack([sums.values, whole.values]), np.vstack([sums.marks, whole.marks]))
+def of_units(values: Array, activity: Activity, marks: Any = 0) -> Amounts:
+    """The units' emissions: unknown for those that were skipped, and zero if nothing was burned."""
+    remarks = activity.remarks
+    values[~remarks.active] = np.nan
+    burned = or_else(np.fmax(activity.mass, activity.heat), activity.generation)
+    values[remarks.idle | (burned == 0)] = 0.0
+    marks = np.full(values.shape, marks, dtype=np.uint8)
+    marks[activity.partial & remarks.active] |= INCOMPLETE
+    marks[activity.guessed & remarks.active] |= GUESSED
+    return Amounts(values, marks)
+
+
+class Assumption(NamedTuple):
+    parameter: str
+    value: str
+    status: str
+    source: str
+
+
+class Intervals(NamedTuple):
+    """Each column, such as `low`, has a row for each country and a last one for them all."""
+
+    columns: dict[str, Array]
+    note: str
+
+
+@dataclass(eq=False)
+class Estimate:
+    title: str
+    activity: Activity
+    substances: list[str]
+    emissions: Amounts  # of each unit, in kg/yr
+    notes: list[str]
+    assumptions: list[Assumption]
+    intervals: Intervals | None = None
+    warnings: list[str] = field(default_factory=list)
+    closes: bool = True

@@ -8,12 +8,11 @@ from tracegraph.data.chemistry import find_substance
 from tracegraph.data.files import shipped
 from tracegraph.errors import InputError, Problem, unknown
 from tracegraph.inventory import totals
-from tracegraph.inventory.estimate import Estimate
+from tracegraph.inventory.estimate import Amounts, Estimate, Intervals
 from tracegraph.inventory.factors.method import by_emep, by_pacyna
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.layouts import FleetLayout, is_path
 from tracegraph.inventory.fleet.sources import read_source
-from tracegraph.inventory.graph.cluster import mapper
 from tracegraph.inventory.graph.method import by_graph
 from tracegraph.inventory.spatial.by_country import read_population, read_proxy
 from tracegraph.inventory.spatial.gridding import Gridded
@@ -40,7 +39,7 @@ TABLES: dict[str, Callable[[Fleet, Estimate], Table]] = {
     "point-sources": point_sources_table,
     "assumptions": totals.assumptions_table,
 }
-_OF_PACYNA = ("boiler", "collector", "dust_removal")
+_OF_PACYNA = ["boiler", "collector", "dust_removal"]
 
 
 class Inventory(HasTables):
@@ -62,7 +61,10 @@ class Inventory(HasTables):
         return {**makers, PER_PERSON: partial(totals.per_person_table, *parts, self._people)}
 
     def on_grid(self, grid: str, proxy: PathLike | None = None) -> Gridded:
-        """On `emep150`, `emep50` or `emep0.1`. The table `proxy` spreads what has no position."""
+        """The emissions in kg/yr in each cell of the `grid`: `emep150`, `emep50` or `emep0.1`.
+
+        `proxy` is a table of places and weights, which spreads the units that have no position.
+        """
         places = None if proxy is None else read_proxy(proxy)
         return Gridded(self._fleet, self._estimate, grid_named(grid), places)
 
@@ -84,7 +86,7 @@ def run_fleet(
     scheduler: str | None = None,
     progress: bool = False,
 ) -> Inventory:
-    """The inventory of a table of units, or of several tables that are joined.
+    """The emissions in kg/yr of `fleet`: a table of units, or several tables that are joined.
 
     `method` is pacyna1982, pacyna1982-corrected, emep or graph. The other arguments are the options
     of `tracegraph inventory`, and `progress` shows a bar on a terminal.
@@ -98,42 +100,38 @@ def run_fleet(
     if not names:
         raise InputError(Problem("a fleet needs a table"))
     files = list(dict.fromkeys(find(name, "fleet", {}) for name in names))
-    own = None
-    if layout is not None:
-        own = FleetLayout.read(find(layout, "layout", shipped(FleetLayout.folder)))
+    layout_file = None if layout is None else find(layout, "layout", shipped(FleetLayout.folder))
+    fleet_layout = FleetLayout.read(layout_file) if layout_file else None
     people = None if population is None else read_population(population)
     track = with_bar if progress else quietly
-    units = Fleet(read_source(files, own, sheet, year), track)
+    units = Fleet(read_source(files, fleet_layout, sheet, year), track)
     if method == GRAPH:
-        estimate = by_graph(units, partial(mapper, workers, scheduler), track, samples, seed)
+        estimate = by_graph(units, workers, scheduler, track, samples, seed)
     else:
         estimate = _BY_FACTORS[method](units)
-    _check(units)
+    units.remarks.raise_any()
+    remarks = units.remarks.warnings(units.numbers)
+    if not units.remarks.active.any():
+        raise InputError(Problem(f"no row of the fleet can be counted: {'; '.join(remarks[:3])}"))
     warnings = [*units.source.warnings, *_unused(units, method), *estimate.warnings]
     if method != GRAPH and (workers, scheduler) != (None, None):
         warnings.append(f"{method} is one multiplication, so it ran here and not on workers")
     if lacking := [c.name for c in units.countries if people is not None and c.key not in people]:
         warnings.append(f"no population is given for {', '.join(lacking)}")
-    return Inventory(units, estimate, people, [*warnings, *units.remarks.warnings(units.numbers)])
-
-
-def _check(fleet: Fleet) -> None:
-    fleet.remarks.raise_any()
-    if not fleet.remarks.active.any():
-        reasons = "; ".join(fleet.remarks.warnings(fleet.numbers)[:3])
-        raise InputError(Problem(f"no row of the fleet can be counted: {reasons}"))
+    return Inventory(units, estimate, people, warnings + remarks)
 
 
 def _unused(fleet: Fleet, method: str) -> Iterator[str]:
-    """A column that looks as if it changed the result, and does not."""
+    """Warn of the columns that look as if they changed the result, and do not."""
     columns = fleet.source.columns
-    idle = _OF_PACYNA if method == GRAPH else [key for key in columns if is_path(key)]
-    idle = [*idle, *_OF_PACYNA, "ash", "sulfur"] if method == "emep" else idle
-    if found := [columns[key].heading.name for key in idle if key in columns]:
-        advice = ". Name a plant, or add a column such as units.esp.dust_removal" * (
-            method == GRAPH
-        )
-        yield f"the method {method} does not use {', '.join(found)}{advice}"
+    unused, advice = [key for key in columns if is_path(key)], ""
+    if method == GRAPH:
+        unused = _OF_PACYNA
+        advice = ". Name a plant, or add a column such as units.esp.dust_removal"
+    elif method == "emep":
+        unused += [*_OF_PACYNA, "ash", "sulfur"]
+    if headings := [columns[key].heading.name for key in unused if key in columns]:
+        yield f"the method {method} does not use {', '.join(headings)}{advice}"
 
 
 def parts_of(inventory: Inventory) -> tuple[Fleet, Estimate]:
@@ -144,21 +142,17 @@ def parts_of(inventory: Inventory) -> tuple[Fleet, Estimate]:
 def only(inventory: Inventory, substances: Sequence[str]) -> Inventory:
     """The inventory of these substances alone."""
     fleet, estimate = parts_of(inventory)
-    known, columns = estimate.substances, []
+    chosen: dict[str, int] = {}
     for name in substances:
-        if (found := find_substance(name, known)) is None:
-            raise unknown("substance of this inventory", name, known)
-        columns.append(known.index(found))
-    columns, intervals = list(dict.fromkeys(columns)), estimate.intervals
-    if intervals:
-        intervals = intervals._replace(
-            columns={k: v[:, columns] for k, v in intervals.columns.items()}
-        )
-    narrowed = replace(
-        estimate,
-        substances=[known[column] for column in columns],
-        values=estimate.values[:, columns],
-        marks=estimate.marks[:, columns],
-        intervals=intervals,
-    )
+        substance = find_substance(name, estimate.substances)
+        if substance is None:
+            raise unknown("substance of this inventory", name, estimate.substances)
+        chosen[substance] = estimate.substances.index(substance)
+    columns = list(chosen.values())
+    values, marks = estimate.emissions
+    emissions = Amounts(values[:, columns], marks[:, columns])
+    narrowed = replace(estimate, substances=list(chosen), emissions=emissions)
+    if estimate.intervals:
+        bounds = {name: each[:, columns] for name, each in estimate.intervals.columns.items()}
+        narrowed.intervals = Intervals(bounds, estimate.intervals.note)
     return Inventory(fleet, narrowed, inventory._people, inventory.warnings)

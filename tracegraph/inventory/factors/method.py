@@ -1,23 +1,16 @@
 """The methods that multiply a unit's activity by a factor."""
 
-from collections.abc import Iterator
+from collections import defaultdict
 from itertools import product
 from typing import Any
 
 import numpy as np
 
 from tracegraph.data.files import table
-from tracegraph.inventory.estimate import (
-    Assumption,
-    Estimate,
-    Intervals,
-    marks_of,
-    settled,
-    summed,
-    with_all,
-)
+from tracegraph.inventory.estimate import Amounts, Assumption, Estimate, Intervals, of_units
 from tracegraph.inventory.factors import pacyna
 from tracegraph.inventory.fleet.activity import Activity
+from tracegraph.inventory.fleet.columns import or_else
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.methods import emep, pacyna1982
@@ -35,100 +28,84 @@ _CORRECTED = (
 )
 
 
-def _classes(fleet: Fleet, method: str, who: str) -> Iterator[tuple[str, Any]]:
-    """Each class of fuel that `method` has factors for, with its rows. The others are skipped."""
+def _classes(fleet: Fleet, method: str, who: str) -> dict[str, Any]:
+    """A mask of the rows in each class of fuel of `method`. Rows in no class are skipped."""
+    classes: dict[str, Any] = defaultdict(lambda: np.zeros(len(fleet), dtype=bool))
     for kind, rows in fleet.by_kind():
-        if name := getattr(kind, method, ""):
-            if kind and (kind.vague or (method == "pacyna" and name != kind.name)):
-                given = "no rank of coal" if kind.vague else f"no factors for {kind.name}"
-                fleet.remarks.add(Action.FILLED, f"{given}, so {name.replace('_', ' ')}", rows)
-            yield name, rows
-        else:
-            fuel = kind.name if kind else "a fuel of this rank, or without one"
-            fleet.remarks.add(Action.SKIPPED, f"{who} has no factors for {fuel}", rows)
+        name = getattr(kind, method)
+        if not name:
+            fleet.remarks.add(Action.SKIPPED, f"{who} has no factors for {kind.name}", rows)
+            continue
+        if kind.vague or (method == "pacyna" and name != kind.name):
+            lack = "no rank of coal" if kind.vague else f"no factors for {kind.name}"
+            fleet.remarks.add(Action.FILLED, f"{lack}, so {name.replace('_', ' ')}", rows)
+        classes[name] |= rows
+    return classes
 
 
 def by_pacyna(fleet: Fleet, *, corrected: bool) -> Estimate:
     activity = Activity(fleet)
     # A country's generation is split among all of its fuels, before any of them is skipped.
     generation = activity.need_generation()
-    fuels = {name: np.zeros(len(fleet), dtype=bool) for name in (*pacyna.COALS, pacyna.OIL)}
-    for name, rows in _classes(fleet, "pacyna", "Pacyna"):
-        fuels[name] |= rows
-    oil = fuels.pop(pacyna.OIL)
-    factors = _coal_factors(fleet, fuels, corrected=corrected)
-    sulfur = _own_or_fuels(fleet["sulfur"], fleet.of_analysis(lambda f: f.contents.get("S")))
+    classes = _classes(fleet, "pacyna", "Pacyna")
+    factors = _coal_factors(fleet, classes, corrected=corrected)
+    oil = classes[pacyna.OIL]
+    sulfur = or_else(fleet["sulfur"], fleet.of_analysis(lambda f: f.contents.get("S")))
     fleet.fill(sulfur, oil, "pacyna.sulfur", SHARE, "sulfur")
     factors[oil] = pacyna1982.oil_factor(pacyna.by_element("oil"), sulfur[oil, None])
-    values = settled(np.asarray(pacyna1982.emission(generation[:, None], factors)), activity)
+    emissions = of_units(np.asarray(pacyna1982.emission(generation[:, None], factors)), activity)
+    title = "Pacyna's method of 1982, corrected" if corrected else "Pacyna's method of 1982"
     notes = [_CORRECTED if corrected else _AS_PUBLISHED]
-    notes += ["Pacyna has no factors for Be, Hg, Sb and Zr from oil."] * bool(oil.any())
+    if oil.any():
+        notes.append("Pacyna has no factors for Be, Hg, Sb and Zr from oil.")
     source = "Pacyna 1981, Tables 7 to 10 and 13; Pacyna 1982, Table 2"
-    return Estimate(
-        f"Pacyna's method of 1982{', corrected' * corrected}",
-        activity,
-        pacyna.elements(),
-        values,
-        marks_of(values, activity),
-        notes,
-        assumptions=[Assumption("factors", "see `tracegraph factors`", "derived", source)],
-    )
+    assumption = Assumption("factors", "see `tracegraph factors`", "derived", source)
+    return Estimate(title, activity, pacyna.elements(), emissions, notes, [assumption])
 
 
-def _own_or_fuels(own: Array, of_fuel: Array) -> Array:
-    return np.where(np.isnan(own), of_fuel, own)
-
-
-def _coal_factors(fleet: Fleet, coals: dict[str, Any], *, corrected: bool) -> Array:
-    coal = np.any(list(coals.values()), axis=0)
+def _coal_factors(fleet: Fleet, classes: dict[str, Any], *, corrected: bool) -> Array:
+    coal = np.any([classes[name] for name in pacyna.COALS], axis=0)
     boiler = fleet.choices("boiler", pacyna.BOILERS, pacyna.BOILER_WORDS, coal)
     collector = fleet.choices("collector", pacyna.COLLECTORS, pacyna.COLLECTOR_WORDS, coal)
-    fleet.remarks.add(Action.FILLED, "no boiler, so pulverised", coal & (boiler < 0))
-    boiler[boiler < 0] = pacyna.BOILERS.index("pulverised")
-    ash = _own_or_fuels(fleet["ash"], fleet.of_analysis(lambda fuel: fuel.ash))
+    fleet.remarks.add(Action.FILLED, "no boiler, so pulverised", coal & (boiler == ""))
+    boiler[boiler == ""] = "pulverised"
+    ash = or_else(fleet["ash"], fleet.of_analysis(lambda fuel: fuel.ash))
     fleet.fill(ash, coal, "pacyna.ash", SHARE, "ash")
     removal = fleet["dust_removal"]
-    # The method itself takes every plant to have this ESP, so only gaps in a column are told of.
-    for key, gaps in (("collector", collector < 0), ("dust_removal", np.isnan(removal))):
+    # The method itself takes every plant to have this ESP, so only a column's gaps get a remark.
+    for key, gaps in (("collector", collector == ""), ("dust_removal", np.isnan(removal))):
         if key in fleet.source.columns:
             reason = f"no {key.replace('_', ' ')}, so that of Pacyna's ESP of 99 %"
             fleet.remarks.add(Action.FILLED, reason, coal & gaps)
+    collector[collector == ""] = "esp"
     factors = np.full((len(fleet), len(pacyna.elements())), np.nan)
-    for name, (b, firing), (c, control) in product(
-        coals, enumerate(pacyna.BOILERS), enumerate(pacyna.COLLECTORS)
-    ):
-        rows = coals[name] & (boiler == b) & (collector.clip(0) == c)
+    for name, firing, control in product(pacyna.COALS, pacyna.BOILERS, pacyna.COLLECTORS):
+        rows = classes[name] & (boiler == firing) & (collector == control)
         if rows.any():
             plant = pacyna.ModelPlant(name, firing, control)
             printed = pacyna.factors_of_1982(name, firing, control)
-            own = plant.passing(np.nan_to_num(removal[rows, None], nan=plant.dust_removal))
+            passing = plant.passing(np.nan_to_num(removal[rows, None], nan=plant.dust_removal))
             base = plant.factor(corrected=True) if corrected else printed
-            scaled = base * own / plant.passing(plant.dust_removal)
+            scaled = base * passing / plant.passing(plant.dust_removal)
             factors[rows] = pacyna1982.coal_factor(scaled, ash[rows, None])
     return factors
 
 
 def by_emep(fleet: Fleet) -> Estimate:
     activity = Activity(fleet)
-    classes = list(_classes(fleet, "emep", "the guidebook"))
+    classes = _classes(fleet, "emep", "the guidebook")
     heat = activity.need_heat()
-    listed = [row for row in table("emep_tier1") if row["fuel"] in dict(classes)]
+    listed = [row for row in table("emep_tier1") if row["fuel"] in classes]
     substances = list(dict.fromkeys(row["substance"] for row in listed))
 
-    def emissions(column: str) -> Array:
+    def emissions(column: str) -> Amounts:
         factors = np.full((len(fleet), len(substances)), np.nan)
-        for (name, rows), row in product(classes, listed):
-            if row["fuel"] == name:
-                per_mj = float(row[column]) * float(conversion(row["unit"], "kg/MJ") or "nan")
-                factors[rows, substances.index(row["substance"])] = per_mj
-        return settled(emep.emission(heat, factors), activity)
+        for row in listed:
+            per_mj = float(row[column]) * float(conversion(row["unit"], "kg/MJ") or "nan")
+            factors[classes[row["fuel"]], substances.index(row["substance"])] = per_mj
+        return of_units(emep.emission(heat, factors), activity)
 
-    values = emissions("value")
-    marks = marks_of(values, activity)
-    bounds = {
-        name: with_all(summed(emissions(name), marks, fleet.country, len(fleet.countries))).values
-        for name in ("low", "high")
-    }
+    bounds = {end: emissions(end).by_country(fleet).with_all().values for end in ("low", "high")}
     meaning = (
         "Low and high are sums of the guidebook's 95 % bounds, since units share their factors. "
         "They leave out the uncertainty of the fuel that was burned."
@@ -137,17 +114,14 @@ def by_emep(fleet: Fleet) -> Estimate:
         "Tier 1 of the EMEP/EEA guidebook",
         activity,
         substances,
-        values,
-        marks,
+        emissions("value"),
         ["Tier 1 takes no account of a unit's abatement. NOx is as NO2, and dioxins as I-TEQ."],
-        assumptions=[
-            Assumption(
-                "{fuel} {substance}".format_map(row).replace("_", " "),
-                "{value} {unit} ({low} to {high})".format_map(row),
-                row["status"],
-                row["source"],
-            )
-            for row in listed
-        ],
-        intervals=Intervals(bounds, meaning),
+        [_assumption(row) for row in listed],
+        Intervals(bounds, meaning),
     )
+
+
+def _assumption(factor: dict[str, str]) -> Assumption:
+    name = "{fuel} {substance}".format_map(factor).replace("_", " ")
+    value = "{value} {unit} ({low} to {high})".format_map(factor)
+    return Assumption(name, value, factor["status"], factor["source"])

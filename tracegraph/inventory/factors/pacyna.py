@@ -49,12 +49,13 @@ def stack_dust(boiler: str, *, published: bool) -> Array:
     contents = pacyna1981.stack_dust(*dust_by_size(boiler))
     if not published:
         return contents
-    return _with_slips((contents + 1e-9).round(2), ("9", "", boiler))  # halves go up
+    return _with_slips((contents + 1e-9).round(2), "9", "", boiler)  # halves go up
 
 
-def _with_slips(values: Array, where: tuple[str, str, str]) -> Array:
+def _with_slips(values: Array, number: str, coal: str, boiler: str) -> Array:
+    """`values`, with the misprints of the report's table of that `number`."""
     for row in table("pacyna_slips"):
-        if (row["table"], row["coal"], row["boiler"]) == where:
+        if (row["table"], row["coal"], row["boiler"]) == (number, coal, boiler):
             values[elements().index(row["element"])] = float(row["printed"])
     return values
 
@@ -79,9 +80,8 @@ class ModelPlant:
     @property
     def daily_coal(self) -> float:
         """Tonnes a day."""
-        heat = default(f"pacyna.heat.{self.coal}", HEATING_VALUE).value / HEATING_VALUE.scale(
-            "Btu/lb"
-        )
+        mj_per_kg = default(f"pacyna.heat.{self.coal}", HEATING_VALUE).value
+        heat = mj_per_kg / HEATING_VALUE.scale("Btu/lb")
         return float(pacyna1981.daily_coal(self.capacity, self.load_factor, self.efficiency, heat))
 
     def passing(self, dust_removal: Value) -> Value:
@@ -115,4 +115,4 @@ def factors_of_1982(coal: str, boiler: str, collector: str) -> Array:
     It matters for mercury, whose 0.37 µg/MJ is printed and then used as 0.4.
     """
     rounded = ModelPlant(coal, boiler, collector).factor(corrected=False).round(1)
-    return _with_slips(rounded, ("15", coal, boiler)) if collector == "esp" else rounded
+    return _with_slips(rounded, "15", coal, boiler) if collector == "esp" else rounded

@@ -27,7 +27,7 @@ _QUIRKS = (
 
 @cache
 def _in_coal(coal: str) -> Array:
-    """g/t."""
+    """The contents of the report's average coal, in g/t."""
     document = with_fuel_inlined(given({"fuel": f"pacyna-{coal}"}, "factors"), FUEL)
     contents = read_fuel(document, FUEL).contents
     return np.array([contents[symbol] * 1e6 for symbol in elements()])
@@ -60,7 +60,10 @@ def factors_table(plants: Sequence[ModelPlant]) -> Table:
         "percent_of_coal": of_coal,
         NOTE: ["more than the coal holds" if share > 100 else "" for share in of_coal],
     }
-    names = ("published\ng/day", "published\nµg/MJ", "corrected\ng/day", "corrected\nµg/MJ")
+    headings = {"percent_of_coal": "% of\ncoal"}
+    for version in ("published", "corrected"):
+        headings[f"{version}_g_per_day"] = f"{version}\ng/day"
+        headings[f"{version}_ug_per_MJ"] = f"{version}\nµg/MJ"
     collector = "an ESP" if first.collector == "esp" else "a wet scrubber in place of an ESP"
     uncontrolled = (
         "The report takes 3 % of pulverised, 13 % of stoker and 29 % of cyclone capacity to have "
@@ -73,7 +76,7 @@ def factors_table(plants: Sequence[ModelPlant]) -> Table:
         columns,
         keys=("fuel", "boiler", "element"),
         notes=(*_QUIRKS, uncontrolled),
-        headings=dict(zip(list(columns)[3:8], (*names, "% of\ncoal"), strict=True)),
+        headings=headings,
     )
 
 
@@ -81,10 +84,8 @@ def coal_table(plants: Sequence[ModelPlant]) -> Table:
     """Table 2."""
     rows = {plant.coal: plant.daily_coal for plant in plants}.items()
     title = f"Daily coal requirement: {_described(plants[0])}"
-    headings = {"t_per_day": "t/day"}
-    return Table.of_rows(
-        "coal", title, ("fuel", "t_per_day"), rows, keys=("fuel",), headings=headings
-    )
+    names, headings = ("fuel", "t_per_day"), {"t_per_day": "t/day"}
+    return Table.of_rows("coal", title, names, rows, keys=("fuel",), headings=headings)
 
 
 def dust_table(plants: Sequence[ModelPlant]) -> Table:
@@ -94,7 +95,7 @@ def dust_table(plants: Sequence[ModelPlant]) -> Table:
     rows: list[tuple[object, ...]] = []
     for boiler in dict.fromkeys(plant.boiler for plant in plants):
         contents, shares = pacyna.dust_by_size(boiler)
-        parts = [pacyna1981.stack_dust(contents, one) for one in np.diag(shares)]
+        parts = [pacyna1981.stack_dust(contents, one_size) for one_size in np.diag(shares)]
         sums = [pacyna.stack_dust(boiler, published=published) for published in (False, True)]
         values = np.column_stack([*parts, *sums]).tolist()
         rows += [(boiler, symbol, *row) for symbol, row in zip(elements(), values, strict=True)]

@@ -1,13 +1,14 @@
 """How much each unit ran: from what its row gives to what a method needs."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from tracegraph.data.defaults import default
-from tracegraph.inventory.fleet.columns import rows_by, where
+from tracegraph.inventory.fleet.columns import or_else, with_rows
 from tracegraph.inventory.fleet.fleet import EFFICIENCY, Fleet
-from tracegraph.inventory.fleet.fuels import FuelKind
+from tracegraph.inventory.fleet.fuels import NO_KIND
 from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.inventory.fleet.service import mark_idle
 from tracegraph.methods.pacyna1982 import split_generation
@@ -15,14 +16,12 @@ from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import HEATING_VALUE, SHARE
 
 _HOURS = 8760
-_MOST_HOURS = 8784
+_MOST_HOURS = 8784  # of a leap year
 MJ_PER_MWH = 3600
-_WHOLE_YEAR = 0.9  # the least coverage that counts as one
+_WHOLE_YEAR = 0.9  # the least coverage that counts as a whole year
 _PLAUSIBLE = (0.05, 0.65)  # net efficiencies, from a heating plant to the best combined cycle
-
-
-def _heating_value_of(kind: FuelKind) -> str:
-    return f"heating_value.{kind.name.replace(' ', '_')}"
+_UNLIKE = 0.15  # heating values that differ by more belong to different fuels
+_GIVE_FUEL = "Give this row's fuel burned and heating value, and no generation of its own."
 
 
 class Activity:
@@ -38,7 +37,10 @@ class Activity:
         self.gross_efficiency = np.full(len(fleet), np.nan)  # where that file's is on gross heat
         self._stated_generation = fleet["generation"]
         self._stated_heat, self._stated_mass = fleet["heat"], fleet["mass"]
-        self._check()
+        too_much = self.generation > fleet["capacity"] * _MOST_HOURS * MJ_PER_MWH
+        self.remarks.add(Action.DOUBTFUL, "more generation than the capacity can give", too_much)
+        reason = f"the figures cover less than {_WHOLE_YEAR * 100:g} % of the year"
+        self.remarks.add(Action.DOUBTFUL, f"{reason}, so they are a lower bound", self.partial)
         self._from_capacity()
 
     @property
@@ -46,7 +48,7 @@ class Activity:
         return np.isnan(self.generation) & np.isnan(self.heat) & np.isnan(self.mass)
 
     def need_generation(self) -> Array:
-        self.check_heat(np.arange(len(self.fleet)), self._usual_heating_value())
+        self._check_at_usual_heating_value()
         wanted = self._require() & np.isnan(self.generation)
         self._heat_from_mass(wanted)
         self._split_national()
@@ -56,7 +58,7 @@ class Activity:
         return self.generation
 
     def need_heat(self) -> Array:
-        self.check_heat(np.arange(len(self.fleet)), self._usual_heating_value())
+        self._check_at_usual_heating_value()
         self._heat_from_mass(self.remarks.active)
         self.need_fuel()
         return self.heat
@@ -66,48 +68,45 @@ class Activity:
         wanted = self._require() & np.isnan(self.heat) & np.isnan(self.mass)
         self._fill_efficiency(wanted)
         self.heat[wanted] = (self.generation / self.efficiency)[wanted]
-        self.mass = np.where(np.isnan(self.mass), self.heat / self.heating_value, self.mass)
+        self.mass = or_else(self.mass, self.heat / self.heating_value)
 
-    def follow_gross_efficiency(self, rows: Any, gross_over_net: Array) -> None:
-        """A gross efficiency is made net by the fuel that each of `rows` fires in the end."""
+    def mass_fired(self, rows: Any, of_analysis: Array, gross_over_net: Array) -> Array:
+        """The kg that `rows` burn, once the net heating value of each one's analysis is known."""
+        # An efficiency on gross heat is made net by the fuel that the row fires in the end.
         net = self.gross_efficiency[rows] * gross_over_net
-        rows, net = rows[~np.isnan(net)], net[~np.isnan(net)]
-        self.efficiency[rows], self.heat[rows] = net, self.generation[rows] / net
-        self.mass[rows] = self.heat[rows] / self.heating_value[rows]
+        on_gross, net = rows[~np.isnan(net)], net[~np.isnan(net)]
+        self.heat[on_gross] = self.generation[on_gross] / net
+        self.mass[on_gross] = self.heat[on_gross] / self.heating_value[on_gross]
+        stated = self.heating_value[rows]
+        self._check_heat(rows, or_else(stated, of_analysis))
+        reason = "the heating value is far from that of the analysis, whose contents are per kg"
+        self.remarks.add(Action.DOUBTFUL, reason, rows[np.abs(stated / of_analysis - 1) > _UNLIKE])
+        return or_else(self.mass[rows], self.heat[rows] / of_analysis)
 
-    def check_heat(self, rows: Any, heating_value: Array) -> None:
+    def _check_heat(self, rows: Any, heating_value: Array) -> None:
         """Compare the generation of `rows` with their fuel, at its `heating_value` in MJ/kg."""
-        fleet = self.fleet
         stated, mass = self._stated_heat[rows], self._stated_mass[rows]
-        heat = np.where(np.isnan(stated), mass * heating_value, stated)
+        heat = or_else(stated, mass * heating_value)
         generation = self._stated_generation[rows]
-        for i in where((generation > heat) & self.remarks.active[rows]):
+        for i in np.flatnonzero((generation > heat) & self.remarks.active[rows]):
             message = "the generation is more than the heat of the fuel that was burned"
             hint = "Check the units of both."
             if np.isnan(stated[i]) and mass[i] > 0:
                 hint += f" The heating value is taken as {heating_value[i]:.4g} MJ/kg."
-            fleet.source.fault(rows[i], "generation", message, hint)
+            self.fleet.source.fault([rows[i]], "generation", message, hint)
             self.heat[rows[i]] = self.mass[rows[i]] = np.nan  # or no fuel would count as zero
-        made = np.where(np.isnan(generation), self._by_capacity[rows], generation)
+        made = or_else(generation, self._by_capacity[rows])
         low, high = _PLAUSIBLE
         odd = (made > high * heat) | ((made > 0) & (made < low * heat))
         reason = f"its output and fuel give an efficiency outside {low * 100:g} to {high * 100:g} %"
         self.remarks.add(Action.DOUBTFUL, reason, rows[odd])
 
-    def _check(self) -> None:
-        fleet = self.fleet
-        too_much = self.generation > fleet["capacity"] * _MOST_HOURS * MJ_PER_MWH
-        self.remarks.add(Action.DOUBTFUL, "more generation than the capacity can give", too_much)
-        reason = f"the figures cover less than {_WHOLE_YEAR:.0%} of the year".replace("%", " %")
-        self.remarks.add(Action.DOUBTFUL, f"{reason}, so they are a lower bound", self.partial)
-
     def _from_capacity(self) -> None:
         fleet = self.fleet
         load, hours = fleet["load_factor"], fleet["full_load_hours"] / _HOURS
-        for row in where(np.abs(load - hours) > 0.01):
-            message = "the load factor and the full-load hours disagree"
-            fleet.source.fault(row, "load_factor", message, "Keep one.")
-        load = np.where(np.isnan(load), hours, load)
+        message = "the load factor and the full-load hours disagree"
+        fleet.source.fault(np.abs(load - hours) > 0.01, "load_factor", message, "Keep one.")
+        load = or_else(load, hours)
         self._by_capacity = fleet["capacity"] * load * _HOURS * MJ_PER_MWH
         mark_idle(fleet, self.missing, ~np.isnan(self._by_capacity))
         wanted = self.missing & ~np.isnan(fleet["capacity"]) & ~self.remarks.idle
@@ -120,62 +119,55 @@ class Activity:
         self.remarks.add(Action.SKIPPED, "no generation, fuel burned or capacity", self.missing)
         return self.remarks.active.copy()
 
-    def _usual_heating_value(self) -> Array:
-        """Each row's own, or else that of its analysis, or else the default for its fuel."""
-        values = self.fleet.of_analysis(lambda fuel: fuel.lower_heating_value)
+    def _default_heating_values(self) -> Iterator[tuple[str, Any]]:
+        """The name of the default for each kind of fuel, with a mask of the rows that burn it."""
         for kind, burning in self.fleet.by_kind():
-            if kind:
-                values[burning & np.isnan(values)] = default(
-                    _heating_value_of(kind), HEATING_VALUE
-                ).value
-        return np.where(np.isnan(self.heating_value), values, self.heating_value)
+            if kind != NO_KIND:
+                yield f"heating_value.{kind.name.replace(' ', '_')}", burning
+
+    def _known_heating_value(self) -> Array:
+        """Each row's own heating value, or else that of its analysis."""
+        return or_else(self.heating_value, self.fleet.of_analysis(lambda f: f.lower_heating_value))
+
+    def _check_at_usual_heating_value(self) -> None:
+        values = self._known_heating_value()
+        for name, burning in self._default_heating_values():
+            values[burning & np.isnan(values)] = default(name, HEATING_VALUE).value
+        self._check_heat(np.arange(len(values)), values)
 
     def _heat_from_mass(self, rows: Any) -> None:
-        fleet, values = self.fleet, self.heating_value
         wanted = rows & np.isnan(self.heat) & ~np.isnan(self.mass)
-        own = wanted & np.isnan(values)
-        values[own] = fleet.of_analysis(lambda fuel: fuel.lower_heating_value)[own]
-        for kind, burning in fleet.by_kind():
-            if kind:
-                name = _heating_value_of(kind)
-                fleet.fill(values, wanted & burning, name, HEATING_VALUE, "heating value")
+        values = self.heating_value
+        values[wanted] = self._known_heating_value()[wanted]
+        for name, burning in self._default_heating_values():
+            self.fleet.fill(values, wanted & burning, name, HEATING_VALUE, "heating value")
         self.heat[wanted] = (self.mass * values)[wanted]
 
     def _fill_efficiency(self, rows: Any) -> None:
         for kind, burning in self.fleet.by_kind():
-            name = f"efficiency.{kind.family if kind else 'coal'}"
+            name = f"efficiency.{kind.family}"
             self.fleet.fill(self.efficiency, rows & burning, name, EFFICIENCY, "efficiency")
 
     def _split_national(self) -> None:
         """Pacyna's Appendix A. A fuel that the method skips still takes its part."""
-        fleet, stated = self.fleet, self.fleet["national_generation"]
-        for rows in rows_by(fleet.country, len(fleet.countries)):
-            given = rows[~np.isnan(stated[rows])]
-            if not given.size:
+        fleet, key = self.fleet, "national_generation"
+        stated, problem = fleet[key], fleet.source.problem
+        heat = or_else(self.heat, self.mass * self.heating_value)
+        for _, rows in with_rows(fleet.countries, fleet.country):
+            stating = rows[~np.isnan(stated[rows])]
+            if not stating.size:
                 continue
-            rows = rows[~self.remarks.idle[rows]]
-            heat = self._heat_of(rows)
-            if fault := self._national_fault(stated, given, rows, heat):
-                self.remarks.refuse([fleet.source.problem(*fault)])
+            total, rows = stated[stating[0]], rows[~self.remarks.idle[rows]]
+            differing = stating[stated[stating] != total]
+            unfit = rows[~np.isnan(self.generation[rows]) | np.isnan(heat[rows])]
+            if differing.size:
+                message = f"it differs from that in row {fleet.numbers[stating[0]]}"
+                self.remarks.refuse(problem(differing[0], key, message, "Give a country one."))
+            elif unfit.size:
+                message = "the country's generation is to be split by the heat of its fuels"
+                self.remarks.refuse(problem(unfit[0], "fuel_burned", message, _GIVE_FUEL))
+            elif total >= heat[rows].sum():
+                message = "it is more than the heat of the fuel that the country burned"
+                self.remarks.refuse(problem(stating[0], key, message, "Check the units of both."))
             else:
-                self.generation[rows] = split_generation(stated[given[0]], heat)
-
-    def _heat_of(self, rows: Any) -> Array:
-        heat: Array = np.where(np.isnan(self.heat), self.mass * self.heating_value, self.heat)[rows]
-        return heat
-
-    def _national_fault(
-        self, stated: Array, given: Any, rows: Any, heat: Array
-    ) -> tuple[int, str, str, str] | None:
-        key, total = "national_generation", stated[given[0]]
-        if (other := given[stated[given] != total]).size:
-            first = self.fleet.numbers[given[0]]
-            return other[0], key, f"it differs from that in row {first}", "Give a country one."
-        if (own := rows[~np.isnan(self.generation[rows]) | np.isnan(heat)]).size:
-            message = "the country's generation is to be split by the heat of its fuels"
-            hint = "Give this row's fuel burned and heating value, and no generation of its own."
-            return own[0], "fuel_burned", message, hint
-        if not total < heat.sum():
-            message = "it is more than the heat of the fuel that the country burned"
-            return given[0], key, message, "Check the units of both."
-        return None
+                self.generation[rows] = split_generation(total, heat[rows])

@@ -1,16 +1,16 @@
 """One column of a table, read for every unit of a fleet at once."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
-from tracegraph.errors import BadValueError, Place, Problem, quoted
+from tracegraph.errors import BadValueError, Problem, quoted
 from tracegraph.fuel.readings import split_basis
-from tracegraph.inventory.fleet.remarks import Remarks
+from tracegraph.inventory.fleet.remarks import Remarks, indices
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import FRACTION, Kind
 from tracegraph.quantities.numbers import split_number
@@ -19,7 +19,10 @@ from tracegraph.quantities.units import conversion
 from tracegraph.reading.sheets.records import Heading
 from tracegraph.reading.sheets.sheet import Cell, Sheet
 
+T = TypeVar("T")
+
 NO_ROW = -1
+SWAP_BACK = "Exchange the latitude and the longitude."
 
 _PER_YEAR = re.compile(r" ?(?:/|per ) ?(?:yr|year|a|y|annum)$", re.IGNORECASE)
 # What parts a value from its spread, or the ends of a range. In `mg kg-1` the dash does not.
@@ -34,9 +37,10 @@ class Column:
     sheet: Sheet
     heading: Heading
     rows: Sequence[int]  # the sheet's row for each unit, or NO_ROW
+    remarks: Remarks
 
     def cells(self) -> list[Cell]:
-        """With the empty text for every kind of blank."""
+        """Each unit's cell, with the empty text for every kind of blank."""
         sheet, column = self.sheet, self.heading.column
         return [
             "" if row == NO_ROW or sheet.is_blank(row, column) else sheet.cell(row, column)
@@ -46,60 +50,61 @@ class Column:
     def texts(self) -> list[str]:
         return [cell if isinstance(cell, str) else f"{cell:.15g}" for cell in self.cells()]
 
-    def place(self, unit: int) -> Place:
-        return self.sheet.place(self.rows[unit], self.heading.column)
-
     def problem(self, unit: int, message: str, hint: str = "") -> Problem:
-        return Problem(message, hint, self.heading.name, self.place(unit))
+        place = self.sheet.place(self.rows[unit], self.heading.column)
+        return Problem(message, hint, self.heading.name, place)
 
-    def read(self, one: Callable[[Cell], float], remarks: Remarks) -> Array:
-        """NaN for a blank, and for a cell that `one` refuses, which is its row's fault."""
+    def fault(self, units: Any, message: str, hint: str = "") -> None:
+        """Record a fault in the cells of `units`, a mask or indices."""
+        for unit in indices(units):
+            self.remarks.fault(unit, self.problem(unit, message, hint))
+
+    def read(self, read_cell: Callable[[Cell], float]) -> Array:
+        """Each cell's value. A blank is NaN, and so is a cell that `read_cell` finds at fault."""
         values = np.full(len(self.rows), np.nan)
         for unit, cell in enumerate(self.cells()):
-            if cell == "":
-                continue
             try:
-                values[unit] = one(cell)
+                if cell != "":
+                    values[unit] = read_cell(cell)
             except BadValueError as error:
-                if error.path:  # the heading's fault, which is not to be told for every row
-                    remarks.refuse([self.problem(unit, error.message, error.hint)])
+                if error.path:  # the heading is at fault, so one report does for all rows
+                    self.remarks.refuse(self.problem(unit, error.message, error.hint))
                     break
-                remarks.fault(unit, self.problem(unit, error.message, error.hint))
+                self.fault([unit], error.message, error.hint)
         return values
 
-    def quantities(self, kind: Kind, remarks: Remarks) -> Array:
-        return self.read(lambda cell: self.quantity(cell, kind), remarks)
+    def quantities(self, kind: Kind) -> Array:
+        return self.read(lambda cell: self.quantity(cell, kind))
 
     def quantity(self, cell: Cell, kind: Kind) -> float:
         """The unit is the cell's own, or the heading's, or both if they agree."""
-        number, own = self.sheet.split(cell)
-        if own and SPREAD.search(own):
+        number, cell_unit = self.sheet.split(cell)
+        if cell_unit and SPREAD.search(cell_unit):
             hint = "Give one value. A column headed by a path, such as fuel.ash, takes a spread."
             raise BadValueError(f"{quoted(cell)} has a spread, and this column is exact", hint)
-        unit = self.heading.unit
+        heading_unit = self.heading.unit
         try:
-            scale = _scale(kind, own or unit)
+            scale = _scale(kind, cell_unit or heading_unit)
         except BadValueError as error:
-            raise error if own else error.under("heading") from None
-        if own and unit and _scale(kind, unit) != scale:
-            message = f"the cell is in {own}, but its heading says {unit}"
-            raise BadValueError(message, "Keep one unit.")
+            raise error if cell_unit else error.under("heading") from None
+        if cell_unit and heading_unit and _scale(kind, heading_unit) != scale:
+            raise two_units(cell_unit, heading_unit)
         if number < 0:
             hint = "Write 0 for a unit that used more than it made." if kind.unit == "MJ" else ""
             raise BadValueError("it is negative", hint or f"Give {kind.range}.")
         return float(kind.checked(number * scale))
 
     def measures(self, cell: Cell, kind: Kind) -> bool:
-        unit = _plain(self.sheet.split(cell)[1] or self.heading.unit)
+        unit = _PER_YEAR.sub("", self.sheet.split(cell)[1] or self.heading.unit)
         try:
             return bool(unit) and conversion(unit, kind.unit) is not None
         except BadValueError:
             return False
 
-    def degrees(self, sides: str, remarks: Remarks) -> Array:
-        """Decimal degrees. `sides` holds the letters of the positive and the negative side."""
+    def degrees(self, positive: str, negative: str) -> Array:
+        """Decimal degrees, on an axis whose sides have these letters, such as N and S."""
 
-        def one(cell: Cell) -> float:
+        def read_cell(cell: Cell) -> float:
             # No position has a thousands mark, so 48,317 is never in doubt.
             number, rest = split_number(str(cell).replace(",", "."), ".")
             match = _DEGREES.fullmatch(rest or self.heading.unit)
@@ -107,23 +112,21 @@ class Column:
             if not match or (side and rest and number < 0):
                 hint = "Write decimal degrees, such as 55.68, -3.7 or 3.7 W."
                 raise BadValueError(f"{quoted(cell)} is not in decimal degrees", hint)
-            if side not in sides:
+            if side not in ("", positive, negative):
                 raise BadValueError(f"{quoted(cell)} belongs to the other axis", SWAP_BACK)
-            return -number if side == sides[1] else number
+            return -number if side == negative else number
 
-        return self.read(one, remarks)
-
-
-SWAP_BACK = "Exchange the latitude and the longitude."
+        return self.read(read_cell)
 
 
-def _plain(unit: str) -> str:
-    return _PER_YEAR.sub("", unit)
+def two_units(cell_unit: str, heading_unit: str) -> BadValueError:
+    message = f"the cell is in {cell_unit}, but its heading says {heading_unit}"
+    return BadValueError(message, "Keep one unit.")
 
 
 @lru_cache(maxsize=1024)
 def _scale(kind: Kind, written: str) -> float:
-    unit, basis = split_basis(_plain(written))
+    unit, basis = split_basis(_PER_YEAR.sub("", written))
     if basis not in (None, "as_received"):
         hint = "Give it as received, or name a fuel file in the fuel column."
         raise BadValueError(f"{quoted(written)} is not of the fuel as received", hint)
@@ -136,18 +139,28 @@ def _scale(kind: Kind, written: str) -> float:
     return kind.scale(unit)
 
 
-def distinct(texts: Sequence[Any]) -> tuple[list[Any], Any]:
-    """The different values in order of appearance, and the index of each entry's among them."""
-    seen: dict[Any, int] = {}
-    index = np.array([seen.setdefault(text, len(seen)) for text in texts], dtype=int)
+def distinct(values: Iterable[T]) -> tuple[list[T], Any]:
+    """The different values in order of appearance, and the index of each row's among them."""
+    seen: dict[T, int] = {}
+    index = np.array([seen.setdefault(value, len(seen)) for value in values], dtype=int)
     return list(seen), index
 
 
-def where(mask: Any) -> list[int]:
-    return list(np.flatnonzero(mask).tolist())
-
-
-def rows_by(index: Any, count: int) -> list[Any]:
-    """For each of `count` groups, the rows whose `index` it is."""
+def with_rows(groups: Sequence[T], index: Any) -> Iterator[tuple[T, Any]]:
+    """Each of `groups`, with the rows whose `index` points to it."""
     order = np.argsort(index, kind="stable")
-    return np.split(order, np.searchsorted(index[order], np.arange(1, count)))[:count]
+    starts = np.searchsorted(index[order], np.arange(1, len(groups)))
+    return zip(groups, np.split(order, starts), strict=False)
+
+
+def repeats(values: Iterable[object]) -> Iterator[tuple[int, int]]:
+    """Each row that repeats the value of an earlier one, with the first row that has it."""
+    first: dict[object, int] = {}
+    for row, value in enumerate(values):
+        if first.setdefault(value, row) != row:
+            yield row, first[value]
+
+
+def or_else(values: Array, fallback: Array) -> Array:
+    """`values`, with `fallback` where they are NaN."""
+    return np.where(np.isnan(values), fallback, values)

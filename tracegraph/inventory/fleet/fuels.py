@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from tracegraph.data.files import shipped, table
-from tracegraph.errors import BadValueError, InputError, Problem, quoted, suggest
+from tracegraph.errors import BadValueError, InputError, quoted, suggest
 from tracegraph.fuel.building import read_fuel
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.loading import FUEL, table_behind, with_fuel_inlined
 from tracegraph.fuel.sheets.table import FuelTable
-from tracegraph.inventory.fleet.columns import distinct, rows_by
+from tracegraph.inventory.fleet.columns import distinct, with_rows
 from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.inventory.fleet.sources import FleetTables
 from tracegraph.plant.calibration import with_calibration_inlined
@@ -31,11 +31,14 @@ class FuelKind(NamedTuple):
 
     name: str
     family: str
-    pacyna: str
-    emep: str
-    plant: str
-    traces: str
+    pacyna: str = ""
+    emep: str = ""
+    plant: str = ""
+    traces: str = ""
     vague: bool = False  # named by a word that does not tell the rank
+
+
+NO_KIND = FuelKind("a fuel of this rank, or without one", family="coal")
 
 
 @cache
@@ -60,7 +63,7 @@ class FleetFuel:
     """A fuel that is named in a word has no analysis, and an analysis with no rank has no kind."""
 
     label: str
-    kind: FuelKind | None = None
+    kind: FuelKind = NO_KIND
     analysis: Fuel | None = None
     document: Document | None = None  # holds the analysis, written out, under `fuel`
 
@@ -71,6 +74,7 @@ class Files:
     def __init__(self, source: FleetTables) -> None:
         self.source = source
         self.folder = Path(source.sheet.path).absolute().parent
+        self.shipped_fuels = shipped("fuels")
         self._tables: dict[str, FuelTable | None] = {}
         self._plants: dict[str, Document] = {}
 
@@ -91,30 +95,29 @@ class Files:
         return with_fuel_inlined(replace(document, data={"fuel": name}), FUEL)
 
     def attempt(self, step: Callable[[], Any], rows: Any, key: str) -> Any:
-        """What `step` gives, or None once its error is laid at the door of the `rows` that ask."""
-        source = self.source
+        """What `step` returns. If it fails, the fault is that of `rows`, and this gives None."""
         try:
             return step()
         except BadValueError as error:
-            for row in rows:
-                source.fault(row, key, error.message, error.hint)
+            self.source.fault(rows, key, error.message, error.hint)
         except InputError as error:
-            blame(source, rows, key, error)
+            blame(self.source, rows, key, error)
         return None
 
 
 def blame(source: FleetTables, rows: Any, key: str, error: InputError) -> None:
     """Report a fault in another file once, under the first of the rows that lead to it."""
-    more = f" (and {len(rows) - 1:,} more row{'s' * (len(rows) > 2)})" if len(rows) > 1 else ""
+    others = len(rows) - 1
+    more = f" (and {others:,} more {'row' if others == 1 else 'rows'})" if others else ""
     for problem in error.problems:
-        inner = problem.place and problem.place.line
-        what = problem.headline if inner else replace(problem, place=None).headline
+        has_line = problem.place and problem.place.line
+        headline = problem.headline if has_line else replace(problem, place=None).headline
         if source.remarks.skip_faulty:
-            source.remarks.add(Action.SKIPPED, what, rows)
+            source.remarks.add(Action.SKIPPED, headline, rows)
         else:
-            cell = problem.key if problem.key in source.columns else key
-            located: Problem = source.problem(rows[0], cell, what + more, problem.hint)
-            source.remarks.refuse([replace(located, key="") if problem.key else located])
+            column = problem.key if problem.key in source.columns else key
+            located = source.problem(rows[0], column, headline + more, problem.hint)
+            source.remarks.refuse(replace(located, key="") if problem.key else located)
     source.remarks.active[rows] = False
 
 
@@ -125,7 +128,7 @@ def read_fuels(files: Files) -> tuple[list[FleetFuel], Any]:
     pairs = zip(source.texts("fuel"), source.texts("plant"), strict=True)
     named, index = distinct([(fuel, "" if fuel else plant) for fuel, plant in pairs])
     fuels = []
-    for (word, plant), rows in zip(named, rows_by(index, len(named)), strict=True):
+    for (word, plant), rows in with_rows(named, index):
         name = meant.get(squeezed(word), word)
         if name == NO_FUEL:
             source.remarks.add(Action.IDLE, "it burns no fuel", rows)
@@ -141,18 +144,14 @@ def _fuel(files: Files, name: str, plant: str) -> FleetFuel:
         return FleetFuel(name, kind)
     if plant:
         document = with_fuel_inlined(files.plant(plant), FUEL)
-    elif name in shipped_fuels() or _FILE.fullmatch(name):
+    elif name in files.shipped_fuels or _FILE.fullmatch(name):
         document = files.fuel(name)
     else:
         names = dict.fromkeys(kind.name for kind in _kinds().values())
-        hint = suggest(name, [*names, "hard coal", "brown coal", *shipped_fuels()]) if name else ""
+        hint = suggest(name, [*names, "hard coal", "brown coal", *files.shipped_fuels])
         if not hint.startswith("Did"):
             hint = f"Write one of {', '.join(names)}, or a shipped fuel or a fuel file."
         raise BadValueError(f"unknown fuel {quoted(name)}" if name else "no fuel is given", hint)
     analysis = read_fuel(document, FUEL)
-    return FleetFuel(name or analysis.name, kind_named(analysis.rank or ""), analysis, document)
-
-
-@cache
-def shipped_fuels() -> tuple[str, ...]:
-    return tuple(shipped("fuels"))
+    kind = kind_named(analysis.rank or "") or NO_KIND
+    return FleetFuel(name or analysis.name, kind, analysis, document)

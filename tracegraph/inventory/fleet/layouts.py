@@ -1,11 +1,13 @@
 """A fleet's columns, and layouts that say what the headings of one database's files mean."""
 
+from itertools import product
 from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
 from tracegraph.errors import BadValueError, quoted, suggest
 from tracegraph.reading.schema import Flag, Schema, Text
+from tracegraph.reading.sheets.headings import squeezed
 from tracegraph.reading.sheets.layouts import ColumnLayout
 
 IGNORE = "ignore"
@@ -42,7 +44,7 @@ COLUMNS: dict[str, tuple[str, ...]] = {
 }
 _ENERGIES = ("kWh", "MWh", "GWh", "TWh", "GJ", "TJ", "PJ")
 # Units that may end a heading in any case, as in `capacity_mw`.
-ENDINGS = {
+_ENDINGS = {
     "capacity": ("kW", "MW", "GW"),
     "generation": _ENERGIES,
     "national_generation": _ENERGIES,
@@ -95,3 +97,15 @@ class FleetLayout(ColumnLayout):
     skip_faulty_rows: Flag = Field(
         False, description="Skip and list a row that has a fault, in place of stopping."
     )
+
+    def meanings(self, year: int | None) -> dict[str, tuple[str, str]]:
+        """The key and the unit that each squeezed heading stands for."""
+        meanings = {squeezed(label): ("", "") for label in self.join}
+        taken = {column.is_ for column in self.columns.values()}
+        for key, synonyms in COLUMNS.items():
+            if key not in taken:
+                for word, unit in product((key, *synonyms), ("", *_ENDINGS.get(key, ()))):
+                    meanings[squeezed(word + unit)] = key, unit
+        for label, column in self.columns.items():
+            meanings[squeezed(label.replace(ANY_YEAR, str(year)))] = column.is_, column.unit
+        return meanings

@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from tracegraph.inventory.fleet.columns import where
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.remarks import Action
 
@@ -15,7 +14,6 @@ _WORDS = {
     "planned": ("construction", "underconstruction", "proposed", "announced", "permitted"),
     "cancelled": ("canceled", "shelved"),
 }
-_STATUSES = tuple(_WORDS)
 _MEANT = {word: status for status, words in _WORDS.items() for word in words}
 _GIVE_YEAR = "Give the inventory's year with --year"
 
@@ -27,14 +25,13 @@ def mark_idle(fleet: Fleet, unmeasured: Any, loaded: Any) -> None:
     how a unit runs while it is in service, and not whether it was.
     """
     remarks, opened, closed = fleet.remarks, np.floor(fleet["opened"]), np.floor(fleet["closed"])
-    chosen = fleet.choices("status", _STATUSES, _MEANT, unmeasured)
-    status = {name: chosen == number for number, name in enumerate(_STATUSES)}
-    for row in where(unmeasured & (closed < opened)):
-        fleet.source.fault(row, "closed", "the unit closed before it opened", "Check both years.")
-    gone, unbuilt = status["closed"], status["planned"]
-    resting = status["reserve"] & unmeasured & ~loaded
+    status = fleet.choices("status", tuple(_WORDS), _MEANT, unmeasured)
+    message = "the unit closed before it opened"
+    fleet.source.fault(unmeasured & (closed < opened), "closed", message, "Check both years.")
+    gone, unbuilt = status == "closed", status == "planned"
+    resting = (status == "reserve") & unmeasured & ~loaded
     if (year := fleet.year) is None:
-        _without_a_year(fleet, unmeasured & (chosen < 0))
+        _without_a_year(fleet, unmeasured & (status == ""))
     else:
         # The years of a unit's life outrank today's status.
         gone = np.where(np.isnan(closed), gone, closed < year)
@@ -45,8 +42,8 @@ def mark_idle(fleet: Fleet, unmeasured: Any, loaded: Any) -> None:
         reason = f"opened or closed during {year}, and counted for all of it"
         remarks.add(Action.DOUBTFUL, reason, unmeasured & ((opened == year) | (closed == year)))
         reason = f"not yet built by its status, and counted as it opens by {year}"
-        remarks.add(Action.DOUBTFUL, reason, unmeasured & status["planned"] & ~unbuilt)
-    out = gone | unbuilt | resting | status["cancelled"]
+        remarks.add(Action.DOUBTFUL, reason, unmeasured & (status == "planned") & ~unbuilt)
+    out = gone | unbuilt | resting | (status == "cancelled")
     remarks.add(Action.IDLE, "not in operation, and no generation or fuel burned", unmeasured & out)
     ran = (fleet["generation"] > 0) | (fleet["heat"] > 0) | (fleet["mass"] > 0)
     reason = "not in operation by its status or years, yet it has figures, which are counted"
@@ -54,9 +51,9 @@ def mark_idle(fleet: Fleet, unmeasured: Any, loaded: Any) -> None:
 
 
 def _without_a_year(fleet: Fleet, rows: Any) -> None:
-    """`rows` have only their years to tell whether they ran."""
-    for row in where(rows & ~np.isnan(fleet["closed"]) & fleet.remarks.active):
-        message = "whether the unit ran depends on the year, and none is given"
-        fleet.source.fault(row, "closed", message, f"{_GIVE_YEAR}, or the unit's status.")
+    """Remark on `rows`, which have only their years to tell whether they ran."""
+    closed = rows & ~np.isnan(fleet["closed"]) & fleet.remarks.active
+    message = "whether the unit ran depends on the year, and none is given"
+    fleet.source.fault(closed, "closed", message, f"{_GIVE_YEAR}, or the unit's status.")
     reason = f"no year is given, so it is counted whenever it opened. {_GIVE_YEAR}"
     fleet.remarks.add(Action.DOUBTFUL, reason, rows & ~np.isnan(fleet["opened"]))

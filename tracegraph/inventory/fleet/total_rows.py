@@ -1,6 +1,6 @@
 """Rows that add up other rows, and so would count their units twice.
 
-Total is also a company with power plants, so where the word could be a name the figures decide.
+Total is also a company with power plants, so where the word could be a name the values decide.
 """
 
 import re
@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tracegraph.errors import Problem
-from tracegraph.inventory.fleet.columns import where
 from tracegraph.inventory.fleet.countries import country_named
 from tracegraph.inventory.fleet.fuels import kind_named
 from tracegraph.inventory.fleet.remarks import Action
@@ -36,19 +35,19 @@ class _TotalCell(NamedTuple):
     text: str
 
     @property
-    def rest(self) -> list[str]:
+    def other_words(self) -> list[str]:
         return [w for w in _words(_TOTALS.sub(" ", self.text)) if not _FILLERS.fullmatch(w)]
 
     @property
     def is_plain(self) -> bool:
         """Whether it names no more than a country or a fuel, as `Total DE` does."""
-        rest = " ".join(self.rest)
-        return not rest or bool(country_named(rest).code or kind_named(rest))
+        words = " ".join(self.other_words)
+        return not words or bool(country_named(words).code or kind_named(words))
 
     @property
     def is_certain(self) -> bool:
         may_be_a_name = self.key != "id" and _TOTALS.findall(self.text.lower()) == [_COMPANY]
-        return bool(self.key) and not self.rest and not may_be_a_name
+        return bool(self.key) and not self.other_words and not may_be_a_name
 
 
 def names_a_total(text: str) -> bool:
@@ -56,9 +55,9 @@ def names_a_total(text: str) -> bool:
 
 
 def check_total_rows(
-    source: FleetTables, figures: Sequence[Array], country: Any, fuel: Any
+    source: FleetTables, amounts: Sequence[Array], country: Any, fuel: Any
 ) -> None:
-    """`figures` are the columns that add up. `country` and `fuel` hold each row's index."""
+    """`amounts` are the columns that add up. `country` and `fuel` hold each row's index."""
     pairs = zip(source.texts("id"), source.texts("name"), strict=True)
     titles = [" ".join(pair).strip() for pair in pairs]
     labels = dict(_labels(source, titles))
@@ -68,11 +67,11 @@ def check_total_rows(
         return
     plain = np.zeros(len(titles), dtype=bool)
     plain[[row for row, label in labels.items() if label.is_plain]] = True
-    parts = _parts(figures, plain, suspect, country, fuel)
-    namesakes = _Namesakes(titles, labels, figures)
+    parts = _parts(amounts, plain, suspect, country, fuel)
+    of_namesakes = set(_totals_of_namesakes(titles, labels, amounts))
     doubtful = suspect & (parts > 1)
     for row, label in labels.items():
-        adds_up = parts[row] > 0 if plain[row] else namesakes.add_up_to(row, label)
+        adds_up = parts[row] > 0 if plain[row] else row in of_namesakes
         if source.remarks.active[row] and (adds_up or label.is_certain):
             place = source.sheet.place(source.rows[row], label.column)
             hint = "Remove it. If it is a unit, give it a fuller name."
@@ -97,28 +96,27 @@ def _labels(source: FleetTables, titles: Sequence[str]) -> Iterator[tuple[int, _
         cells = sheet.rows[row]
         if names_a_total(title or " ".join(map(str, cells))):
             texts = ((i, sheet.text(row, i)) for i in (keys if title else range(len(cells))))
-            found = [
-                _TotalCell(keys.get(i, ""), i, text) for i, text in texts if names_a_total(text)
-            ]
-            if found:
-                yield unit, max(found, key=lambda label: (label.is_certain, label.is_plain))
+            labels = [_TotalCell(keys.get(i, ""), i, t) for i, t in texts if names_a_total(t)]
+            if labels:
+                yield unit, max(labels, key=lambda label: (label.is_certain, label.is_plain))
 
 
-def _parts(figures: Sequence[Array], plain: Any, suspect: Any, country: Any, fuel: Any) -> Any:
+def _parts(amounts: Sequence[Array], plain: Any, suspect: Any, country: Any, fuel: Any) -> Any:
     """How many other rows each row is the sum of.
 
     They are the whole table, its country, its fuel, both, or the block above or below it.
     """
     below = np.cumsum(suspect)
-    groups = (0 * country, country, fuel, country * (fuel.max() + 1) + fuel, below, below - suspect)
+    country_and_fuel = country * (fuel.max() + 1) + fuel
+    groups = (np.zeros_like(country), country, fuel, country_and_fuel, below, below - suspect)
     parts = np.zeros(len(plain))
-    for values in figures:
+    for values in amounts:
         adds = (values > 0) & ~plain
-        own = np.where(adds, values, 0.0)
+        added = np.where(adds, values, 0.0)
         for group in groups:
-            others = np.bincount(group, own)[group] - own
+            others = np.bincount(group, added)[group] - added
             count = np.bincount(group, adds)[group] - adds
-            parts = np.maximum(parts, count * _agree(values, others))
+            parts = np.maximum(parts, np.where(_agree(values, others), count, 0))
     return parts
 
 
@@ -126,21 +124,17 @@ def _agree(total: Any, added: Any) -> Any:
     return np.abs(total - added) < _ROUNDING * total
 
 
-class _Namesakes:
-    """The rows that a label such as `Neurath total` names."""
-
-    def __init__(
-        self, titles: Sequence[str], labels: dict[int, _TotalCell], figures: Sequence[Array]
-    ) -> None:
-        self.figures = figures
-        self.rows: dict[str, set[int]] = {w: set() for one in labels.values() for w in one.rest}
-        unlabelled = np.full(len(titles), bool(self.rows))
-        unlabelled[list(labels)] = False
-        for row in where(unlabelled):
-            for word in self.rows.keys() & _words(titles[row]):
-                self.rows[word].add(row)
-
-    def add_up_to(self, row: int, label: _TotalCell) -> bool:
-        rows = list(set.intersection(*(self.rows[word] for word in label.rest)))
-        sums = ((values[row], np.nansum(values[rows])) for values in self.figures)
-        return len(rows) > 1 and any(_agree(*pair) for pair in sums)
+def _totals_of_namesakes(
+    titles: Sequence[str], labels: dict[int, _TotalCell], amounts: Sequence[Array]
+) -> Iterator[int]:
+    """The rows, such as `Neurath total`, that add up the rows which have the name too."""
+    names = {row: label.other_words for row, label in labels.items() if not label.is_plain}
+    rows_with: dict[str, set[int]] = {word: set() for words in names.values() for word in words}
+    for row, title in enumerate(titles):
+        if names and row not in labels:
+            for word in rows_with.keys() & _words(title):
+                rows_with[word].add(row)
+    for row, words in names.items():
+        rows = list(set.intersection(*(rows_with[word] for word in words)))
+        if len(rows) > 1 and any(_agree(each[row], np.nansum(each[rows])) for each in amounts):
+            yield row

@@ -11,16 +11,12 @@ import numpy as np
 from tracegraph.errors import InputError
 from tracegraph.fuel.as_fired import CHANGES, HEAT, stated_by
 from tracegraph.fuel.fuel import Fuel, side_by_side
-from tracegraph.inventory.fleet.columns import distinct, rows_by
+from tracegraph.inventory.fleet.columns import distinct, with_rows
+from tracegraph.inventory.fleet.remarks import Remarks
 from tracegraph.inventory.graph.designs import Design
-from tracegraph.inventory.graph.overrides import (
-    OWN_COLUMNS,
-    Numbers,
-    Override,
-    batch_of,
-    with_values,
-)
+from tracegraph.inventory.graph.overrides import OWN_COLUMNS, Numbers, Override, rows_set_by
 from tracegraph.plant.batch import BATCH_SIZE, solve_many
+from tracegraph.plant.changes import changed, changes_from
 from tracegraph.plant.definition import Definition, define
 from tracegraph.plant.solving import Solution, solve
 from tracegraph.quantities.arrays import Array
@@ -29,7 +25,9 @@ from tracegraph.result.closure import Closure
 from tracegraph.result.emissions import Emissions
 from tracegraph.result.marks import warnings_of
 
-_MOST_FAILURES = 10  # that are sought in a batch, where the first already stops the inventory
+ORIGIN = "the fleet"
+_WHICH_RUN = re.compile(r"\(run \d+ of the batch\)")
+_MOST_FAILURES = 10  # to look for in a batch, unless faulty rows are skipped and all must be found
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,17 +50,17 @@ class Job:
         return self.as_fired(self.as_written())
 
     def as_written(self) -> Definition:
-        """With the values that the rows set by paths."""
+        """The plant with the values that the rows set by paths."""
         # Emissions are taken per kilogram of fuel, so a gross heating value is never needed.
         values: dict[str, object] = {"efficiency_basis": "net", **self.texts}
         for path, numbers in self.numbers.items():
             if path not in OWN_COLUMNS:
-                values[path] = numbers.text(0) if self.runs == 1 else batch_of(path, numbers)
-        plant = define(with_values(self.document, values))
+                values[path] = numbers.text(0) if self.runs == 1 else numbers.as_batch(path)
+        plant = define(changed(self.document, changes_from(values, ORIGIN)))
         return plant.firing(side_by_side(self.fuels)) if self.fuels else plant
 
     def as_fired(self, plant: Definition, *, without: str = "") -> Definition:
-        """With the rows' ash, sulfur and heating value. The plant itself, if they give none."""
+        """`plant` with the rows' ash, sulfur and heating value, or itself if they give none."""
         kept = stated_by([*self.texts, *self.numbers])
         for key, change in CHANGES.items():
             if key in self.numbers and key != without:
@@ -74,10 +72,9 @@ class Job:
 
 class RowBatch(NamedTuple):
     job: Job
-    plant: str
+    designs: Sequence[Design]  # of each run
     rows: Any  # of the fleet
-    runs: Any  # that of each of those rows
-    documents: Sequence[Document]  # each run's own
+    runs: Any  # the run of each of those rows
 
 
 @dataclass(eq=False)
@@ -94,74 +91,61 @@ class Solved:
 
 
 def batches_of(
-    designs: Sequence[Design | None],
-    index: Any,
-    overrides: Sequence[Override],
-    rows: Any,
-    *,
-    thorough: bool,
+    designs: Sequence[Design], overrides: Sequence[Override], remarks: Remarks
 ) -> Iterator[RowBatch]:
-    """Batches for `rows`, of which each has a design. Rows that are wholly alike share a run."""
+    """Batches for the rows that count. Rows that are wholly alike share a run."""
+    rows = np.flatnonzero(remarks.active)
+    index = np.zeros(len(remarks.active), dtype=int)
+    for number, design in enumerate(designs):
+        index[design.rows] = number
     overrides = [_batchable(override, designs, index, rows) for override in overrides]
-    of_fuel = [override for override in overrides if override.path.lower().startswith("fuel.")]
+    for members in _alike(designs, index, overrides, rows):
+        first = members[0]
+        varied = [each for each in overrides if not np.isnan(each.numbers[first])]
+        unvaried = [each for each in overrides if np.isnan(each.numbers[first])]
+        texts = {each.path: each.texts[first] for each in unvaried if each.texts[first]}
+        # A run is the index of a design, and then the numbers that its rows set.
+        table = np.column_stack([index[members], *(each.numbers[members] for each in varied)])
+        runs, run_of = np.unique(table, axis=0, return_inverse=True)
+        batch_of_row, run_in_batch = np.divmod(run_of.ravel(), BATCH_SIZE)
+        for start, part in with_rows(range(0, len(runs), BATCH_SIZE), batch_of_row):
+            design_of_run, *columns = runs[start : start + BATCH_SIZE].T
+            chosen = [designs[i] for i in design_of_run.astype(int)]
+            pairs = zip(varied, columns, strict=True)
+            numbers = {each.path: Numbers(values, each.texts[first]) for each, values in pairs}
+            fuels = [design.fuel for design in chosen] if len(set(chosen)) > 1 else []
+            job = Job(chosen[0].document, len(chosen), texts, numbers, fuels, remarks.skip_faulty)
+            yield RowBatch(job, chosen, members[part], run_in_batch[part])
+
+
+def _alike(designs: Sequence[Design], index: Any, overrides: list[Override], rows: Any) -> Any:
+    """`rows` in groups that differ only in what a batch can vary: numbers, and the fuel."""
+    # Different fuels go side by side, unless a row changes its own.
+    changes_fuel = rows_set_by(each for each in overrides if each.path.lower().startswith("fuel."))
+    changed_design = np.where(changes_fuel, index, -1)
+    plants = [(d.plant, d.is_default, d.fuel.rank, d.fuel.below_detection) for d in designs]
 
     def key(row: int) -> tuple[object, ...]:
-        design = designs[index[row]]
-        assert design
-        # Different fuels go side by side, unless a row changes its own.
-        own = index[row] if any(_is_set(override, row) for override in of_fuel) else None
-        shape = ((override.texts[row], np.isnan(override.numbers[row])) for override in overrides)
-        plant = (design.plant, design.is_default)
-        return plant, design.fuel.rank, design.fuel.below_detection, own, *shape
+        cells = ((override.texts[row], np.isnan(override.numbers[row])) for override in overrides)
+        return plants[index[row]], changed_design[row], *cells
 
-    keys, group = distinct([key(row) for row in rows.tolist()])
-    for members in (rows[part] for part in rows_by(group, len(keys))):
-        first = members[0]
-        varied = [override for override in overrides if not np.isnan(override.numbers[first])]
-        table = np.column_stack([index[members], *(o.numbers[members] for o in varied)])
-        runs, run_of = np.unique(table, axis=0, return_inverse=True)
-        run_of = run_of.ravel()
-        for part in rows_by(run_of // BATCH_SIZE, math.ceil(len(runs) / BATCH_SIZE)):
-            start = run_of[part[0]] // BATCH_SIZE * BATCH_SIZE
-            chunk = runs[start : start + BATCH_SIZE]
-            chosen = [design for i in chunk[:, 0].astype(int) if (design := designs[i])]
-            job = Job(
-                chosen[0].document,
-                len(chunk),
-                {o.path: o.texts[first] for o in overrides if _is_text(o, first)},
-                {o.path: Numbers(chunk[:, i], o.texts[first]) for i, o in enumerate(varied, 1)},
-                [design.fuel for design in chosen] if chunk[0, 0] != chunk[-1, 0] else (),
-                thorough,
-            )
-            documents = [design.document for design in chosen]
-            yield RowBatch(job, chosen[0].plant, members[part], run_of[part] - start, documents)
+    return [rows[part] for _, part in with_rows(*distinct(map(key, rows.tolist())))]
 
 
-def _is_text(override: Override, row: int) -> bool:
-    return bool(override.texts[row]) and bool(np.isnan(override.numbers[row]))
-
-
-def _is_set(override: Override, row: int) -> bool:
-    return bool(override.texts[row]) or not np.isnan(override.numbers[row])
-
-
-def _batchable(override: Override, designs: Sequence[Design | None], index: Any, rows: Any) -> Any:
+def _batchable(override: Override, designs: Sequence[Design], index: Any, rows: Any) -> Override:
     """A number that shapes the plant, such as an ESP's fields, is text: no batch can vary it."""
-    bare = (row for row in rows if not override.texts[row] and _is_set(override, row))
-    if (row := next(bare, None)) is None or not (design := designs[index[row]]):
+    path, numbers, texts = override
+    bare = next((row for row in rows if not texts[row] and not np.isnan(numbers[row])), None)
+    if bare is None:
         return override
-    twice = Numbers(override.numbers[[row, row]], "")
+    twice = Numbers(numbers[[bare, bare]], "")
     try:
-        Job(design.document, 2, {}, {override.path: twice}).plant()
+        Job(designs[index[bare]].document, 2, {}, {path: twice}).plant()
     except InputError:
-        return _as_text(override)
+        pairs = zip(numbers.tolist(), texts, strict=True)
+        texts = [text if math.isnan(n) else f"{n:.15g} {text}".strip() for n, text in pairs]
+        return Override(path, np.full(len(texts), np.nan), texts)
     return override
-
-
-def _as_text(override: Override) -> Override:
-    pairs = zip(override.numbers.tolist(), override.texts, strict=True)
-    texts = [text if n != n else f"{n:.15g} {text}".strip() for n, text in pairs]
-    return Override(override.path, np.full(len(texts), np.nan), texts)
 
 
 def solve_job(job: Job) -> Solved:
@@ -169,9 +153,8 @@ def solve_job(job: Job) -> Solved:
         """The solution, and its fuel before the rows' own heating value."""
         part = job.part(runs)
         written = part.as_written()
-        return solve(part.as_fired(written), len(runs)), part.as_fired(
-            written, without=HEAT
-        ).only_fuel
+        solution = solve(part.as_fired(written), len(runs))
+        return solution, part.as_fired(written, without=HEAT).only_fuel
 
     solved = Solved(np.full(job.runs, np.nan), np.full(job.runs, np.nan))
     for runs, outcome in solve_many(list(range(job.runs)), solve_runs):
@@ -192,7 +175,7 @@ def _enter(solved: Solved, runs: Sequence[int], solution: Solution, fuel: Fuel) 
         marks[runs] = emissions.marks(substance)
     solved.heating_value[runs] = fuel.lower_heating_value
     solved.gross_over_net[runs] = fuel.higher_heating_value / fuel.lower_heating_value
-    solved.warnings += _warnings(solution)
+    solved.warnings += [_WHICH_RUN.sub("in some rows", text) for text in warnings_of(solution)]
     solved.closes &= Closure(solution).ok
 
 
@@ -201,7 +184,3 @@ def per_kg(emissions: Emissions) -> dict[str, Array]:
     listed = (substance for substance, _ in emissions.listed())
     substances = dict.fromkeys((*emissions.plant.elements.symbols, *listed))
     return {name: emissions.rate(name) / emissions.solution.fuel_rate for name in substances}
-
-
-def _warnings(solution: Solution) -> list[str]:
-    return [re.sub(r"\(run \d+ of the batch\)", "in some rows", w) for w in warnings_of(solution)]

@@ -2,8 +2,8 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager
-from functools import cache
+from contextlib import contextmanager, nullcontext
+from functools import cache, partial
 from importlib import metadata
 from itertools import islice
 from typing import Any, Protocol, TypeVar
@@ -20,28 +20,23 @@ _PATIENCE = 10  # seconds
 
 
 class Mapper(Protocol):
-    def __call__(self, work: Callable[[J], R], jobs: Iterable[J]) -> Iterator[R]:
+    def __call__(self, work: Callable[[J], R], jobs: Iterable[J], /) -> Iterator[R]:
         """The result of each job, in the order of the jobs, so that sums come out the same."""
 
 
-def here(work: Callable[[J], R], jobs: Iterable[J]) -> Iterator[R]:
-    return map(work, jobs)
-
-
 @contextmanager
-def mapper(workers: int | None = None, scheduler: str | None = None) -> Iterator[Mapper]:
+def mapper(workers: int | None, scheduler: str | None) -> Iterator[Mapper]:
     """Run jobs on `workers` new processes, or on the cluster at the address `scheduler`."""
     if workers is not None and scheduler is not None:
         hint = "Workers are started on this machine, and a scheduler has its own."
         raise InputError(Problem("give workers or a scheduler, not both", hint))
     if workers is None and scheduler is None:
-        yield here
+        yield map
         return
     dask = import_extra("distributed", "cluster", "running on workers")
-    with ExitStack() as stack:
-        cluster = stack.enter_context(_local(dask, workers)) if workers is not None else scheduler
-        client = stack.enter_context(_connected(dask, cluster))
-        yield lambda work, jobs: _gathered(dask, client, work, jobs)
+    cluster = nullcontext(scheduler) if workers is None else _local(dask, workers)
+    with cluster as address, _client(dask, address) as client:
+        yield partial(_gathered, dask, client)
 
 
 def _local(dask: Any, workers: int) -> Any:
@@ -61,16 +56,13 @@ def _release() -> str:
     return metadata.version("tracegraph")
 
 
-@contextmanager
-def _connected(dask: Any, cluster: Any) -> Iterator[Any]:
+def _client(dask: Any, cluster: Any) -> Any:
     try:
-        client = dask.Client(cluster, timeout=_PATIENCE, set_as_default=False)
+        return dask.Client(cluster, timeout=_PATIENCE, set_as_default=False)
     except (OSError, ValueError) as error:
         hint = "Give the address that `dask scheduler` prints, as in tcp://HOST:8786."
         message = f"no Dask scheduler answers at {quoted(cluster)}: {error}"
         raise InputError(Problem(message, hint)) from None
-    with client:
-        yield client
 
 
 def _checked(work: Callable[[J], R], job: J, release: str) -> R:

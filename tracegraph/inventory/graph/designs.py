@@ -8,7 +8,7 @@ from tracegraph.data.files import shipped
 from tracegraph.fuel.building import read_fuel
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.loading import FUEL, with_fuel_inlined
-from tracegraph.inventory.fleet.columns import distinct, rows_by
+from tracegraph.inventory.fleet.columns import distinct, with_rows
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.fuels import FleetFuel, FuelKind
 from tracegraph.inventory.fleet.remarks import Action
@@ -28,6 +28,7 @@ class Design:
     spec: PlantSpec
     document: Document
     fuel: Fuel
+    rows: Any  # of the fleet, including those that are skipped or idle
 
     @property
     def net_efficiency(self) -> float:
@@ -36,50 +37,53 @@ class Design:
         return float(self.spec.efficiency * ratio)
 
 
-def designs_of(fleet: Fleet) -> tuple[list[Design | None], Any]:
-    """The different designs, and each row's index among them. A row without one is left out."""
-    pairs, index = distinct(list(zip(fleet.source.texts("plant"), fleet.fuel, strict=True)))
-    designs: list[Design | None] = []
+def designs_of(fleet: Fleet) -> list[Design]:
+    """The different designs. A row for which there is none is skipped, or is at fault."""
+    pairs = zip(fleet.source.texts("plant"), fleet.fuel, strict=True)
+    designs = []
     specs: dict[str, PlantSpec] = {}
-    for (plant, fuel), named in zip(pairs, rows_by(index, len(pairs)), strict=True):
-        rows = named[fleet.remarks.active[named]]
+    for (plant, fuel), rows in with_rows(*distinct(pairs)):
+        active = rows[fleet.remarks.active[rows]]
         step = partial(_design, fleet, plant, fleet.fuels[fuel], rows, specs)
-        designs.append(design := fleet.files.attempt(step, rows, "plant") if rows.size else None)
-        for warning in design.fuel.warnings if design else ():
-            fleet.remarks.add(Action.DOUBTFUL, f"fuel: {warning}", rows)
-    return designs, index
+        if active.size and (design := fleet.files.attempt(step, active, "plant")):
+            designs.append(design)
+            for warning in design.fuel.warnings:
+                fleet.remarks.add(Action.DOUBTFUL, f"fuel: {warning}", rows)
+    return designs
 
 
 def _design(
     fleet: Fleet, named: str, fuel: FleetFuel, rows: Any, specs: dict[str, PlantSpec]
 ) -> Design | None:
-    remarks, kind = fleet.remarks, fuel.kind
-    what = kind.name if kind else "a fuel of this rank, or without one"
-    if not named and not (kind and kind.plant):
-        remarks.add(Action.SKIPPED, f"no plant is named, and none is a default for {what}", rows)
+    """`named` is the plant that `rows` name, if any. `specs` keeps the plants already checked."""
+    remark, kind = partial(fleet.remarks.add, rows=rows), fuel.kind
+    if not (named or kind.plant):
+        remark(Action.SKIPPED, f"no plant is named, and none is a default for {kind.name}")
         return None
-    if kind and not named:
-        remarks.add(Action.FILLED, f"no plant, so {kind.plant} for {what}", rows)
-    plant = fleet.files.plant(named) if named or not kind else _shipped_plant(kind.plant)
-    source = fuel.document
-    if source is None and kind:
-        source = _own_fuel(plant, kind) if named else None
-        taken = "the plant file's own fuel" if source else f"the default {what}"
-        if not source and not kind.plant:
-            remarks.add(Action.SKIPPED, f"no analysis, and none is a default for {what}", rows)
-            return None
-        remarks.add(Action.FILLED, f"no {'rank or ' * kind.vague}analysis, so {taken}", rows)
-        source = source or default_fuel(kind.plant, kind.traces)
-    assert source
-    document = plant.grafted(FUEL, source, FUEL)
-    key = named or f"{what} by default"
+    if not named:
+        remark(Action.FILLED, f"no plant, so {kind.plant} for {kind.name}")
+    plant = fleet.files.plant(named) if named else _shipped_plant(kind.plant)
+    lack = "no rank or analysis" if kind.vague else "no analysis"
+    if fuel.document:
+        analysis = fuel.document
+    elif named and (of_plant := _fuel_of_plant(plant, kind)):
+        remark(Action.FILLED, f"{lack}, so the plant file's own fuel")
+        analysis = of_plant
+    elif kind.plant:
+        remark(Action.FILLED, f"{lack}, so the default {kind.name}")
+        analysis = _default_fuel(kind.plant, kind.traces)
+    else:
+        remark(Action.SKIPPED, f"no analysis, and none is a default for {kind.name}")
+        return None
+    document = plant.grafted(FUEL, analysis, FUEL)
+    key = named or f"{kind.name} by default"
     if key not in specs:
         specs[key] = validate(PlantSpec, document)
-    name = named or (kind.plant if kind else "")
-    return Design(name, not named, specs[key], document, fuel.analysis or read_fuel(document, FUEL))
+    fired = fuel.analysis or read_fuel(document, FUEL)
+    return Design(named or kind.plant, not named, specs[key], document, fired, rows)
 
 
-def _own_fuel(plant: Document, kind: FuelKind) -> Document | None:
+def _fuel_of_plant(plant: Document, kind: FuelKind) -> Document | None:
     """The plant file's own fuel, unless its rank is not the one that the row names."""
     if plant.get(FUEL) is None:
         return None
@@ -95,26 +99,23 @@ def _shipped_plant(name: str) -> Document:
 
 
 @cache
-def default_fuel(plant: str, traces: str) -> Document:
+def _default_fuel(plant: str, traces: str) -> Document:
     """A shipped plant's fuel, with the elements that it lacks taken from `traces`, per heat."""
     document = with_fuel_inlined(_shipped_plant(plant), FUEL)
     if not traces:
         return document
-    own, written = read_fuel(document, FUEL), document.get(FUEL)
+    fuel, written = read_fuel(document, FUEL), document.get(FUEL)
     donor = with_fuel_inlined(given({"fuel": shipped("fuels")[traces]}, "defaults"), FUEL)
     other = read_fuel(donor, FUEL)
-    scale = own.lower_heating_value / other.lower_heating_value
+    scale = fuel.lower_heating_value / other.lower_heating_value
     added = {
         symbol: _scaled(content, float(scale))
         for symbol, content in donor.get((*FUEL, "elements")).items()
-        if symbol not in own.contents
+        if symbol not in fuel.contents
     }
     source = {"of": list(added), "status": "assumed", "source": f"{other.name}, for equal heat"}
-    whole = written | {
-        "elements": written["elements"] | added,
-        "sources": [*written["sources"], source],
-    }
-    return given({"fuel": whole}, f"the default {own.rank}")
+    extended = {"elements": written["elements"] | added, "sources": [*written["sources"], source]}
+    return given({"fuel": written | extended}, f"the default {fuel.rank}")
 
 
 def _scaled(written: Any, scale: float) -> object:

@@ -1,4 +1,4 @@
-"""A gridded inventory as an xarray dataset that follows the CF conventions."""
+"""Emissions on a grid as an xarray dataset that follows the CF conventions."""
 
 import re
 from typing import TYPE_CHECKING, Any
@@ -12,51 +12,47 @@ from tracegraph.inventory.spatial.grids import Grid, PolarGrid, corners
 if TYPE_CHECKING:
     import xarray as xr
 
-    from tracegraph.inventory.spatial.gridding import Gridded
-
 _LATITUDE = {"standard_name": "latitude", "units": "degrees_north", "bounds": "lat_bounds"}
 _LONGITUDE = {"standard_name": "longitude", "units": "degrees_east", "bounds": "lon_bounds"}
-_INCOMPLETE = "Incomplete: the emissions of some units are unknown. A cell with no others is NaN."
+_X = {"standard_name": "projection_x_coordinate", "axis": "X", "units": "m"}
+_Y = {"standard_name": "projection_y_coordinate", "axis": "Y", "units": "m"}
+
+# A grid's dimensions, its coordinates, and the variables that describe it.
+_Frame = tuple[tuple[str, str], dict[str, Any], dict[str, Any]]
 
 
-def dataset_of(gridded: "Gridded") -> "xr.Dataset":
-    xarray, grid = import_extra("xarray", "maps", "a NetCDF dataset"), gridded.grid
-    dimensions, coordinates, variables = (_polar if isinstance(grid, PolarGrid) else _plain)(grid)
-    fixed = [*coordinates, *variables]
-    i, j, sums = gridded.merged()
-    for column, substance in enumerate(gridded.substances):
-        field = np.zeros((grid.rows, grid.columns))
-        field[j - 1, i - 1] = sums.values[:, column]
+def dataset_of(
+    grid: Grid, fields: dict[str, Any], method: str, notes: list[str], year: int | None
+) -> "xr.Dataset":
+    """`fields` holds each substance's kg/yr in rows by columns, and its further attributes."""
+    xarray = import_extra("xarray", "maps", "a NetCDF dataset")
+    frame = _polar(grid) if isinstance(grid, PolarGrid) else _in_degrees(grid)
+    dimensions, coordinates, variables = frame
+    of_the_grid = [*coordinates, *variables]
+    for substance, (field, further) in fields.items():
         attributes = {
             "long_name": f"emission of {substance} to air from the cell",
             "units": "kg year-1",
             "cell_methods": "area: sum",
             "grid_mapping": "crs",
-            "total": gridded.total.values[-1, column],
-            **{name: part.values[-1, column] for name, part in gridded.parts.items()},
-            **({"comment": _INCOMPLETE} if gridded.total.incomplete[-1, column] else {}),
         }
-        variables[re.sub(r"\W", "_", substance)] = (dimensions, field, attributes)
+        variables[re.sub(r"\W", "_", substance)] = (dimensions, field, attributes | further)
     about = {
         "Conventions": "CF-1.8",
         "title": f"Emissions of power plants on {grid.title}",
-        "source": f"tracegraph: {gridded.method}",
+        "source": f"tracegraph: {method}",
         "history": "Written by tracegraph",
-        "comment": " ".join(gridded.notes),
-        **({"year": np.int32(gridded.year)} if gridded.year else {}),
+        "comment": " ".join(notes),
+        **({"year": np.int32(year)} if year else {}),
     }
     dataset: xr.Dataset = xarray.Dataset(variables, coordinates, about)
     for name, variable in dataset.variables.items():
-        variable.encoding = (
-            {"_FillValue": None} if name in fixed else {"zlib": True, "complevel": 1}
-        )
+        compressed = {"zlib": True, "complevel": 1}
+        variable.encoding = {"_FillValue": None} if name in of_the_grid else compressed
     return dataset
 
 
-_Frame = tuple[tuple[str, str], dict[str, Any], dict[str, Any]]
-
-
-def _plain(grid: Grid) -> _Frame:
+def _in_degrees(grid: Grid) -> _Frame:
     i, j = np.arange(1, grid.columns + 1), np.arange(1, grid.rows + 1)
     longitude, latitude = grid.degrees(i, j)
     west_east, south_north = grid.degrees(*(np.add.outer(n, [-0.5, 0.5]) for n in (i, j)))
@@ -77,7 +73,7 @@ def _plain(grid: Grid) -> _Frame:
     return ("lat", "lon"), coordinates, variables
 
 
-def _polar(grid: Any) -> _Frame:
+def _polar(grid: PolarGrid) -> _Frame:
     """x and y are i and j times the cells' size."""
     i, j = np.meshgrid(np.arange(1.0, grid.columns + 1), np.arange(1.0, grid.rows + 1))
     longitude, latitude = grid.degrees(i, j)
@@ -91,14 +87,9 @@ def _polar(grid: Any) -> _Frame:
         "false_easting": float(grid.pole[0] * grid.size),
         "false_northing": float(grid.pole[1] * grid.size),
     }
-
-    def axis(name: str, cells: Any) -> tuple[str, Any, dict[str, str]]:
-        about = {"standard_name": f"projection_{name}_coordinate", "axis": name.upper()}
-        return name, cells * grid.size, about | {"units": "m"}
-
     coordinates = {
-        "y": axis("y", j[:, 0]),
-        "x": axis("x", i[0]),
+        "y": ("y", j[:, 0] * grid.size, _Y),
+        "x": ("x", i[0] * grid.size, _X),
         "lat": (("y", "x"), latitude, _LATITUDE),
         "lon": (("y", "x"), longitude, _LONGITUDE),
     }

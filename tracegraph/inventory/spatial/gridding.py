@@ -1,41 +1,40 @@
 """An inventory on a grid. The cells, what lies outside and what has no position make the total."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from tracegraph.errors import shortened
-from tracegraph.inventory.estimate import Estimate, Sums, summed, with_all
-from tracegraph.inventory.fleet.columns import distinct, rows_by
+from tracegraph.inventory.estimate import Amounts, Estimate
+from tracegraph.inventory.fleet.columns import distinct, with_rows
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.remarks import counted_rows
 from tracegraph.inventory.spatial.by_country import Proxy
+from tracegraph.inventory.spatial.dataset import dataset_of
 from tracegraph.inventory.spatial.grids import Grid
-from tracegraph.inventory.totals import ALL, UNIT, long_columns
+from tracegraph.inventory.totals import UNIT, country_names, long_table, notes_of
 from tracegraph.quantities.arrays import Array
 from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers
 
 if TYPE_CHECKING:
     import xarray as xr
 
-PARTS = ("in_cells", "outside_grid", "no_position")
-
-
-class _Pieces(NamedTuple):
-    """Each is `share` of the emissions of the entry `source`, at one place."""
-
-    source: Any
-    share: Array
-    latitude: Array
-    longitude: Array
+_INCOMPLETE = "Incomplete: the emissions of some units are unknown. A cell with no others is NaN."
+_IN_NO_CELL = {
+    "outside_grid": "emissions outside the grid are in no cell",
+    "no_position": "emissions without a position are in no cell, unless a proxy spreads them",
+}
+# The units that are placed together: those of a country at one position, or else on one fuel.
+_SiteKey = tuple[int, str, tuple[float, float] | None]
 
 
 class Cells(NamedTuple):
     i: Any
     j: Any
-    sums: Sums
+    sums: Amounts
 
 
 class Gridded(HasTables):
@@ -49,133 +48,113 @@ class Gridded(HasTables):
     def __init__(self, fleet: Fleet, estimate: Estimate, grid: Grid, proxy: Proxy | None) -> None:
         self.grid, self.countries, self.year = grid, fleet.countries, fleet.year
         self.substances, self.method = estimate.substances, estimate.title
-        self.notes = [*estimate.notes, fleet.remarks.summary()]
+        self.notes = list(notes_of(fleet, estimate))
         self.warnings = list(proxy.warnings) if proxy else []
-        sums, country, pieces = self._pieces(fleet, estimate, proxy)
-        country = country[pieces.source]
-        placed = ~np.isnan(pieces.latitude)
+        rows = np.flatnonzero(~fleet.remarks.idle)
+        sites, site_of_row = distinct(_sites(fleet, rows))
+        of_sites = estimate.emissions.summed(site_of_row, len(sites), rows)
+        site, country, share, latitude, longitude = self._pieces(sites, site_of_row, proxy).T
+        site, country = site.astype(int), country.astype(int)
+        placed = ~np.isnan(latitude)
         i, j = np.zeros((2, len(placed)))
-        i[placed], j[placed] = grid.cell(pieces.longitude[placed], pieces.latitude[placed])
+        i[placed], j[placed] = grid.cell(longitude[placed], latitude[placed])
         inside = grid.holds(i, j)
         keys = np.column_stack([country, j, i])[inside].astype(int)
         cells, cell = np.unique(keys, axis=0, return_inverse=True)
-        self.country = cells[:, 0]
-        in_cells = summed(
-            *sums, cell.ravel(), len(cells), pieces.source[inside], pieces.share[inside]
-        )
-        self.cells = Cells(cells[:, 2], cells[:, 1], in_cells)
+        self.country, j, i = cells.T
+        in_cells = of_sites.summed(cell.ravel(), len(cells), site[inside], share[inside])
+        self.cells = Cells(i, j, in_cells)
+        # The total and each part of it have a row for each country, and a last one for them all.
         count = len(self.countries)
-        # Each part has the countries and then all of them. The first is summed from the cells.
-        self.parts = {PARTS[0]: with_all(summed(*in_cells, self.country, count))}
-        for name, mask in zip(PARTS[1:], (placed & ~inside, ~placed), strict=True):
-            part = summed(*sums, country[mask], count, pieces.source[mask], pieces.share[mask])
-            self.parts[name] = with_all(part)
-            self._warn(name, country[mask])
-        self.total = with_all(summed(estimate.values, estimate.marks, fleet.country, count))
+        self.total = estimate.emissions.by_country(fleet).with_all()
+        self.parts = {"in_cells": in_cells.summed(self.country, count).with_all()}
+        for name, part in (("outside_grid", placed & ~inside), ("no_position", ~placed)):
+            sums = of_sites.summed(country[part], count, site[part], share[part])
+            self.parts[name] = sums.with_all()
+            if part.any():
+                names = ", ".join(country_names(self.countries)[np.unique(country[part])])
+                self.warnings.append(f"{_IN_NO_CELL[name]}: {shortened(names, 300)}")
 
-    def _pieces(
-        self, fleet: Fleet, estimate: Estimate, proxy: Proxy | None
-    ) -> tuple[Sums, Any, _Pieces]:
-        """Units are summed by position first, and those without one by country and fuel."""
-        rows = np.flatnonzero(~fleet.remarks.idle)
-        placed = ~np.isnan(fleet.latitude[rows])
-        kinds = np.array([fuel.kind.name if fuel.kind else "" for fuel in fleet.fuels])
-        columns = (
-            fleet.country[rows],
-            np.where(placed, "", kinds[fleet.fuel[rows]]),
-            np.where(placed, fleet.latitude[rows], np.inf),
-            np.where(placed, fleet.longitude[rows], np.inf),
-        )
-        sites, site = distinct(list(zip(*(column.tolist() for column in columns), strict=True)))
-        sums = summed(estimate.values, estimate.marks, site, len(sites), rows)
-        pieces: list[tuple[int, float, float, float]] = []
+    def _pieces(self, sites: list[_SiteKey], site_of_row: Any, proxy: Proxy | None) -> Array:
+        """Rows of site, country, share, latitude and longitude. A proxy cuts a site in pieces."""
+        pieces: list[tuple[float, ...]] = []
         spread = 0
-        for number, members in enumerate(rows_by(site, len(sites))):
-            country, fuel, latitude, longitude = sites[number]
-            if np.isfinite(latitude):
-                pieces.append((number, 1.0, latitude, longitude))
+        for number, ((country, fuel, position), rows) in enumerate(with_rows(sites, site_of_row)):
+            if position:
+                pieces.append((number, country, 1.0, *position))
             elif proxy and (at := proxy.places(self.countries[country], fuel)).size:
                 shares = proxy.weight[at] / proxy.weight[at].sum()
-                where = (proxy.latitude[at], proxy.longitude[at])
-                pieces += zip([number] * len(at), shares, *where, strict=True)
-                spread += len(members)
+                places = zip(shares, proxy.latitude[at], proxy.longitude[at], strict=True)
+                pieces += [(number, country, *place) for place in places]
+                spread += len(rows)
             else:
-                pieces.append((number, 1.0, np.nan, np.nan))
+                pieces.append((number, country, 1.0, np.nan, np.nan))
         if spread:
-            self.notes = [
-                *self.notes,
-                f"The proxy spreads {counted_rows(spread)} without a position.",
-            ]
-        source, *others = np.array(pieces).reshape(-1, 4).T
-        return (
-            sums,
-            np.array([s[0] for s in sites], dtype=int),
-            _Pieces(source.astype(int), *others),
-        )
-
-    def _warn(self, part: str, countries: Any) -> None:
-        if not countries.size:
-            return
-        names = shortened(", ".join(self.countries[c].name for c in np.unique(countries)), 300)
-        if part == "outside_grid":
-            self.warnings.append(f"emissions outside the grid are in no cell: {names}")
-        else:
-            self.warnings.append(
-                f"emissions without a position are in no cell, unless a proxy spreads them: {names}"
-            )
+            self.notes.append(f"The proxy spreads {counted_rows(spread)} without a position.")
+        return np.array(pieces).reshape(-1, 5)
 
     def merged(self) -> Cells:
         """The cells, with the countries in each added up."""
-        cells, cell = np.unique(np.column_stack(self.cells[1::-1]), axis=0, return_inverse=True)
-        return Cells(cells[:, 1], cells[:, 0], summed(*self.cells.sums, cell.ravel(), len(cells)))
+        i, j, sums = self.cells
+        cells, cell = np.unique(np.column_stack([j, i]), axis=0, return_inverse=True)
+        j, i = cells.T
+        return Cells(i, j, sums.summed(cell.ravel(), len(cells)))
 
     def _table_makers(self) -> TableMakers:
         return {name: partial(make, self) for name, make in GRID_TABLES.items()}
 
     def to_xarray(self) -> "xr.Dataset":
         """A variable for each substance, in kg/yr for each cell, by the CF conventions."""
-        from tracegraph.inventory.spatial.dataset import dataset_of
-
-        return dataset_of(self)
+        i, j, sums = self.merged()
+        balance = {"total": self.total, **self.parts}
+        fields = {}
+        for column, substance in enumerate(self.substances):
+            field = np.zeros((self.grid.rows, self.grid.columns))
+            field[j - 1, i - 1] = sums.values[:, column]
+            attributes = {name: part.values[-1, column] for name, part in balance.items()}
+            if self.total.incomplete[-1, column]:
+                attributes["comment"] = _INCOMPLETE
+            fields[substance] = field, attributes
+        return dataset_of(self.grid, fields, self.method, self.notes, self.year)
 
     def __repr__(self) -> str:
         return f"<Gridded: {len(self.country):,} cells of {self.grid.title}>"
 
 
-def _names(gridded: Gridded) -> Sequence[str]:
-    return [country.name for country in gridded.countries]
+def _sites(fleet: Fleet, rows: Any) -> Iterator[_SiteKey]:
+    columns = (fleet.country, fleet.fuel, fleet.latitude, fleet.longitude)
+    for country, fuel, north, east in zip(*(each[rows].tolist() for each in columns), strict=True):
+        if math.isnan(north):
+            yield country, fleet.fuels[fuel].kind.name, None
+        else:
+            yield country, "", (north, east)
 
 
 def _cells(gridded: Gridded) -> Table:
     i, j, sums = gridded.cells
     longitude, latitude = gridded.grid.degrees(i, j)
-    country = np.array(_names(gridded), dtype=object)[gridded.country]
-    keys = {"country": country, "i": i, "j": j, "longitude": longitude, "latitude": latitude}
-    return Table(
+    country = country_names(gridded.countries)[gridded.country]
+    return long_table(
         "cells",
-        f"{gridded.method}: emissions on {gridded.grid.title}, in {UNIT}",
-        long_columns(keys, gridded.substances, {"value": sums.values}) | {NOTE: sums.notes.ravel()},
-        keys=(*keys, "substance"),
+        f"{gridded.method}: emissions on {gridded.grid.title}",
+        {"country": country, "i": i, "j": j, "longitude": longitude, "latitude": latitude},
+        gridded.substances,
+        {"value": sums.values, "unit": UNIT, NOTE: sums.notes},
         notes=(*gridded.notes, "A position is that of the cell's centre."),
-        headings={"unit": None, "value": ""},
         across="substance",
-        subject="substance",
         decimals={"longitude": 2, "latitude": 2},
     )
 
 
 def _balance(gridded: Gridded) -> Table:
-    values = {name: sums.values for name, sums in gridded.parts.items()}
-    values["total"] = gridded.total.values
-    columns = long_columns({"country": [*_names(gridded), ALL]}, gridded.substances, values)
-    return Table(
+    parts = {name: sums.values for name, sums in gridded.parts.items()}
+    return long_table(
         "balance",
-        f"{gridded.method}: where the total lies on {gridded.grid.title}, in {UNIT}",
-        columns | {NOTE: gridded.total.notes.ravel()},
-        keys=("country", "substance"),
+        f"{gridded.method}: where the total lies on {gridded.grid.title}",
+        {"country": country_names(gridded.countries)},
+        gridded.substances,
+        {**parts, "total": gridded.total.values, "unit": UNIT, NOTE: gridded.total.notes},
         notes=tuple(gridded.notes),
-        headings={"unit": None},
-        subject="substance",
     )
 
 

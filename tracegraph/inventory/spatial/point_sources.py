@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from tracegraph.inventory.estimate import Estimate, Sums, summed
-from tracegraph.inventory.fleet.columns import distinct, rows_by
+from tracegraph.inventory.estimate import Amounts, Estimate
+from tracegraph.inventory.fleet.columns import distinct, with_rows
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.remarks import counted_rows
+from tracegraph.inventory.totals import notes_of
 from tracegraph.tables.table import NOTE, Table
 
 SECTOR = "A_PublicPower"
@@ -29,10 +30,8 @@ POLLUTANTS = {
     "HCB": ("kg", "HCB"),
     "PCBs": ("kg", "PCB"),
 }
-_NOT_DECOMPOSED = str.maketrans(
-    dict(zip("łŁøØđĐıß", ("l", "L", "o", "O", "d", "D", "i", "ss"), strict=True))
-    | {"æ": "ae", "Æ": "Ae"}
-)
+# The letters that Unicode does not split into a plain letter and an accent.
+_NOT_DECOMPOSED = dict(zip(map(ord, "łŁøØđĐıßæÆ"), [*"lLoOdDi", "ss", "ae", "Ae"], strict=True))
 
 
 def point_sources_table(fleet: Fleet, estimate: Estimate) -> Table:
@@ -42,33 +41,31 @@ def point_sources_table(fleet: Fleet, estimate: Estimate) -> Table:
     height = fleet["stack_height"][rows]
     classes = np.where(np.isnan(height), 0, np.digitize(height, _HEIGHTS) + 1).tolist()
     places = [(f"{fleet.longitude[row]:.3f}", f"{fleet.latitude[row]:.3f}") for row in rows]
-    keys = list(zip(places, fleet.country[rows].tolist(), classes, strict=True))
-    sources, source = distinct(keys)
-    members = [rows[part] for part in rows_by(source, len(sources))]
-    sums = summed(estimate.values, estimate.marks, source, len(sources), rows)
-    names = _names(fleet, {key[0]: part[0] for key, part in zip(sources, members, strict=True)})
+    sources, source = distinct(zip(places, fleet.country[rows].tolist(), classes, strict=True))
+    members = {key: rows[part] for key, part in with_rows(sources, source)}
+    sums = estimate.emissions.summed(source, len(sources), rows)
+    names = _names(fleet, {place: units[0] for (place, _, _), units in members.items()})
     facility = fleet.source.texts("facility_id")
     pollutants = {name: _pollutant(estimate, sums, *column) for name, column in POLLUTANTS.items()}
-    partly = np.array(list(POLLUTANTS))
+    headings = np.array(list(POLLUTANTS))
     incomplete = np.column_stack([flags for _, flags in pollutants.values()])
     columns = {
         "LPS": [names[place] for place, _, _ in sources],
         "GNFR": [SECTOR] * len(sources),
         "E-PRTR/ PRTR Facility ID": [
-            " ".join(dict.fromkeys(filter(None, (facility[row] for row in part))))
-            for part in members
+            " ".join(dict.fromkeys(filter(None, (facility[row] for row in units))))
+            for units in members.values()
         ],
         "Height class (1-5)": [height_class or None for _, _, height_class in sources],
-        "Longitude [deg]": [Degrees(place[0]) for place, _, _ in sources],
-        "Latitude [deg]": [Degrees(place[1]) for place, _, _ in sources],
+        "Longitude [deg]": [Degrees(longitude) for (longitude, _), _, _ in sources],
+        "Latitude [deg]": [Degrees(latitude) for (_, latitude), _, _ in sources],
         **{f"{name} [{POLLUTANTS[name][0]}]": each for name, (each, _) in pollutants.items()},
         "country": [fleet.countries[c].code or fleet.countries[c].name for _, c, _ in sources],
-        NOTE: [f"incomplete: {', '.join(partly[row])}" if row.any() else "" for row in incomplete],
+        NOTE: [f"incomplete: {', '.join(headings[r])}" if r.any() else "" for r in incomplete],
     }
     notes = [
         "Every site is listed, whatever its size. What the method does not give is left empty.",
-        *estimate.notes,
-        fleet.remarks.summary(),
+        *notes_of(fleet, estimate),
     ]
     if left_out := int(running.sum()) - len(rows):
         notes.append(f"Left out for want of a position: {counted_rows(left_out)}.")
@@ -88,8 +85,8 @@ class Degrees(float):
     __repr__ = __str__
 
 
-def _pollutant(estimate: Estimate, sums: Sums, unit: str, substances: str) -> tuple[Any, Any]:
-    """Its amount at each source, and whether that is incomplete."""
+def _pollutant(estimate: Estimate, sums: Amounts, unit: str, substances: str) -> tuple[Any, Any]:
+    """The sum of `substances` at each source, in `unit`, and whether it is incomplete."""
     if not set(substances.split()) <= set(estimate.substances):
         return np.full(len(sums.values), np.nan), np.zeros(len(sums.values), dtype=bool)
     columns = [estimate.substances.index(name) for name in substances.split()]
@@ -105,9 +102,7 @@ def _names(fleet: Fleet, first_rows: dict[Any, int]) -> dict[Any, str]:
         letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
         plain[place] = " ".join(re.sub(r"[^A-Za-z0-9,.]", " ", letters).split())
     counts = Counter(plain.values())
-    return {
-        place: name
-        if name and counts[name] == 1
-        else f"{name} row {fleet.numbers[first_rows[place]]}".strip()
-        for place, name in plain.items()
-    }
+    for place, name in plain.items():
+        if not name or counts[name] > 1:
+            plain[place] = f"{name} row {fleet.numbers[first_rows[place]]}".strip()
+    return plain

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -17,8 +17,8 @@ from tracegraph.fuel.fuel import Fuel, Mark
 from tracegraph.fuel.readings import SHARE_OF_LIMIT
 from tracegraph.fuel.spec import FuelSpec
 from tracegraph.methods.combustion import WATER_PER_HYDROGEN, flue_gas_volume
-from tracegraph.quantities.arrays import Value, anywhere, first_where, positive, which_run
-from tracegraph.quantities.kinds import GAS_FACTOR, HEATING_VALUE, SHARE
+from tracegraph.quantities.arrays import Value, anywhere, first_where, has_nan, positive, which_run
+from tracegraph.quantities.kinds import GAS_FACTOR, HEATING_VALUE, SHARE, Kind
 from tracegraph.reading.schema import FrozenDict
 
 # Rounding, and sulfur that is also counted in the ash, carry a sound analysis a little past 100 %.
@@ -31,19 +31,8 @@ _HEAT_SLACK, _HEAT_SLACK_WITHOUT_HYDROGEN = 0.4, 0.8
 _MOST_WATER = 1.3  # kg from a kg of fuel, as from polyethylene
 
 
-def as_fired(
-    spec: FuelSpec, at: str = "fuel", replaced: Collection[str] = (), *, sampled: bool = False
-) -> Fuel:
-    """The fuel that `spec` describes. It was written under the key `at`.
-
-    Its `sources` do not cover the keys that were `replaced` since. Figures that were `sampled`
-    one by one need not add up.
-    """
-    return _Analysis(spec, at, replaced, sampled=sampled).fuel()
-
-
 def require_heat(lower_heating_value: Value) -> None:
-    """A wet sludge may fail this, and still be fired in a blend by mass."""
+    """Refuse a fuel that gives no net heat. A wet sludge may still be blended by mass."""
     if anywhere(wet := lower_heating_value < HEATING_VALUE.low):
         message = f"as received, the fuel gives almost no net heat{which_run(wet)}"
         raise BadValueError(message, "Give the moisture at which it is fired.", ("moisture",))
@@ -59,23 +48,23 @@ def _element_in(key: str) -> tuple[str, float]:
     return find_oxide(key) or (element_symbol(key), 1.0)
 
 
-@cache
-def _volatile() -> frozenset[str]:
-    rows = table("element_classes")
-    return frozenset({"H", "O", *(row["element"] for row in rows if row["class"] == "III")})
-
-
+@lru_cache(maxsize=1024)
 def escapes_ashing(key: str) -> bool:
     """Whether ash holds too little of this element, or oxide, to tell the fuel's content."""
-    return _element_in(key)[0] in _volatile()
+    symbol, _ = _element_in(key)
+    volatile = (row["element"] for row in table("element_classes") if row["class"] == "III")
+    return symbol in ("H", "O", *volatile)
 
 
-class _Analysis:
-    def __init__(
-        self, spec: FuelSpec, at: str, replaced: Collection[str], *, sampled: bool
-    ) -> None:
-        self.sampled = sampled
-        self.spec, self.at, self.replaced = spec, at, replaced
+class WrittenAnalysis:
+    """The analysis `spec`, which was written under the key `at`.
+
+    Its `sources` do not cover the keys that were `replaced` since. Values that were `sampled`
+    one by one need not add up.
+    """
+
+    def __init__(self, spec: FuelSpec, at: str, replaced: Collection[str], sampled: bool) -> None:
+        self.spec, self.at, self.replaced, self.sampled = spec, at, replaced, sampled
         self.bases = Bases(spec)
         self.contents: dict[str, Value] = {}
         self.marks: dict[str, Mark] = {}
@@ -83,13 +72,11 @@ class _Analysis:
         self.parameters: list[Parameter] = []
         self.warnings: list[str] = []
 
-    def fuel(self) -> Fuel:
+    def as_fired(self) -> Fuel:
         spec, ash = self.spec, self.bases.ash
-        self.parameters.append(Parameter("ash", ash, SHARE, self.origin("ash")))
+        self.record("ash", ash, SHARE)
         if spec.moisture is not None:
-            self.parameters.append(
-                Parameter("moisture", spec.moisture, SHARE, self.origin("moisture"))
-            )
+            self.record("moisture", spec.moisture, SHARE)
         self.read_elements()
         if not self.sampled:
             self.check_total()
@@ -112,11 +99,17 @@ class _Analysis:
             below_detection=spec.below_detection,
         )
 
+    def record(self, key: str, value: Value, kind: Kind) -> Value:
+        """List a value that the analysis gives among the fuel's parameters, and return it."""
+        self.parameters.append(Parameter(key, value, kind, self.origin(key)))
+        return value
+
     def origin(self, *path: str) -> Origin:
+        """The source that names this key, or else the one that covers all others."""
         if (sources := self.spec.sources) and path[-1] not in self.replaced:
-            own = [source for source in sources if path[-1] in source.of]
-            for source in own or [source for source in sources if not source.of]:
-                return Origin(source.status, source.source)
+            covering = [s for s in sources if path[-1] in s.of] or [s for s in sources if not s.of]
+            if covering:
+                return Origin(covering[0].status, covering[0].source)
         return _stated(self.at, *path)
 
     def entries(self) -> Iterator[tuple[str, str, float]]:
@@ -130,11 +123,12 @@ class _Analysis:
                     f"fuel's {symbol}"
                 )
                 continue
-            if symbol in chosen and (share < 1) == (chosen[symbol][1] < 1):
-                message = f"'{key}' and '{chosen[symbol][0]}' both give {symbol}"
-                raise BadValueError(message, "Keep one.", ("elements", key))
             if symbol in chosen:
-                oxide = key if share < 1 else chosen[symbol][0]
+                other, other_share = chosen[symbol]
+                if (share < 1) == (other_share < 1):  # two oxides, or the element twice
+                    message = f"'{key}' and '{other}' both give {symbol}"
+                    raise BadValueError(message, "Keep one.", ("elements", key))
+                oxide = key if share < 1 else other
                 self.warnings.append(f"{oxide} is not used, because {symbol} itself is given")
             if symbol not in chosen or share == 1:
                 chosen[symbol] = (key, share)
@@ -145,11 +139,12 @@ class _Analysis:
                 yield key, symbol, share
 
     def read_elements(self) -> None:
-        rule, keys = SHARE_OF_LIMIT[self.spec.below_detection], {}
+        share_of_limit = SHARE_OF_LIMIT[self.spec.below_detection]
+        keys = {}
         for key, symbol, share in self.entries():
             reading, path = self.spec.elements[key], ("elements", key)
-            if reading.below and anywhere(reading.value != reading.value):
-                if rule:
+            if reading.below and has_nan(reading.value):
+                if share_of_limit:
                     self.warnings.append(
                         f"{symbol} was not detected and no limit is given, so it is unknown"
                     )
@@ -159,7 +154,7 @@ class _Analysis:
                 content = self.bases.as_received(reading, path) * share
             origin = self.origin(*path)
             if reading.below:
-                content = content * rule
+                content = content * share_of_limit
                 self.marks[symbol] = Mark.BELOW_DETECTION
             elif origin.status == "assumed":
                 self.marks[symbol] = Mark.ESTIMATED
@@ -167,11 +162,11 @@ class _Analysis:
             self.origins[symbol], keys[symbol] = origin, key
         if anywhere(twice := self.counts_moisture_twice()):
             for symbol in keys.keys() & {"H", "O"}:
-                held = twice * self.in_moisture(symbol, keys[symbol])
+                held = twice * self.in_moisture(symbol, keys[symbol])  # nil in the other runs
                 self.contents[symbol] = self.contents[symbol] - held
 
     def counts_moisture_twice(self) -> Any:
-        """For each run. Samples are one analysis with scatter, and are decided together."""
+        """Whether H and O include the moisture's, in each run. Samples are decided together."""
         moisture, stated = self.spec.moisture, self.spec.hydrogen_includes_moisture
         if stated is not None or moisture is None or not self.contents.keys() >= set(_ORGANIC):
             return bool(stated)
@@ -198,16 +193,16 @@ class _Analysis:
             raise BadValueError(f"the moisture alone holds more {symbol} than this", hint, path)
         return held * self.bases.mass(basis, path)
 
-    def total(self, symbols: tuple[str, ...]) -> Value:
+    def total(self, symbols: Collection[str]) -> Value:
         return sum((self.contents.get(symbol, 0.0) for symbol in symbols), 0.0)
 
     def check_total(self) -> None:
         ash, moisture = self.bases.ash, 0.0 if self.spec.moisture is None else self.spec.moisture
-        for total in (self.total(_ORGANIC) + ash, self.total(tuple(self.contents))):
+        for total in (self.total(_ORGANIC) + ash, self.total(self.contents)):
             if anywhere(over := total + moisture > _LARGEST_TOTAL):
-                (found,) = first_where(over, total + moisture)
+                (whole,) = first_where(over, total + moisture)
                 raise BadValueError(
-                    f"the analysis adds up to {found:.1%} of the fuel{which_run(over)}",
+                    f"the analysis adds up to {whole:.1%} of the fuel{which_run(over)}",
                     "Check each unit and basis. If H and O include those of the moisture, "
                     "set 'hydrogen_includes_moisture: true'.",
                     ("elements",),
@@ -217,13 +212,15 @@ class _Analysis:
                 "the ash-forming elements weigh more than the ash: check their units and basis"
             )
 
+    def heating_value(self, key: str) -> Value | None:
+        if (reading := getattr(self.spec, key)) is None:
+            return None
+        return self.record(key, self.bases.as_received(reading, (key,)), HEATING_VALUE)
+
     def heating_values(self) -> tuple[Value, Value]:
-        keys = ("lower_heating_value", "higher_heating_value")
-        lower, higher = given = [self.bases.heating_value(key) for key in keys]
-        for key, value in zip(keys, given, strict=True):
-            if value is not None:
-                self.parameters.append(Parameter(key, value, HEATING_VALUE, self.origin(key)))
-        path = (keys[lower is None],)
+        lower = self.heating_value("lower_heating_value")
+        higher = self.heating_value("higher_heating_value")
+        path = ("higher_heating_value" if lower is None else "lower_heating_value",)
         if lower is None:
             if higher is None:
                 hint = "Give lower_heating_value or higher_heating_value."
@@ -247,9 +244,9 @@ class _Analysis:
             slack = _HEAT_SLACK if "H" in self.contents else _HEAT_SLACK_WITHOUT_HYDROGEN
             odd = (gap > expected + slack) | (gap < expected - slack)
         if anywhere(odd):
-            found, due = first_where(odd, gap, expected)
+            difference, due = first_where(odd, gap, expected)
             self.warnings.append(
-                f"the gross and net heating values differ by {found:.1f} MJ/kg as received"
+                f"the gross and net heating values differ by {difference:.1f} MJ/kg as received"
                 f"{which_run(odd)}, but the fuel's water explains {limit} {due:.1f}: "
                 "check both, and their basis"
             )
@@ -259,7 +256,7 @@ class _Analysis:
         hydrogen = self.contents.get("H")
         if hydrogen is None:
             usual = default(f"fuel.hydrogen.{self.spec.rank or 'any'}", SHARE)
-            hydrogen = usual.value * (1 - moisture - self.bases.ash)
+            hydrogen = usual.value * (1 - moisture - self.bases.ash)  # it is dry and ash-free
             if listed:
                 self.parameters.append(usual)
         return latent_heat() * (moisture + hydrogen * WATER_PER_HYDROGEN)
@@ -275,33 +272,29 @@ class _Analysis:
                     "check both, and their basis"
                 )
             origin = Origin("derived", "Stoichiometry of the ultimate analysis")
-            self.parameters.append(
-                Parameter("flue_gas_factor", volume / lower * 1e3, GAS_FACTOR, origin)
-            )
+            factor = volume / lower * 1e3
+            self.parameters.append(Parameter("flue_gas_factor", factor, GAS_FACTOR, origin))
             return volume
         by_rank = f"fuel.gross_flue_gas_factor.{spec.rank}"
-        if factor is not None:
-            parameter = Parameter(
-                "flue_gas_factor", factor, GAS_FACTOR, self.origin("flue_gas_factor")
-            )
-        elif has_default(by_rank) and not anywhere(higher != higher):
-            self.parameters.append(default(by_rank, GAS_FACTOR))
-            return self.parameters[-1].value * higher / 1e3
-        else:
-            parameter = default("fuel.flue_gas_factor", GAS_FACTOR)
+        if factor is None and has_default(by_rank) and not has_nan(higher):
+            per_gross_heat = default(by_rank, GAS_FACTOR)
+            self.parameters.append(per_gross_heat)
+            return per_gross_heat.value * higher / 1e3
         require_heat(lower)  # or a factor per net heat would give it no flue gas
-        self.parameters.append(parameter)
-        return parameter.value * lower / 1e3
+        if factor is not None:
+            return self.record("flue_gas_factor", factor, GAS_FACTOR) * lower / 1e3
+        per_net_heat = default("fuel.flue_gas_factor", GAS_FACTOR)
+        self.parameters.append(per_net_heat)
+        return per_net_heat.value * lower / 1e3
 
     def ultimate_flue_gas(self) -> Value | None:
         known, moisture = self.contents, self.spec.moisture
-        if not all(symbol in known for symbol in "CHNS") or ("O" not in known and moisture is None):
+        if not known.keys() >= set("CHNS"):
             return None
-        oxygen = known.get("O")
-        if oxygen is None and moisture is not None:
-            rest = 1 - moisture - self.bases.ash - self.total(_ORGANIC)
-            oxygen = positive(rest)
-        assert oxygen is not None
+        if (oxygen := known.get("O")) is None:
+            if moisture is None:
+                return None
+            oxygen = positive(1 - moisture - self.bases.ash - self.total(_ORGANIC))
         volume = flue_gas_volume(known["C"], known["H"], known["N"], oxygen, known["S"])
         if anywhere(none := volume <= 0):
             message = f"the ultimate analysis gives no flue gas{which_run(none)}"

@@ -1,6 +1,6 @@
 """A fuel with a row's own ash, sulfur or heating value.
 
-`kept` names what the row states by a path, which stays as it is: `C`, say, or `heating_value`.
+`kept` names the values that the row sets by a path, such as `C`. They stay as they are.
 A blend's components change with it, since the capture of vapours follows each of them.
 """
 
@@ -32,22 +32,22 @@ def with_ash(fuel: Fuel, ash: Value, kept: Collection[str]) -> Fuel:
     Its moisture, and every content but those of C, H, N and O, stay as they are for each kilogram.
     """
     moisture = np.nan_to_num(fuel.moisture)
-    left = (1 - moisture - ash) / (1 - moisture - fuel.ash)
+    organic = (1 - moisture - ash) / (1 - moisture - fuel.ash)
     evaporation = latent_heat() * moisture
-    lower = (fuel.lower_heating_value + evaporation) * left - evaporation
+    lower = (fuel.lower_heating_value + evaporation) * organic - evaporation
     if anywhere(lower < HEATING_VALUE.low):
         message = "with this much ash, the fuel gives almost no heat"
         raise InputError(Problem(message, "Check it, or name a fuel file.", "ash"))
-    if HEAT in kept:  # which has the ash in it already
+    if HEAT in kept:  # a stated heating value already allows for the ash
         return _scaled(fuel, kept, ash=ash / fuel.ash)
     net = lower / fuel.lower_heating_value
-    return _scaled(fuel, kept, ash=ash / fuel.ash, organic=left, net=net, gross=left)
+    return _scaled(fuel, kept, ash=ash / fuel.ash, organic=organic, net=net)
 
 
 def with_heating_value(fuel: Fuel, lower: Value, kept: Collection[str]) -> Fuel:
     """The fuel with the same carbon and flue gas for each MJ, and other contents for each kg."""
     ratio = lower / fuel.lower_heating_value
-    return _scaled(fuel, kept, organic=ratio, net=ratio, gross=ratio)
+    return _scaled(fuel, kept, organic=ratio, net=ratio)
 
 
 def with_sulfur(fuel: Fuel, sulfur: Value, kept: Collection[str]) -> Fuel:
@@ -60,30 +60,20 @@ def with_sulfur(fuel: Fuel, sulfur: Value, kept: Collection[str]) -> Fuel:
 
 
 def _scaled(
-    fuel: Fuel,
-    kept: Collection[str],
-    *,
-    ash: Value = 1.0,
-    organic: Value = 1.0,
-    net: Value = 1.0,
-    gross: Value = 1.0,
+    fuel: Fuel, kept: Collection[str], ash: Value = 1.0, organic: Value = 1.0, net: Value = 1.0
 ) -> Fuel:
-    # The other organic elements go with the carbon, and the flue gas with them if it is theirs.
-    following = () if "C" in kept else [symbol for symbol in _ORGANIC if symbol not in kept]
-    own_gas = "C" in kept and all(
-        part.contents.keys() >= set("CHNS") for _, part in fuel.components
-    )
+    # H, N and O go with the carbon. So does the flue gas, if it is worked out from them.
+    scaled = () if "C" in kept else [symbol for symbol in _ORGANIC if symbol not in kept]
+    ultimate = (part.contents.keys() >= set("CHNS") for _, part in fuel.components)
+    gas_is_kept = "C" in kept and all(ultimate)
     return replace(
         fuel,
         ash=fuel.ash * ash,
         lower_heating_value=fuel.lower_heating_value * net,
-        higher_heating_value=fuel.higher_heating_value * gross,
-        flue_gas=fuel.flue_gas if own_gas else fuel.flue_gas * organic,
-        contents={s: v * organic if s in following else v for s, v in fuel.contents.items()},
-        parts=tuple(
-            (mass, _scaled(part, kept, ash=ash, organic=organic, net=net, gross=gross))
-            for mass, part in fuel.parts
-        ),
+        higher_heating_value=fuel.higher_heating_value * organic,
+        flue_gas=fuel.flue_gas if gas_is_kept else fuel.flue_gas * organic,
+        contents={s: v * organic if s in scaled else v for s, v in fuel.contents.items()},
+        parts=tuple((mass, _scaled(part, kept, ash, organic, net)) for mass, part in fuel.parts),
     )
 
 

@@ -35,7 +35,7 @@ class Bases:
         raise BadValueError("the basis is not stated", hint, path)
 
     def as_received(self, reading: Reading, path: KeyPath) -> Value:
-        """The figure at `path`. A net heating value also pays for the moisture that is added."""
+        """The value at `path`. A net heating value also pays for the moisture that is added."""
         basis = self.basis_of(reading, path)
         if basis == "as_received":
             return reading.value
@@ -66,7 +66,3 @@ class Bases:
             message = f"this figure cannot be converted without the fuel's {key}"
             raise BadValueError(message, f"Give '{key}'.", path)
         return moisture
-
-    def heating_value(self, key: str) -> Value | None:
-        reading: Reading | None = getattr(self.spec, key)
-        return None if reading is None else self.as_received(reading, (key,))

@@ -11,9 +11,9 @@ from pydantic import Field
 from tracegraph.data.defaults import default
 from tracegraph.data.parameters import Origin, Parameter, stated
 from tracegraph.errors import BadValueError, shortened
-from tracegraph.fuel.fuel import Fuel, Mark
+from tracegraph.fuel.fuel import BULK_PROPERTIES, Fuel, Mark
 from tracegraph.fuel.spec import RuleField
-from tracegraph.quantities.arrays import Value, anywhere, as_value
+from tracegraph.quantities.arrays import Value, anywhere, as_value, has_nan
 from tracegraph.quantities.kinds import SHARE, Share
 from tracegraph.quantities.shares import with_the_rest
 from tracegraph.reading.schema import FORMAT, FormatVersion, FrozenDict, Schema, Text, choice
@@ -45,7 +45,7 @@ class BlendSpec(Schema):
 
 
 def measure_of(fuel: Fuel, by: str) -> Value:
-    """How much of what a blend is measured by one kg of the fuel holds."""
+    """The mass, dry mass or net heat in one kg of the fuel, whichever `by` names."""
     return {"dry_mass": 1 - fuel.moisture, "energy": fuel.lower_heating_value}.get(by, 1.0)
 
 
@@ -64,7 +64,7 @@ def _masses(spec: BlendSpec, fuels: Mapping[str, Fuel]) -> dict[str, Value]:
     masses = {}
     for name, share in _shares(spec).items():
         measure = measure_of(fuels[name], spec.by)
-        if np.isnan(measure).any():
+        if has_nan(measure):
             message = f"a blend by dry mass needs the moisture of {name}"
             raise BadValueError(message, "Give it, or blend by mass or energy.", ("blend", name))
         if anywhere(measure <= 0):
@@ -92,22 +92,17 @@ def blended(spec: BlendSpec, fuels: Mapping[str, Fuel], at: str) -> Fuel:
 
 def mixed(fuels: Mapping[str, Fuel], masses: Mapping[str, Value]) -> Fuel:
     """Several fuels as one. `masses` are their shares of the mass as received."""
-
-    def mean(key: str) -> Value:
+    bulk: dict[str, Any] = {}
+    for key in BULK_PROPERTIES:
         parts = (np.where(m > 0, m * getattr(fuels[name], key), 0.0) for name, m in masses.items())
-        return as_value(sum(parts))
-
+        bulk[key] = as_value(sum(parts))
     contents, marks = {}, {}
     for symbol in dict.fromkeys(symbol for fuel in fuels.values() for symbol in fuel.contents):
         contents[symbol], marks[symbol] = _content(symbol, fuels, masses)
     return Fuel(
         name=" + ".join(fuels),
         rank=fuels[_main(fuels, masses)].rank,
-        ash=mean("ash"),
-        moisture=mean("moisture"),
-        lower_heating_value=mean("lower_heating_value"),
-        higher_heating_value=mean("higher_heating_value"),
-        flue_gas=mean("flue_gas"),
+        **bulk,
         contents=FrozenDict(contents),
         marks=FrozenDict({symbol: mark for symbol, mark in marks.items() if np.any(mark)}),
         origins=dict.fromkeys(contents, Origin("derived", "The blend's mean by mass")),
@@ -124,11 +119,9 @@ def _main(fuels: Mapping[str, Fuel], masses: Mapping[str, Value]) -> str:
 
 
 def _detection_rules(fuels: Mapping[str, Fuel]) -> list[str]:
-    return sorted({fuel.below_detection for fuel in fuels.values() if _below_detection(fuel)})
-
-
-def _below_detection(fuel: Fuel) -> bool:
-    return any(np.any(mark & Mark.BELOW_DETECTION) for mark in fuel.marks.values())
+    """The rules of the components that have a content below detection."""
+    marks = ((f.below_detection, mark) for f in fuels.values() for mark in f.marks.values())
+    return sorted({rule for rule, mark in marks if np.any(mark & Mark.BELOW_DETECTION)})
 
 
 def _content(
@@ -142,7 +135,8 @@ def _content(
         content, fired = fuel.contents.get(symbol, np.nan), np.greater(masses[name], 0)
         given = fired & ~np.isnan(content)
         total, known = total + np.where(given, masses[name] * content, 0.0), known | given
-        marks.append(np.where(given, fuel.marks.get(symbol, 0), fired * int(Mark.LOWER_BOUND)))
+        if_lacking = np.where(fired, int(Mark.LOWER_BOUND), 0)
+        marks.append(np.where(given, fuel.marks.get(symbol, 0), if_lacking))
     return as_value(np.where(known, total, np.nan)), reduce(np.bitwise_or, marks)
 
 
@@ -151,23 +145,23 @@ def _parameters(spec: BlendSpec, fuels: Mapping[str, Fuel], at: str) -> tuple[Pa
     for name, share in _shares(spec).items():
         origin = stated(f"{at}.blend.{name}.share")
         parameters.append(Parameter(f"share of {name} by {spec.by}", share, SHARE, origin))
-        parameters += [replace(f, name=f"{f.name} of {name}") for f in fuels[name].parameters]
+        parameters += [replace(p, name=f"{p.name} of {name}") for p in fuels[name].parameters]
     return tuple(parameters)
 
 
 def _warnings(
     fuels: Mapping[str, Fuel], masses: Mapping[str, Value], symbols: Collection[str]
 ) -> list[str]:
-    found = [f"{name}: {warning}" for name, fuel in fuels.items() for warning in fuel.warnings]
+    warnings = [f"{name}: {warning}" for name, fuel in fuels.items() for warning in fuel.warnings]
     for name, fuel in fuels.items():
         lacking = [s for s in symbols if s not in fuel.contents and s not in ("H", "O")]
         if lacking and anywhere(masses[name] > 0):
             gypsum = ". Contents of gypsum are then too high" if "S" in lacking else ""
-            found.append(
+            warnings.append(
                 f"{name} has no analysis of {shortened(', '.join(lacking), 200)}, "
                 f"so their flows are lower bounds{gypsum}"
             )
-    return found
+    return warnings
 
 
 def _beyond_tests(fuels: Mapping[str, Fuel], masses: Mapping[str, Value]) -> list[str]:

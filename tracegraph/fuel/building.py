@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from tracegraph.errors import BadValueError, InputError, KeyPath, dotted
-from tracegraph.fuel.analysis import as_fired, require_heat
+from tracegraph.fuel.analysis import WrittenAnalysis, require_heat
 from tracegraph.fuel.blend import BlendSpec, blended
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.resampling import Population
@@ -23,7 +23,7 @@ def read_fuel(document: Document, path: KeyPath) -> Fuel:
         return _read_population(document, path, source)
     try:
         is_blend = isinstance(document.get(path), dict) and "blend" in document.get(path)
-        fuel = (_read_blend if is_blend else _read_analysis)(document, path)
+        fuel = _read_blend(document, path) if is_blend else _read_analysis(document, path)
         if "blend" not in path:
             require_heat(fuel.lower_heating_value)
         return fuel
@@ -38,22 +38,22 @@ def read_fuel(document: Document, path: KeyPath) -> Fuel:
 
 
 def _read_population(document: Document, path: KeyPath, population: Population) -> Fuel:
-    for key in document.get(path).keys() - {RESAMPLED}:
+    if keys := list(document.get(path).keys() - {RESAMPLED}):
         hint = "Change the table, or give basis, rank or below_detection beside its 'file'."
-        error = BadValueError("a resampled fuel has no figures to set", hint, (*path, key))
-        raise InputError(document.locate(error))
+        raise document.error((*path, keys[0]), "a resampled fuel has no figures to set", hint)
     rows = document.get((*path, RESAMPLED))
     return population.drawn(rows) if isinstance(rows, np.ndarray) else population.mean()
 
 
 def _read_blend(document: Document, path: KeyPath) -> Fuel:
-    spec, faults = validate(BlendSpec, document, path), Faults()
-    for name in spec.blend if spec.below_detection else ():
-        inner = (*path, "blend", name, "fuel", "below_detection")
-        document = document.grafted(inner, document, (*path, "below_detection"))
-    fuels = {
-        n: faults.attempt(read_fuel, document, (*path, "blend", n, "fuel")) for n in spec.blend
-    }
+    spec = validate(BlendSpec, document, path)
+    paths = {name: (*path, "blend", name, "fuel") for name in spec.blend}
+    if spec.below_detection:
+        rule = (*path, "below_detection")
+        for inner in paths.values():
+            document = document.grafted((*inner, "below_detection"), document, rule)
+    faults = Faults()
+    fuels = {name: faults.attempt(read_fuel, document, inner) for name, inner in paths.items()}
     faults.raise_any()
     return blended(spec, {name: fuel for name, fuel in fuels.items() if fuel}, dotted(path))
 
@@ -61,24 +61,22 @@ def _read_blend(document: Document, path: KeyPath) -> Fuel:
 def _read_analysis(document: Document, path: KeyPath) -> Fuel:
     spec = validate(FuelSpec, document, path)
     source, _ = document.source_of(path)
-    replaced: set[str] = set()
-    for prefix, _, _ in document.grafts if spec.sources else ():
+    replaced = _replaced_keys(document, path, source) if spec.sources else set()
+    fuel = WrittenAnalysis(spec, dotted(path), replaced, document.sampled).as_fired()
+    warnings = list(source.warnings)
+    if isinstance(source, SheetDocument) and source.repeats and not document.sampled:
+        # A sheet's bases can only be compared by its own ash and moisture.
+        keys = ("ash", "moisture", "air_dried_moisture")
+        if all(document.source_of((*path, key))[0] is source for key in keys):
+            warnings += source.disagreements(spec)
+    return replace(fuel, warnings=(*warnings, *fuel.warnings)) if warnings else fuel
+
+
+def _replaced_keys(document: Document, path: KeyPath, source: Document) -> set[str]:
+    """The keys and elements of the analysis at `path` that no longer come from `source`."""
+    keys: set[str] = set()
+    for prefix, _, _ in document.grafts:
         if prefix[: len(path)] == path != prefix and document.source_of(prefix)[0] is not source:
-            inside = document.get(prefix) if prefix == (*path, "elements") else None
-            replaced |= {str(prefix[-1]), *(inside or ())}
-    fuel = as_fired(spec, dotted(path), replaced, sampled=document.sampled)
-    noticed = list(source.warnings)
-    if (
-        isinstance(source, SheetDocument)
-        and source.repeats
-        and not document.sampled
-        and _all_from(document, path, source)
-    ):
-        noticed += source.disagreements(spec)
-    return replace(fuel, warnings=(*noticed, *fuel.warnings)) if noticed else fuel
-
-
-def _all_from(document: Document, path: KeyPath, source: Document) -> bool:
-    """Whether the figures that change a basis are still the sheet's own."""
-    keys = ("ash", "moisture", "air_dried_moisture")
-    return all(document.source_of((*path, key))[0] is source for key in keys)
+            elements = document.get(prefix) if prefix == (*path, "elements") else None
+            keys |= {str(prefix[-1]), *(elements or ())}
+    return keys

@@ -11,6 +11,8 @@ from tracegraph.data.parameters import Origin, Parameter
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import CONTENT
 
+BULK_PROPERTIES = ("ash", "moisture", "lower_heating_value", "higher_heating_value", "flue_gas")
+
 
 class Mark(IntFlag):
     """Why a content, and every flow that follows from it, is less than a measurement."""
@@ -55,8 +57,9 @@ class Fuel:
         if not self.parts:
             return [self.rank]
         heats = [mass * part.lower_heating_value for mass, part in self.parts]
+        ranks = [part.rank for _, part in self.parts]
         leading = np.unique(np.argmax(np.broadcast_arrays(*heats), axis=0))
-        return list(dict.fromkeys(self.parts[index][1].rank for index in leading))
+        return list(dict.fromkeys(ranks[index] for index in leading))
 
     @property
     def parameters(self) -> tuple[Parameter, ...]:
@@ -68,20 +71,15 @@ class Fuel:
 
 def side_by_side(fuels: Sequence[Fuel]) -> Fuel:
     """Fuels of one rank as a batch, with one run for each."""
-
-    def column(name: str) -> Value:
-        return np.array([getattr(fuel, name) for fuel in fuels], dtype=float)
-
+    bulk: dict[str, Any] = {
+        key: np.array([getattr(fuel, key) for fuel in fuels], float) for key in BULK_PROPERTIES
+    }
     symbols = dict.fromkeys(symbol for fuel in fuels for symbol in fuel.contents)
     marked = dict.fromkeys(symbol for fuel in fuels for symbol in fuel.marks)
     return Fuel(
         name="",
         rank=fuels[0].rank,
-        ash=column("ash"),
-        moisture=column("moisture"),
-        lower_heating_value=column("lower_heating_value"),
-        higher_heating_value=column("higher_heating_value"),
-        flue_gas=column("flue_gas"),
+        **bulk,
         contents={s: np.array([fuel.contents.get(s, np.nan) for fuel in fuels]) for s in symbols},
         marks={s: np.array([int(fuel.marks.get(s, 0)) for fuel in fuels]) for s in marked},
         below_detection=fuels[0].below_detection,
@@ -93,11 +91,12 @@ def _parts(fuels: Sequence[Fuel]) -> tuple[tuple[Value, Fuel], ...]:
     """The components of a batch. One that a run does not have has no mass there."""
     slots: dict[tuple[int, str | None], dict[int, tuple[Value, Fuel]]] = {}
     for run, fuel in enumerate(fuels):
-        for index, part in enumerate(fuel.components):
-            slots.setdefault((index, part[1].rank), {})[run] = part
+        for index, (mass, part) in enumerate(fuel.components):
+            slots.setdefault((index, part.rank), {})[run] = mass, part
     parts = []
     for slot in slots.values():
-        absent = (0.0, next(iter(slot.values()))[1])
-        masses, own = zip(*(slot.get(run, absent) for run in range(len(fuels))), strict=True)
-        parts.append((np.array(masses, dtype=float), side_by_side(own)))
+        _, stand_in = next(iter(slot.values()))
+        runs = [slot.get(run, (0.0, stand_in)) for run in range(len(fuels))]
+        masses, analyses = zip(*runs, strict=True)
+        parts.append((np.array(masses, dtype=float), side_by_side(analyses)))
     return tuple(parts)

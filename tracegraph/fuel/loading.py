@@ -1,8 +1,7 @@
 """Finding the fuel that a document names, and writing it out in its place."""
 
 import re
-from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import Field
 
@@ -45,16 +44,15 @@ class FuelFile(Schema):
 def with_fuel_inlined(document: Document, path: KeyPath) -> Document:
     """`document` with every file that the fuel at `path` names written out in its place."""
     document = with_id_split_off(document, path)
-    given = document.get(path)
     if path.count("blend") > _DEEPEST:
-        raise _error(
-            document, path, f"blends are nested more than {_DEEPEST} deep", "Is one in itself?"
-        )
-    if is_reference(given):
+        message = f"blends are nested more than {_DEEPEST} deep"
+        raise document.error(path, message, "Is one in itself?")
+    if is_reference(document.get(path)):
         document = _with_reference_inlined(document, path)
-    components = document.get((*path, "blend"))
+    if not isinstance(components := document.get((*path, "blend")), dict):
+        return document
     faults = Faults()
-    for name in components if isinstance(components, dict) else ():
+    for name in components:
         document = _spelt_out(document, (*path, "blend", name))
         inner = (*path, "blend", name, "fuel")
         document = faults.attempt(with_fuel_inlined, document, inner) or document
@@ -70,7 +68,7 @@ def _with_reference_inlined(document: Document, path: KeyPath) -> Document:
         return with_source(document, path, source)
     if reference.resample:
         if reference.id is not None:
-            raise _error(document, (*path, "id"), "a table that is resampled takes no id")
+            raise document.error((*path, "id"), "a table that is resampled takes no id")
         return document.grafted(path, _population(document, path, source))
     try:
         return with_source(document, path, source.chosen(reference.id))
@@ -79,25 +77,25 @@ def _with_reference_inlined(document: Document, path: KeyPath) -> Document:
 
 
 def _population(document: Document, path: KeyPath, table: FuelTable) -> Population:
-    fuels, errors, spreads = [], [], False
+    fuels, errors = [], []
+    has_spreads = False
     for fuel_id in table.ids:
         try:
             row = table.document(fuel_id)
             fuels.append(read_fuel(with_source(document, path, row), path))
-            spreads |= any(isinstance(c.reading.value, Uncertain) for c in row.cells.values())
+            has_spreads |= any(isinstance(c.reading.value, Uncertain) for c in row.cells.values())
         except InputError as error:
             errors.append(error.with_traceback(None))
     if not fuels:
         raise errors[0]
-    left_out = [
-        f"{len(errors):,} of the table's fuels cannot be used. The first: {e.summary}"
-        for e in errors[:1]
-    ]
-    left_out += ["rows are resampled at their central values, without their own ±"] * spreads
-    data, warnings = {RESAMPLED: f"{len(fuels):,} fuels"}, (*table.warnings, *left_out)
-    return Population(
-        data, table.shapes[0].sheet.path, digests=table.digests, warnings=warnings, fuels=fuels
-    )
+    warnings = table.warnings
+    if errors:
+        first = errors[0].summary
+        warnings.append(f"{len(errors):,} of the table's fuels cannot be used. The first: {first}")
+    if has_spreads:
+        warnings.append("rows are resampled at their central values, without their own ±")
+    data, file = {RESAMPLED: f"{len(fuels):,} fuels"}, table.shapes[0].sheet.path
+    return Population(data, file, digests=table.digests, warnings=tuple(warnings), fuels=fuels)
 
 
 def is_reference(given: object) -> bool:
@@ -146,35 +144,24 @@ def _source(document: Document, path: KeyPath) -> Document | FuelTable:
     if all(map(is_table, files)):
         layout = None
         if reference.layout is not None:
-            layout = Layout.read(
-                find_named(document, (*path, "layout"), "layout", shipped(Layout.folder))
-            )
+            file = find_named(document, (*path, "layout"), "layout", shipped(Layout.folder))
+            layout = Layout.read(file)
         return FuelTable(files, layout, reference.sheet)
     if len(files) > 1 or reference.model_fields_set & {"id", "sheet", "layout", "resample"}:
-        raise _error(
-            document,
-            path,
-            "only tables can be joined or resampled, or have an id, a sheet or a layout",
-        )
-    return _fuel_file(files[0])
+        message = "only tables can be joined or resampled, or have an id, a sheet or a layout"
+        raise document.error(path, message)
+    fuel = read_yaml(files[0])
+    if not isinstance(fuel.data, dict) or {"units", "file"} & fuel.data.keys():
+        hint = "Start with keys such as 'lower_heating_value:' and 'ash:'."
+        raise fuel.error((), "this is not a fuel file", hint)
+    Faults(*fuel.problems).raise_any()
+    return fuel
 
 
 def _reference(document: Document, path: KeyPath) -> FuelFile:
-    given = document.get(path)
-    return (
-        FuelFile.model_validate({"file": given})
-        if isinstance(given, str)
-        else validate(FuelFile, document, path)
-    )
-
-
-def _fuel_file(path: Path) -> Document:
-    fuel = read_yaml(path)
-    if not isinstance(fuel.data, dict) or {"units", "file"} & fuel.data.keys():
-        hint = "Start with keys such as 'lower_heating_value:' and 'ash:'."
-        raise _error(fuel, (), "this is not a fuel file", hint)
-    Faults(*fuel.problems).raise_any()
-    return fuel
+    if isinstance(given := document.get(path), str):
+        return FuelFile.model_validate({"file": given})
+    return validate(FuelFile, document, path)
 
 
 def _spelt_out(document: Document, path: KeyPath) -> Document:
@@ -183,9 +170,5 @@ def _spelt_out(document: Document, path: KeyPath) -> Document:
     if isinstance(share, dict) or share is None:
         return document
     rest = isinstance(share, str) and share.lower() == "rest"
-    component: dict[str, Any] = {"fuel": path[-1], **({} if rest else {"share": share})}
+    component = {"fuel": path[-1]} if rest else {"fuel": path[-1], "share": share}
     return document.grafted(path, document.derived(component, path))
-
-
-def _error(document: Document, path: KeyPath, message: str, hint: str = "") -> InputError:
-    return InputError(document.locate(BadValueError(message, hint, path)))

@@ -1,4 +1,4 @@
-"""One figure of an analysis: its value, its basis, and whether it was below detection."""
+"""One line of an analysis: its value, its basis, and whether it was below detection."""
 
 import math
 import re

@@ -1,5 +1,6 @@
 """Arithmetic on values that are one number, or one number for each run of a batch."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,11 @@ def positive(value: Value) -> Value:
 def anywhere(mask: Any) -> bool:
     """Whether a comparison holds in any run. For one run this is far quicker than `np.any`."""
     return mask if isinstance(mask, bool) else bool(mask.any())
+
+
+def has_nan(value: Value) -> bool:
+    """Whether a value is NaN in any run."""
+    return math.isnan(value) if isinstance(value, float) else bool(np.isnan(value).any())
 
 
 def first_where(mask: object, *values: Value) -> list[float]:

@@ -25,7 +25,7 @@ class Distribution:
     parameters: tuple[float, ...]
     low: float
     high: float
-    unit: tuple[str, float] = ("", 1.0)  # in which to show its values, and the size of that
+    unit: tuple[str, float] = ("", 1.0)  # the unit to show its values in, and that unit's size
 
     def at(self, chance: Array) -> Array:
         """The values below which it lies with these chances, each strictly between 0 and 1."""
@@ -73,9 +73,9 @@ class Uncertain(float):
     distribution: Distribution
 
     def __new__(cls, central: float, distribution: Distribution) -> Self:
-        made = super().__new__(cls, central)
-        made.distribution = distribution
-        return made
+        number = super().__new__(cls, central)
+        number.distribution = distribution
+        return number
 
     def __reduce__(self) -> tuple[type[Self], tuple[float, Distribution]]:
         return type(self), (float(self), self.distribution)

@@ -101,11 +101,11 @@ class Kind:
         bad = np.flatnonzero(~(inside & np.isfinite(value)))
         if not bad.size:
             return as_value(np.clip(value, self.low, self.high))
-        found = float(np.ravel(value)[bad[0]])
+        wrong = float(np.ravel(value)[bad[0]])
         where = f" (run {bad[0]} of the batch)" if np.ndim(value) else ""
-        if not math.isfinite(found):
-            raise BadValueError(f"{found}{where} is not a finite number", self.hint)
-        raise BadValueError(f"{self.show(found)}{where} is out of range", f"Give {self.range}.")
+        if not math.isfinite(wrong):
+            raise BadValueError(f"{wrong}{where} is not a finite number", self.hint)
+        raise BadValueError(f"{self.show(wrong)}{where} is out of range", f"Give {self.range}.")
 
     def labelled(self, distribution: Distribution) -> Distribution:
         return replace(distribution, unit=(self.shown, self.scale(self.shown)))
@@ -132,14 +132,15 @@ class Kind:
                 number, unit = split_number(given)
             except BadValueError as error:
                 raise BadValueError(error.message, error.hint or self.hint) from None
+            # A bare zero needs no unit. Adding 0.0 turns -0.0 into 0.0.
             return number * self.scale(unit) + 0.0 if number or unit else 0.0
         if isinstance(given, pint.Quantity):
             return self._from_quantity(given)
         if isinstance(given, Real | np.ndarray) and not isinstance(given, bool):
             value = self._floats(given)
             return value * self.scale("") if np.any(value) else value
-        found = "nothing" if given is None else quoted(given)
-        raise BadValueError(f"{self.noun} is needed, and {found} was given", self.hint)
+        what = "nothing" if given is None else quoted(given)
+        raise BadValueError(f"{self.noun} is needed, and {what} was given", self.hint)
 
     def _from_quantity(self, given: Any) -> Value:
         if not given.unit_items() and self.shown == "mg/kg" and np.any(given.magnitude):

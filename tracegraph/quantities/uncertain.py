@@ -25,8 +25,10 @@ NAMED = {
 
 
 class Scale(Protocol):
-    """What is needed of a kind of quantity."""
+    """What this module needs of a `Kind`, which it cannot import."""
 
+    @property
+    def unit(self) -> str: ...
     @property
     def low(self) -> float: ...
     @property
@@ -59,8 +61,10 @@ def plus_minus(number: float, unit: str, spread: float, spread_unit: str, kind: 
     after = spread_unit.removeprefix("% ")
     if not unit and after != spread_unit and is_unit(after) and not is_unit(spread_unit):
         unit, spread_unit = after, "%"  # as in `0.1 ± 30 % mg/kg`
-    value = kind.exact(f"{number:.17e} {unit or spread_unit * _has_unit(kind)}")
-    is_percent = spread_unit == "%" and (bool(unit) or not _has_unit(kind))
+    is_percent = spread_unit == "%" and bool(unit or not kind.unit)
+    if kind.unit and not unit:
+        unit = spread_unit
+    value = kind.exact(f"{number:.17e} {unit}")
     if is_percent and "%" in unit and number < 95:  # above that, the two readings hardly differ
         raise BadValueError(
             f"± {spread:g} % may be percentage points, or a share of the value",
@@ -78,27 +82,12 @@ def plus_minus(number: float, unit: str, spread: float, spread_unit: str, kind: 
         raise BadValueError(
             "a value at the end of its range cannot scatter round it", "Give a range."
         )
-    if kind.high <= 1:
+    room = value
+    if kind.high <= 1:  # a share scatters in its odds, so that it stays between its bounds
         _check_room(value, sigma, kind)
-    room = (
-        (value - kind.low) * (kind.high - value) / (kind.high - kind.low)
-        if kind.high <= 1
-        else value
-    )
-    return Uncertain(
-        value,
-        kind.labelled(
-            around(value, math.sqrt(math.log1p((sigma / room) ** 2)), kind.low, kind.high)
-        ),
-    )
-
-
-def _has_unit(kind: Scale) -> bool:
-    try:
-        kind.scale("")
-    except BadValueError:
-        return True
-    return False
+        room = (value - kind.low) * (kind.high - value) / (kind.high - kind.low)
+    log_sigma = math.sqrt(math.log1p((sigma / room) ** 2))
+    return Uncertain(value, kind.labelled(around(value, log_sigma, kind.low, kind.high)))
 
 
 def _certain(value: float, spread: float) -> float:

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from tracegraph.data.chemistry import atomic_weights, find_element
-from tracegraph.errors import BadValueError, KeyPath, Place, Problem, dotted, quoted
+from tracegraph.errors import BadValueError, InputError, KeyPath, Place, Problem, dotted, quoted
 
 # Line and column of a key, then of its value.
-Position = tuple[int, int, int, int]
+Position = tuple[tuple[int, int], tuple[int, int]]
 _SYMBOLS = frozenset(atomic_weights())
 
 
@@ -62,7 +62,8 @@ class Document:
             path, of_key = path[:-1], True
         if path not in self.marks:
             return Place(self.file)
-        line, column = self.marks[path][:2] if of_key else self.marks[path][2:]
+        key_at, value_at = self.marks[path]
+        line, column = key_at if of_key else value_at
         text = self.lines[line - 1] if line <= len(self.lines) else ""
         return Place(self.file, line, column, text)
 
@@ -87,6 +88,9 @@ class Document:
         of_key = of_key or isinstance(self.get(error.path), dict | list)
         place = self.place(error.path, of_key=of_key)
         return Problem(error.message, error.hint, dotted(error.path), place)
+
+    def error(self, path: KeyPath, message: str, hint: str = "") -> InputError:
+        return InputError(self.locate(BadValueError(message, hint, path)))
 
     def grafted(self, path: KeyPath, other: "Document", there: KeyPath = ()) -> "Document":
         """A copy with `other`'s value at `there` put at `path`. A value of None removes the key."""

@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 
-from tracegraph.errors import BadValueError, InputError, KeyPath, Problem, suggest
+from tracegraph.errors import InputError, KeyPath, Problem, suggest
 from tracegraph.reading.document import Document
 from tracegraph.reading.text import PathLike
 
@@ -33,5 +33,4 @@ def find_named(document: Document, path: KeyPath, what: str, shipped: Mapping[st
         return find(str(document.get(path)), what, shipped, source.folder)
     except InputError as error:
         problem = error.problems[0]
-        located = document.locate(BadValueError(problem.message, problem.hint, path))
-        raise InputError(located) from None
+        raise document.error(path, problem.message, problem.hint) from None

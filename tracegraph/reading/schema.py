@@ -54,23 +54,23 @@ class Schema(BaseModel):
 
     def with_draws(self, drawn: Mapping[DefaultKey, Value]) -> Self:
         """A copy with random values in place of its defaults. They still count as not stated."""
-        own = {
+        draws = {
             key: drawn[name, ""]
             for key, _, name in _quantities(type(self))
             if (name, "") in drawn and not self.states(key)
         }
-        return self.model_construct(self.model_fields_set, **dict(self) | own) if own else self
+        return self.model_construct(self.model_fields_set, **dict(self) | draws) if draws else self
 
 
 @cache
 def _quantities(model: type[Schema]) -> list[tuple[str, Kind, str]]:
     """Each key that holds a quantity, with its kind and the name of its default, if it has one."""
-    found = []
+    fields = []
     for key, info in model.model_fields.items():
         if kind := kind_of(info):
             extra = info.json_schema_extra
-            found.append((key, kind, str(extra["x-default"]) if isinstance(extra, dict) else ""))
-    return found
+            fields.append((key, kind, str(extra["x-default"]) if isinstance(extra, dict) else ""))
+    return fields
 
 
 def kind_of(info: FieldInfo) -> Kind | None:
@@ -171,17 +171,13 @@ def validate(model: type[M], document: Document, path: KeyPath = ()) -> M:
         return model.model_validate(document.get(path))
     except ValidationError as error:
         details = error.errors(include_url=False)
-        problems = [_problem(detail, model, document, path) for detail in details]
-        # A misspelt key is one fault, not an unknown key and a missing one.
-        meant = {problem.hint for problem in problems}
-        raise InputError(
-            *(
-                problem
-                for problem, detail in zip(problems, details, strict=True)
-                if detail["type"] != "missing"
-                or f"Did you mean '{detail['loc'][-1]}'?" not in meant
-            )
-        ) from None
+    problems = [_problem(detail, model, document, path) for detail in details]
+    # A misspelt key is one fault, not an unknown key and a missing one.
+    hints, reported = {problem.hint for problem in problems}, []
+    for problem, detail in zip(problems, details, strict=True):
+        if detail["type"] != "missing" or f"Did you mean '{detail['loc'][-1]}'?" not in hints:
+            reported.append(problem)
+    raise InputError(*reported)
 
 
 def validate_file(model: type[M], document: Document) -> M:
@@ -242,8 +238,8 @@ def _problem(
         hint = f"Add '{inside[-1]}'. {fields.get(str(inside[-1]), '')}".strip()
         return document.locate(BadValueError("this is required, and is missing", hint, path))
     if kind in _SHAPES:
-        found = "nothing" if detail["input"] is None else quoted(detail["input"])
-        message = f"{_SHAPES[kind]} needed here, and {found} was given"
+        what = "nothing" if detail["input"] is None else quoted(detail["input"])
+        message = f"{_SHAPES[kind]} needed here, and {what} was given"
         return document.locate(BadValueError(message, "", path))
     return document.locate(BadValueError(detail["msg"], "", path))
 

@@ -78,12 +78,13 @@ class _YamlReader:
             if event.anchor not in self.anchors:
                 raise self.fatal(event.start_mark, f"*{event.anchor} refers to nothing before it")
             value, size, height = self.anchors[event.anchor]
-            self.spend(event, size, len(path) + height)
+            self.count_in(event, size, len(path) + height)
             return value
         if event.tag and not event.tag.endswith((":str", ":int", ":float", ":map", ":seq")):
             raise self.fatal(event.start_mark, f"the tag {quoted(event.tag)} is not supported")
-        count, deepest, self.deepest = self.count, self.deepest, 0
-        self.spend(event, 1, len(path))
+        count, deepest = self.count, self.deepest
+        self.deepest = 0  # so as to measure the height of this value alone
+        self.count_in(event, 1, len(path))
         if isinstance(event, yaml.ScalarEvent):
             value = None if not event.style and event.value in _NULLS else event.value
         elif isinstance(event, yaml.SequenceStartEvent):
@@ -95,7 +96,7 @@ class _YamlReader:
         self.deepest = max(self.deepest, deepest)
         return value
 
-    def spend(self, event: Any, size: int, depth: int) -> None:
+    def count_in(self, event: Any, size: int, depth: int) -> None:
         self.count += size
         self.deepest = max(self.deepest, depth)
         if self.count > MAX_VALUES:
@@ -107,7 +108,7 @@ class _YamlReader:
     def sequence(self, path: KeyPath) -> list[Any]:
         items: list[Any] = []
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
-            self.marks[*path, len(items)] = (*_position(event), *_position(event))
+            self.marks[*path, len(items)] = (_position(event), _position(event))
             items.append(self.value(event, (*path, len(items))))
         return items
 
@@ -124,12 +125,12 @@ class _YamlReader:
             elif flow and items and value is None and key[:1].isdigit():
                 self.mend_comma(items, key_event, path)
             elif key in items:
-                first = self.marks[*path, key][0]
-                message = f"{quoted(key)} is given twice, first on line {first}"
+                (first_line, _), _ = self.marks[*path, key]
+                message = f"{quoted(key)} is given twice, first on line {first_line}"
                 self.note(key_event, (*path, key), message, "Keep one of them.")
             else:
                 items[key] = value
-                self.marks[*path, key] = (*_position(key_event), *_position(event))
+                self.marks[*path, key] = (_position(key_event), _position(event))
         return merged | items
 
     def merge(self, value: Any, event: Any) -> dict[str, Any]:

@@ -13,13 +13,10 @@ from tracegraph.fuel.sheets.settings import Setting
 from tracegraph.reading.sheets.records import check_width
 
 
-def read_across(shape: SheetContents, header: int) -> None:
-    _AcrossTable(shape, header).read()
-
-
-class _AcrossTable:
+class AcrossTable:
     def __init__(self, shape: SheetContents, header: int) -> None:
-        self.shape, self.sheet, self.columns = shape, shape.sheet, AcrossColumns(shape, header)
+        self.shape, self.sheet = shape, shape.sheet
+        self.columns = AcrossColumns(shape, header)
         self.captions = self.columns.captions
         self.settings: dict[tuple[Note | None, Basis | None], list[Setting | None]] = {}
 
@@ -34,35 +31,32 @@ class _AcrossTable:
                 section = self.section_from(note_at(sheet, row, 0), section)
             else:
                 name = sheet.text(row, ids) or f"row {sheet.numbers[row]}"
-                self.shape.parts.append(
-                    FuelCells(name, row, ids, partial(self.entries, row, section))
-                )
+                entries = partial(self.entries, row, section)
+                self.shape.parts.append(FuelCells(name, row, ids, entries))
                 fuels.append(row)
         self.captions.read(row for row in notes if fuels and row > fuels[-1])
         self.columns.list_unread(fuels)
 
     def section_from(self, note: Note, last: Note | None) -> Note | None:
         """What holds for the fuels under a row of one cell."""
-        if not (note.basis and note.sure):
-            self.shape.ignore(note.text, quietly=True)
+        self.shape.pass_heading(note)
         if note.speaks:
             return note.doubted if note.scope else note
         return last and last.doubted
 
     def settings_for(self, section: Note | None, basis: Basis | None) -> list[Setting | None]:
+        """The setting of each column of values. An empty one is None, which is quicker to read."""
         if (section, basis) not in self.settings:
-            title, moist = self.captions.title, "air_dried_moisture" in self.columns.keys
-            notes = [c.group or section or self.captions.of_ash for c in self.columns.values]
-            self.settings[section, basis] = [
-                Setting(basis, section=note, title=title, has_air_dried_moisture=moist, gap=c.gap)
-                if basis or note or title or c.gap
-                else None
-                for c, note in zip(self.columns.values, notes, strict=True)
-            ]
+            shared = self.captions.setting(self.columns.keys)._replace(shared=basis)
+            settings = self.settings[section, basis] = []
+            for values in self.columns.values:
+                note = values.group or section or self.captions.of_ash
+                setting = shared._replace(section=note, gap=values.gap)
+                settings.append(setting if basis or note or shared.title or values.gap else None)
         return self.settings[section, basis]
 
     def basis_of(self, row: int) -> Basis | None:
-        if self.columns.bases is None or self.sheet.is_blank(row, self.columns.bases):
+        if self.sheet.is_blank(row, self.columns.bases):
             return None
         try:
             return read_basis(self.sheet.text(row, self.columns.bases))
@@ -70,15 +64,12 @@ class _AcrossTable:
             raise InputError(self.sheet.problem(row, self.columns.bases, error, "basis")) from None
 
     def entries(self, row: int, section: Note | None) -> Iterator[Entry]:
-        sheet = self.sheet
-        check_width(sheet, row, self.columns.widest)
+        check_width(self.sheet, row, self.columns.widest)
         settings = self.settings_for(section, self.basis_of(row))
-        for column, setting in zip(self.columns.values, settings, strict=True):
-            parameter, place, about, qualifiers, describers, limits, _, _ = column
-            code = ""
-            if qualifiers:
-                code = ",".join(filter(None, [sheet.text(row, c) for c in qualifiers]))
-            if describers:
-                about = (*about, *(sheet.text(row, c) for c in describers))
-            yield Entry(parameter, row, place, about, code, limits, setting)
+        for values, setting in zip(self.columns.values, settings, strict=True):
+            about, beside = values.about, values.companions
+            if "unit" in beside.columns or "basis" in beside.columns:
+                units = beside.texts(self.sheet, row, "unit")
+                about = (*about, *units, *beside.texts(self.sheet, row, "basis"))
+            yield Entry(values.parameter, row, values.column, about, beside, setting)
         yield from self.captions.entries

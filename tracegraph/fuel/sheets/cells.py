@@ -14,14 +14,13 @@ from tracegraph.fuel.bases import Bases
 from tracegraph.fuel.readings import Basis, Reading, is_not_detected, split_basis
 from tracegraph.fuel.sheets.entries import Entry, FuelCells, SheetContents
 from tracegraph.fuel.sheets.layouts import Layout, Meaning
-from tracegraph.fuel.sheets.limits import limit_for
 from tracegraph.fuel.sheets.parameters import AMBIGUOUS, ID, WORDS, Measurand
 from tracegraph.fuel.spec import FuelSpec
 from tracegraph.quantities.kinds import CONTENT, GAS_FACTOR, HEATING_VALUE, SHARE, Converted, Kind
 from tracegraph.quantities.uncertain import PLUS_MINUS, plus_minus
 from tracegraph.reading.document import Document
 from tracegraph.reading.sheets.headings import squeezed
-from tracegraph.reading.sheets.sheet import Sheet, plain_number
+from tracegraph.reading.sheets.sheet import Cell, Sheet, plain_number
 
 _KINDS = {
     "ash": SHARE,
@@ -32,12 +31,12 @@ _KINDS = {
     "flue_gas_factor": GAS_FACTOR,
 }
 _CODES: dict[str, Meaning] = dict.fromkeys(("<", "≤", "L", "LT", "U"), "below_detection")
-# Of one figure on several bases, the one that needs least converting is used.
+# Of one value on several bases, the one that needs least converting is used.
 _PREFERENCE = {"as_received": 0, None: 1, "dry": 2, "air_dried": 3, "dry_ash_free": 4, "ash": 5}
 _RANKS = ("subbituminous", "bituminous", "lignite", "anthracite", "biomass", "waste")
 
 
-class Found(NamedTuple):
+class CellReading(NamedTuple):
     reading: Reading
     sheet: Sheet
     row: int
@@ -52,8 +51,8 @@ class Found(NamedTuple):
 class SheetDocument(Document):
     """A fuel's analysis whose values know their cells."""
 
-    cells: Mapping[KeyPath, Found] = field(default_factory=dict)
-    repeats: tuple[tuple[KeyPath, Found], ...] = ()  # the same figures on other bases
+    cells: Mapping[KeyPath, CellReading] = field(default_factory=dict)
+    repeats: tuple[tuple[KeyPath, CellReading], ...] = ()  # the same values on other bases
 
     def own_place(self, path: KeyPath, *, of_key: bool) -> Place:
         return self.cells.get(path, self.cells[()]).place
@@ -65,10 +64,10 @@ class SheetDocument(Document):
         if math.isnan(reading.value):
             return "n.d."
         basis = (reading.basis or "").replace("_", " ")
-        return f"{'<' * reading.below}{kind.show(float(reading.value))} {basis}".strip()
+        return f"{'<' if reading.below else ''}{kind.show(float(reading.value))} {basis}".strip()
 
     def disagreements(self, spec: FuelSpec) -> Iterable[str]:
-        """Figures whose other bases do not convert to the one that is used, beyond rounding."""
+        """Values whose other bases do not convert to the one that is used, beyond rounding."""
         bases = Bases(spec)
         for path, other in self.repeats:
             used = self.cells[path]
@@ -77,7 +76,7 @@ class SheetDocument(Document):
             if other.reading.basis == "ash" and len(path) == 2 and escapes_ashing(str(path[1])):
                 continue
             try:
-                a, b = (float(bases.as_received(found.reading, path)) for found in (used, other))
+                a, b = (float(bases.as_received(cell.reading, path)) for cell in (used, other))
             except BadValueError:
                 continue
             if abs(a - b) > 0.05 * a + _rounding(used) + _rounding(other):
@@ -87,10 +86,10 @@ class SheetDocument(Document):
                 )
 
 
-def _rounding(found: Found) -> float:
+def _rounding(cell: CellReading) -> float:
     """Half of the last digit of a cell, in the unit of its reading."""
-    digits = re.sub("[^0-9]", "", found.sheet.text(found.row, found.column).split()[0]).lstrip("0")
-    return float(found.reading.value) * 0.5 / int(digits[:15]) if digits else math.inf
+    digits = re.sub("[^0-9]", "", cell.sheet.text(cell.row, cell.column).split()[0]).lstrip("0")
+    return float(cell.reading.value) * 0.5 / int(digits[:15]) if digits else math.inf
 
 
 @lru_cache(maxsize=4096)
@@ -118,19 +117,22 @@ def _unit_and_basis(parameter: Measurand, about: tuple[str, ...]) -> tuple[str, 
 @lru_cache(maxsize=4096)
 def _scale(parameter: Measurand, about: tuple[str, ...]) -> tuple[float, Basis | None, Kind]:
     """The factor for a bare number under these labels. It is NaN if they leave doubt."""
-    kind, (unit, basis) = _KINDS.get(parameter.key, CONTENT), _unit_and_basis(parameter, about)
+    kind = _KINDS.get(parameter.key, CONTENT)
+    unit, basis = _unit_and_basis(parameter, about)
     return kind.scale(unit) if unit and parameter.key not in AMBIGUOUS else math.nan, basis, kind
 
 
 class _Gatherer:
+    """The readings in one fuel's cells, with the faults that are met on the way."""
+
     def __init__(self) -> None:
         self.words: dict[str, Any] = {}
-        self.word_cells: dict[KeyPath, Found] = {}
-        self.found: dict[KeyPath, list[Found]] = {}
+        self.word_cells: dict[KeyPath, CellReading] = {}
+        self.readings: dict[KeyPath, list[CellReading]] = {}  # one for each basis
         self.problems: list[Problem] = []
         self.unsure: list[Problem] = []  # heating values that are neither gross nor net
         self.warnings: list[str] = []
-        self.gaps: list[str] = []  # figures whose basis is blank, next to one that is not
+        self.gaps: list[str] = []  # values whose basis is blank, next to one that is not
 
     def add(self, shape: SheetContents, entry: Entry) -> None:
         sheet, key = shape.sheet, entry.parameter.key
@@ -144,116 +146,121 @@ class _Gatherer:
             elif reading := self.read(shape, entry):
                 if entry.setting:
                     basis = entry.setting.basis_of(entry.parameter, reading)
-                    reading = reading._replace(basis=basis)
+                    reading = Reading(reading.value, basis, reading.below)
                     if entry.setting.gap and not basis and "moisture" not in key:
                         self.gaps.append(key)
-                if entry.limits and reading.below:
-                    reading = self.with_limit(shape, entry, reading)
-                self.add_reading(key, Found(reading, sheet, entry.row, entry.column))
+                if reading.below and "limit" in entry.companions.columns:
+                    reading = _with_limit(sheet, entry, reading)
+                self.add_reading(key, CellReading(reading, sheet, entry.row, entry.column))
         except BadValueError as error:
             problem = sheet.problem(entry.row, entry.column, error, key)
             (self.unsure if key == "heating_value" else self.problems).append(problem)
 
     def add_word(self, shape: SheetContents, entry: Entry) -> None:
         key, sheet = entry.parameter.key, shape.sheet
-        written = sheet.text(entry.row, entry.column)
-        text = written
         if key in (ID, "basis") or key in self.words or sheet.is_blank(entry.row, entry.column):
             return
-        if key == "rank" and not (text := _rank(text, shape.layout)):
-            self.warnings.append(f"the rank {quoted(written)} is unknown")
-            return
-        self.words[key] = text
-        self.word_cells[key,] = Found(Reading(0.0), sheet, entry.row, entry.column)
+        text = sheet.text(entry.row, entry.column)
+        if word := _rank(text, shape.layout) if key == "rank" else text:
+            self.words[key] = word
+            self.word_cells[key,] = CellReading(Reading(0.0), sheet, entry.row, entry.column)
+        else:
+            self.warnings.append(f"the rank {quoted(text)} is unknown")
 
     def read(self, shape: SheetContents, entry: Entry) -> Reading | None:
-        sheet, parameter = shape.sheet, entry.parameter
-        cell, about = sheet.cell(entry.row, entry.column), entry.about
-        if not (entry.qualifier or entry.spread) and (number := plain_number(cell)) is not None:
+        sheet = shape.sheet
+        parameter, row, column, about, beside, _ = entry
+        cell = sheet.cell(row, column)
+        codes = beside.texts(sheet, row, "qualifier") if beside.columns else []
+        spread = beside.spread(sheet, row) if "spread" in beside.columns else ""
+        if not (any(codes) or spread) and (number := plain_number(cell)) is not None:
             scale, basis, kind = _scale(parameter, about)  # most cells, so this is kept short
             if kind.low <= number * scale <= kind.high:
                 return Reading(number * scale, basis)
-        meanings = self.meanings(entry, shape.layout)
+        meanings = self.meanings(codes, parameter.key, shape.layout)
         below = "below_detection" in meanings
-        blank = sheet.is_blank(entry.row, entry.column)
+        blank = sheet.is_blank(row, column)
         if "not_determined" in meanings or (blank and not below):
             return None
         if parameter.key in AMBIGUOUS:
-            element_symbol(parameter.key)
-        spread = entry.spread
+            element_symbol(parameter.key)  # which refuses it, and says why
         if isinstance(cell, str) and PLUS_MINUS.search(cell):
             cell, spread = (part.strip() for part in PLUS_MINUS.split(cell, maxsplit=1))
         if isinstance(cell, str) and not (cell[:1].isdigit() and cell[-1].isdigit()):
-            cell, own_basis, marked = _unpacked("n.d." if blank else cell)
-            about, below = (*about, own_basis or ""), below or marked
+            cell, basis_in_cell, marked = _unpacked("n.d." if blank else cell)
+            about += (basis_in_cell or "",)
+            below |= marked
         unit, basis = _unit_and_basis(parameter, about)
         if cell == "":
             return Reading(math.nan, basis, True)
         kind = _KINDS.get(parameter.key, CONTENT)
         if spread == "" or below:
             return Reading(sheet.quantity(cell, kind, unit), basis, below)
-        (number, own), (size, size_unit) = sheet.split(cell), sheet.split(spread)
-        if own or unit:
-            sheet.quantity(cell, kind, unit)  # which refuses two units that differ
-        return Reading(
-            plus_minus(number, own or unit, size, size_unit or _absolute(own or unit), kind), basis
-        )
+        return Reading(_with_spread(sheet, cell, spread, kind, unit), basis)
 
-    def with_limit(self, shape: SheetContents, entry: Entry, reading: Reading) -> Reading:
-        """A figure below detection, with the limit from its column unless it gives its own."""
-        if reading.value > 0:
-            return reading
-        sheet, key = shape.sheet, entry.parameter.key
-        words = [sheet.text(entry.row, entry.column), *entry.qualifier.split(",")]
-        if not (limit := limit_for(sheet, entry.row, entry.limits, words)):
-            return reading
-        cell, basis = sheet.cell(entry.row, limit.column), None
-        if isinstance(cell, str):
-            cell, basis, _ = _unpacked(cell)
-        unit = limit.unit or sheet.text(entry.row, limit.unit_column)
-        if not (unit or sheet.split(cell)[1]):
-            unit = _unit_and_basis(entry.parameter, entry.about)[0]
-        value = sheet.quantity(cell, _KINDS.get(key, CONTENT), unit)
-        return Reading(value, basis or limit.basis or reading.basis, True)
-
-    def meanings(self, entry: Entry, layout: Layout) -> set[Meaning]:
+    def meanings(self, texts: list[str], key: str, layout: Layout) -> set[Meaning]:
         meanings = set()
-        for code in filter(None, (code.strip(" =-") for code in entry.qualifier.split(","))):
+        for code in filter(None, (code.strip(" =-") for code in ",".join(texts).split(","))):
             if meaning := layout.qualifiers.get(code) or _CODES.get(code):
                 meanings.add(meaning)
             elif is_not_detected(code):
                 meanings.add("below_detection")
             else:
                 self.warnings.append(
-                    f"the qualifier {quoted(code)} of {entry.parameter.key} is unknown, "
+                    f"the qualifier {quoted(code)} of {key} is unknown, "
                     "so the value is used as it stands"
                 )
         return meanings
 
-    def add_reading(self, key: str, found: Found) -> None:
-        reading = found.reading
+    def add_reading(self, key: str, cell: CellReading) -> None:
+        reading = cell.reading
         if key == "moisture" and reading.basis == "air_dried":
             key = "air_dried_moisture"
         elif key == "moisture" and reading.basis not in (None, "as_received"):
             if reading.value:
-                raise BadValueError(
-                    "moisture is needed as received or air-dried, not on this basis"
-                )
+                message = "moisture is needed as received or air-dried, not on this basis"
+                raise BadValueError(message)
             return
-        known = self.found.setdefault((key,) if key in _KINDS else ("elements", key), [])
+        known = self.readings.setdefault((key,) if key in _KINDS else ("elements", key), [])
         for other in known:
             if other.reading.basis == reading.basis or "moisture" in key:
-                a, b = other.reading, reading
-                if a.below != b.below or not math.isclose(a.value, b.value, rel_tol=0.005):
+                close = math.isclose(other.reading.value, reading.value, rel_tol=0.005)
+                if other.reading.below != reading.below or not close:
                     message = f"cell {other.place.cell} of {other.sheet.file} gives another value"
                     raise BadValueError(message, "Keep one.")
                 return
-        known.append(found)
+        known.append(cell)
 
 
-def _preference(found: Found) -> tuple[bool, bool, int]:
-    """A figure with a limit is better than a bare `n.d.`, unless it is of the ash."""
-    reading = found.reading
+def _with_spread(sheet: Sheet, cell: Cell, spread: Cell, kind: Kind, column_unit: str) -> float:
+    (number, unit), (size, size_unit) = sheet.split(cell), sheet.split(spread)
+    if unit := unit or column_unit:
+        sheet.quantity(cell, kind, column_unit)  # which refuses two units that differ
+    absolute = "points" if "%" in unit else unit  # for a spread that gives no unit
+    return plus_minus(number, unit, size, size_unit or absolute, kind)
+
+
+def _with_limit(sheet: Sheet, entry: Entry, reading: Reading) -> Reading:
+    """A value below detection, with the limit from its column unless it gives its own."""
+    if reading.value > 0:
+        return reading
+    parameter, row, column, about, beside, _ = entry
+    words = [sheet.text(row, column), *",".join(beside.texts(sheet, row, "qualifier")).split(",")]
+    if (limits := beside.limit_column(sheet, row, words)) is None:
+        return reading
+    heading, cell, basis = beside.headings[limits], sheet.cell(row, limits), None
+    if isinstance(cell, str):
+        cell, basis, _ = _unpacked(cell)
+    unit = heading.unit or sheet.text(row, beside.first("limit unit"))
+    if not (unit or sheet.split(cell)[1]):
+        unit, _ = _unit_and_basis(parameter, about)
+    value = sheet.quantity(cell, _KINDS.get(parameter.key, CONTENT), unit)
+    return Reading(value, basis or heading.basis or reading.basis, True)
+
+
+def _preference(cell: CellReading) -> tuple[bool, bool, int]:
+    """A value with a limit is better than a bare `n.d.`, unless it is of the ash."""
+    reading = cell.reading
     return reading.basis == "ash", math.isnan(reading.value), _PREFERENCE[reading.basis]
 
 
@@ -265,15 +272,10 @@ def _unpacked(text: str) -> tuple[str, Basis | None, bool]:
     return rest.lstrip("<≤= ") or text, basis, text.startswith(("<", "≤"))
 
 
-def _absolute(unit: str) -> str:
-    """The unit of a spread that gives none."""
-    return "points" if "%" in unit else unit
-
-
 def _rank(text: str, layout: Layout) -> str:
     word = squeezed(text)
-    own = (rank for name, rank in layout.ranks.items() if squeezed(name) == word)
-    return next(own, None) or next((rank for rank in _RANKS if rank in word), "")
+    listed = (rank for name, rank in layout.ranks.items() if squeezed(name) == word)
+    return next(listed, None) or next((rank for rank in _RANKS if rank in word), "")
 
 
 def document_of(name: str, parts: list[tuple[SheetContents, FuelCells]]) -> SheetDocument:
@@ -282,7 +284,7 @@ def document_of(name: str, parts: list[tuple[SheetContents, FuelCells]]) -> Shee
     for shape, part in parts:
         for entry in part.entries():
             cells.add(shape, entry)
-    if not any("heating" in str(path[0]) for path in cells.found):
+    if not any("heating" in str(path[0]) for path in cells.readings):
         cells.problems += cells.unsure
     if cells.problems:
         raise InputError(*cells.problems)
@@ -293,17 +295,18 @@ def document_of(name: str, parts: list[tuple[SheetContents, FuelCells]]) -> Shee
         )
     shape, part = parts[0]
     data: dict[str, Any] = {"name": name, **cells.words, "elements": {}}
-    used = {(): Found(Reading(0.0), shape.sheet, part.row, part.column), **cells.word_cells}
-    repeats: list[tuple[KeyPath, Found]] = []
-    for path, found in cells.found.items():
-        if len(found) > 1:
-            found.sort(key=_preference)
-            repeats += [(path, other) for other in found[1:]]
-        used[path], key, reading = found[0], str(path[-1]), found[0].reading
-        if len(path) == 2:
+    used = {(): CellReading(Reading(0.0), shape.sheet, part.row, part.column), **cells.word_cells}
+    repeats: list[tuple[KeyPath, CellReading]] = []
+    for path, on_each_basis in cells.readings.items():
+        if len(on_each_basis) > 1:
+            on_each_basis.sort(key=_preference)
+            repeats += [(path, other) for other in on_each_basis[1:]]
+        reading, sheet, row, column = used[path] = on_each_basis[0]
+        key = str(path[-1])
+        if path[0] == "elements":
             data["elements"][key] = reading
         elif reading.below:
-            raise found[0].sheet.error(*found[0][2:], "only an element can be below detection")
+            raise sheet.error(row, column, "only an element can be below detection")
         else:
             data[key] = reading if key == "ash" or "heating" in key else Converted(reading.value)
     return SheetDocument(

@@ -1,26 +1,21 @@
 """Columns that are about the values in another: units, bases, qualifiers, limits and spreads."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
-from tracegraph.errors import InputError, quoted
-from tracegraph.fuel.readings import is_not_detected
-from tracegraph.fuel.sheets.entries import SheetContents
-from tracegraph.fuel.sheets.headers import SIGNS, ColumnMeaning
-from tracegraph.fuel.sheets.limits import DetectionLimit
-from tracegraph.fuel.sheets.notes import hints_at_basis
+from tracegraph.errors import BadValueError
+from tracegraph.fuel.readings import Basis, is_not_detected
+from tracegraph.fuel.sheets.headers import LIMITS, ColumnMeaning
 from tracegraph.reading.sheets.headings import squeezed
-from tracegraph.reading.sheets.sheet import Cell, Sheet, column_letters
-
-ROLES = ("unit", "basis", "qualifier", "limit", "limit unit", "spread")
+from tracegraph.reading.sheets.sheet import Cell, Sheet
 
 
 @dataclass
 class Companions:
-    """Those of one column of values, by role."""
+    """The companions of one column of values."""
 
-    columns: dict[str, list[int]] = field(default_factory=dict)
-    headings: dict[int, ColumnMeaning] = field(default_factory=dict)
+    columns: dict[str, list[int]] = field(default_factory=dict)  # by role
+    headings: dict[int, ColumnMeaning] = field(default_factory=dict)  # by column
 
     def add(self, column: int, heading: ColumnMeaning) -> None:
         self.columns.setdefault(heading.role, []).append(column)
@@ -29,20 +24,14 @@ class Companions:
     def first(self, role: str) -> int | None:
         return next(iter(self.columns.get(role, ())), None)
 
-    def texts(self, sheet: Sheet, row: int, role: str) -> tuple[str, ...]:
-        return tuple(sheet.text(row, column) for column in self.columns.get(role, ()))
+    def texts(self, sheet: Sheet, row: int, role: str) -> list[str]:
+        return [sheet.text(row, c) for c in self.columns[role]] if role in self.columns else []
 
-    def qualifier(self, sheet: Sheet, row: int) -> str:
-        return ",".join(filter(None, self.texts(sheet, row, "qualifier")))
-
-    def limits(self) -> tuple[DetectionLimit, ...]:
-        return tuple(
-            DetectionLimit(
-                heading.word, column, heading.unit, heading.basis, self.first("limit unit")
-            )
-            for column, heading in self.headings.items()
-            if heading.role == "limit"
-        )
+    @property
+    def basis(self) -> Basis | None:
+        """The basis in a heading such as `Unit (dry basis)`."""
+        headings = self.headings.values()
+        return next((h.basis for h in headings if h.basis and h.role in ("unit", "basis")), None)
 
     def spread(self, sheet: Sheet, row: int) -> Cell:
         column = self.first("spread")
@@ -53,13 +42,35 @@ class Companions:
             return f"{cell} {unit}" if isinstance(cell, str) else f"{cell:.14e} {unit}"
         return cell
 
+    def limit_column(self, sheet: Sheet, row: int, words: list[str]) -> int | None:
+        """The column of the limit that `words`, such as `<LOQ` or `n.d.`, refer to, if any."""
+        headings = self.headings
+        filled = [c for c in self.columns.get("limit", ()) if not sheet.is_blank(row, c)]
+        columns = [c for c in filled if not is_not_detected(sheet.text(row, c))]
+        marks = [word.strip() for word in words if is_not_detected(word.strip())]
+        if named := next((squeezed(mark) for mark in marks if mark.startswith("<")), None):
+            alike = [c for c in columns if LIMITS[headings[c].word] == LIMITS[named]]
+            columns = [c for c in alike if headings[c].word == named] or alike
+        elif marks:
+            columns = [c for c in columns if LIMITS[headings[c].word] == "detection"] or columns
+        if len({(sheet.cell(row, c), headings[c].unit, headings[c].basis) for c in columns}) > 1:
+            cells = " or ".join(sheet.cell_name(row, column) for column in columns)
+            hint = "Write the limit here, as in '<0.2'."
+            raise BadValueError(f"its limit may be that in cell {cells}", hint)
+        return columns[0] if columns else None
+
 
 def neighbours(
     columns: Sequence[int], values: Collection[int], barred: Collection[int] = (), *, sign: bool
 ) -> list[int] | None:
     """The value column of each of `columns`, if they all follow theirs or all come before it.
 
-    None if both could be so, or neither. A column that is headed by a `sign` comes before.
+        Sample, Hg,  Q, Cd,  Q
+        K1,     0.1,  , 0.2, <
+        K2,     0.1, <, 0.3,
+
+    Each Q follows its values, since nothing follows the last. The answer is None if both orders
+    could be so, or neither, except that a column that is headed by a `sign` comes before.
     """
     left = [max((v for v in values if v < column), default=-1) for column in columns]
     right = [min((v for v in values if v > column), default=-1) for column in columns]
@@ -69,45 +80,3 @@ def neighbours(
         if len(set(way)) == len(way) and not any(v < 0 or v in barred for v in way)
     ]
     return ways[0] if len(ways) == 1 or (ways and sign) else None
-
-
-def ownerless(sheet: Sheet, header: int, column: int, role: str, example: str) -> InputError:
-    text = sheet.text(header, column)
-    what = quoted(text) if text else f"column {column_letters(column)}"
-    word = {"qualifier": "Q", "limit": "LOD", "spread": "SD"}.get(role, role)
-    return sheet.error(
-        header,
-        column,
-        f"it is unclear which values {what} belongs to",
-        f"Name them in its heading, as in '{example} {word}'.",
-    )
-
-
-def contents(sheet: Sheet, rows: Iterable[int], column: int) -> set[str]:
-    """The different texts in a column."""
-    return {sheet.text(row, column) for row in rows if not sheet.is_blank(row, column)}
-
-
-def are_signs(texts: Collection[str]) -> bool:
-    return any(text in SIGNS for text in texts) and all(t in (*SIGNS, "=", ">") for t in texts)
-
-
-def leave_unread(
-    shape: SheetContents, label: str, column: int, texts: set[str], *, quietly: bool
-) -> None:
-    """List a column. Whatever its heading, warn if it speaks of a basis or of detection."""
-    if not (label or texts):
-        return
-    name = label or f"column {column_letters(column)}"
-    shape.ignore(name, quietly=quietly or not texts)
-    if shape.layout.names(label) or shape.layout.recognised_by:
-        return
-    if (not label and not quietly) or any(map(_qualifies, texts)):
-        shape.warn_of(name)
-
-
-def _qualifies(text: str) -> bool:
-    if text[-1].isdigit():
-        return False
-    below = text in SIGNS or is_not_detected(text) or "detect" in text.lower()
-    return below or hints_at_basis(text) or squeezed(text) == "ash"

@@ -1,15 +1,15 @@
 """A table with a parameter in each row, and a fuel in each column or an id beside each value."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
 
-from tracegraph.fuel.readings import Basis
 from tracegraph.fuel.sheets.captions import Captions
 from tracegraph.fuel.sheets.down_columns import DownColumns, FuelColumn
 from tracegraph.fuel.sheets.entries import Entry, FuelCells, SheetContents
-from tracegraph.fuel.sheets.headers import heading_of, is_basis, is_figure
+from tracegraph.fuel.sheets.headers import heading_of, is_basis, is_value
 from tracegraph.fuel.sheets.notes import Note, Sections, is_section, note_at, read_note
 from tracegraph.fuel.sheets.parameters import ID, WORDS, Measurand
 from tracegraph.fuel.sheets.settings import Setting
@@ -23,7 +23,7 @@ class _Line(NamedTuple):
 
 
 @dataclass
-class _Section:
+class _HeadedLines:
     """The rows under one header."""
 
     header: list[int]
@@ -32,54 +32,59 @@ class _Section:
     bases: int | None = None  # a later row that gives the columns other bases
 
 
-def read_down(shape: SheetContents, column: int) -> None:
-    _DownTable(shape, column).read()
+class _FuelLines(NamedTuple):
+    """One fuel's share of the rows under one header."""
+
+    columns: DownColumns
+    values: list[FuelColumn]
+    lines: list[_Line]
 
 
-class _DownTable:
+class DownTable:
     def __init__(self, shape: SheetContents, column: int) -> None:
         self.shape, self.sheet, self.column = shape, shape.sheet, column
         self.labels = [self.sheet.text(row, column) for row in range(len(self.sheet.rows))]
-        self.found = shape.parameters(self.labels)
-        self.keys = [parameter.key if parameter else "" for parameter in self.found]
+        self.parameters = shape.parameters(self.labels)
+        self.keys = [parameter.key if parameter else "" for parameter in self.parameters]
         self.captions, self.sections = Captions(shape), Sections()
-        self.has_air_dried_moisture = "air_dried_moisture" in self.keys
 
     def read(self) -> None:
-        figures = [row for row, key in enumerate(self.keys) if key and key not in WORDS]
-        first = next((row for row in figures if self.beside(row)), figures[0])
+        value_rows = [row for row, key in enumerate(self.keys) if key and key not in WORDS]
+        first = next((row for row in value_rows if self.beside(row)), value_rows[0])
         main = self.main_header(first)
         header = self.header_round(main, first)
         self.captions.read(row for row in range(main) if row not in header)
         if opening := self.captions.opening():
             self.sections.open(opening)
-        fuels: dict[str, list[tuple[DownColumns, list[FuelColumn], list[_Line]]]] = {}
-        known: dict[int, DownColumns] = {}
-        blocks = self.blocks(_Section(header, main), figures[-1])
-        for block in (block for block in blocks if block.lines):
-            if block.main not in known:
-                rows = [line.row for b in blocks if b.main == block.main for line in b.lines]
-                known[block.main] = DownColumns(
-                    self.shape, block.header, block.main, self.column, rows
-                )
-            columns = known[block.main]
-            by_fuel: dict[str, list[FuelColumn]] = {}
-            for values in columns.values:
-                by_fuel.setdefault(values.fuel, []).append(self.rebased(values, block.bases))
-            for sample, lines in self.samples(columns, block.lines).items():
-                for name, own in by_fuel.items():
-                    identity = " ".join(filter(None, (sample, name)))
-                    fuels.setdefault(identity, []).append((columns, own, lines))
-        for identity, pieces in fuels.items():
-            columns, own, _ = pieces[0]
-            entries = partial(self.entries, pieces)
-            self.shape.parts.append(FuelCells(identity, columns.main, own[0].column, entries))
+        blocks = self.blocks(_HeadedLines(header, main), value_rows[-1])
+        setting = self.captions.setting(self.keys)
+        for name, pieces in self.by_fuel([block for block in blocks if block.lines]).items():
+            columns, values, _ = pieces[0]
+            entries = partial(self.entries, pieces, setting)
+            self.shape.parts.append(FuelCells(name, columns.main, values[0].column, entries))
+
+    def by_fuel(self, blocks: list[_HeadedLines]) -> dict[str, list[_FuelLines]]:
+        fuels = defaultdict(list)
+        headed: dict[int, DownColumns] = {}
+        for block in blocks:
+            if (main := block.main) not in headed:
+                rows = [line.row for other in blocks if other.main == main for line in other.lines]
+                headed[main] = DownColumns(self.shape, block.header, main, rows, self.column)
+            by_name = defaultdict(list)
+            for values in headed[main].values:
+                by_name[values.fuel].append(self.rebased(values, block.bases))
+            for sample, lines in self.samples(headed[main].ids, block.lines).items():
+                for name, columns in by_name.items():
+                    fuel_id = " ".join(filter(None, (sample, name)))
+                    fuels[fuel_id].append(_FuelLines(headed[main], columns, lines))
+        return fuels
 
     def beside(self, row: int) -> list[str]:
         """What a row holds besides its label."""
         return [text for text in self.sheet.texts(row) if text and text != self.labels[row]]
 
     def main_header(self, first: int) -> int:
+        """The row, above the `first` values, that reads most like a header."""
         sheet = self.sheet
         above = [row for row in range(first) if self.beside(row) and len(sheet.rows[row]) > 1]
         pairs = {row for row in above if self.keys[row] in WORDS and len(self.beside(row)) == 1}
@@ -107,7 +112,7 @@ class _DownTable:
             if not label and len(set(beside)) == 1 and self.is_title(row, main):
                 return False
             if label in ("", self.labels[main]) or heading_of(label).role in ("unit", "parameter"):
-                return row < main or not any(map(is_figure, beside))
+                return row < main or not any(map(is_value, beside))
             wanted = (ID, "basis") if row > main else (ID, "name", "basis")
             return self.keys[row] in wanted and len(beside) > 1 and self.is_over_values(row, main)
 
@@ -127,55 +132,69 @@ class _DownTable:
         return all(heading_of(text).role in ("", "value", "parameter", ID) for text in over)
 
     def is_title(self, row: int, main: int) -> bool:
-        """Whether the one text of a row next to the header is about more than its own column."""
+        """Whether the one text of a row next to the header is about more than its own column.
+
+            ,          ,       Dry basis values
+            Parameter, Coal A, Coal B
+            Ash,       14,     12
+
+        This one is not. It speaks of a basis and starts past Coal A, so it is about Coal B alone.
+        """
         text = self.beside(row)[0]
         if is_basis(text) or not heading_of(text).name:
             return False
         if row > main:
             return is_section(text)
         before = self.sheet.texts(main)[self.column + 1 : self.sheet.texts(row).index(text)]
-        passed = any(heading_of(heading).role in ("", "value") for heading in before if heading)
-        return not (passed and read_note(text).speaks)
+        past_values = any(heading_of(head).role in ("", "value") for head in before if head)
+        heads_one_column = past_values and read_note(text).speaks
+        return not heads_one_column
 
-    def blocks(self, block: _Section, last: int) -> list[_Section]:
-        """The rows of figures, each with the header and the section that it stands under."""
+    def blocks(self, block: _HeadedLines, last: int) -> list[_HeadedLines]:
+        """The rows of values, each with the header and the section that it stands under."""
         sheet, blocks, header = self.sheet, [block], block.header
         repeated = [sheet.rows[row] for row in header]
         self.open_from_header(block.main)
         for row in range(block.main + 1, len(sheet.rows)):
-            parameter, label = self.found[row], self.labels[row]
+            parameter, label = self.parameters[row], self.labels[row]
             if row in header:
                 continue
             if parameter and parameter.key != "basis" and not self.heads_ash(row):
                 gap = sheet.numbers[row] > sheet.numbers[row - 1] + 1
-                word = parameter.key in WORDS
+                is_word = parameter.key in WORDS
                 self.open_from_margin(row)
-                section = None if word else self.sections.over(parameter, after_gap=gap)
+                section = None if is_word else self.sections.over(parameter, after_gap=gap)
                 blocks[-1].lines.append(_Line(row, parameter, section))
                 continue
             beside = self.beside(row)
-            words = [heading_of(text) for text in beside]
             if sheet.rows[row] in repeated:
                 if blocks[-1].main != block.main or blocks[-1].bases is not None:
-                    blocks.append(_Section(header, block.main))
-            elif any(map(is_figure, beside)):
+                    blocks.append(_HeadedLines(header, block.main))
+            elif any(map(is_value, beside)):
                 self.shape.ignore(label or f"row {sheet.numbers[row]}")
             elif row > last:
-                if not (label and beside) or parameter or not all(map(_describes_a_figure, beside)):
+                # A unit or a basis may stand beside an unknown parameter that has no value.
+                bare = all(is_basis(text) or not read_note(text).speaks for text in beside)
+                if parameter or not (label and beside and bare):
                     self.captions.read([row])
-                self.shape.ignore(label, quietly=len(beside) == 0)
-            elif any(word.role in ("value", "unit") for word in words):
-                blocks.append(_Section([row], row))
+                self.shape.ignore(label, quietly=not beside)
+            elif any(heading_of(text).role in ("value", "unit") for text in beside):
+                blocks.append(_HeadedLines([row], row))
                 self.open_from_header(row)
             elif self.gives_bases(row, blocks[-1]):
-                blocks.append(_Section(blocks[-1].header, blocks[-1].main, bases=row))
+                blocks.append(_HeadedLines(blocks[-1].header, blocks[-1].main, bases=row))
                 self.open_from_header(row)
             else:
                 self.open_section(row, beside)
         return blocks
 
     def heads_ash(self, row: int) -> bool:
-        """Whether a row that looks like one of ash or of indium is a heading: `Ash`, `In ash`."""
+        """Whether a row that looks like ash, or like indium (`In ash`), is a heading: the second.
+
+        Ash,  14, %
+        Ash
+        SiO2, 48, %
+        """
         label = self.labels[row]
         if not is_basis(label) or self.beside(row):
             return False
@@ -183,7 +202,13 @@ class _DownTable:
             key == "ash" and self.beside(other) for other, key in enumerate(self.keys[:row])
         )
 
-    def gives_bases(self, row: int, block: _Section) -> bool:
+    def gives_bases(self, row: int, block: _HeadedLines) -> bool:
+        """Whether a row gives the columns of values other bases from there on, as the last does.
+
+        Parameter,      As received
+        Moisture,       10
+        Trace elements, dry
+        """
         over = [
             heading_of(self.sheet.text(block.main, column)).role
             for column, text in enumerate(self.sheet.texts(row))
@@ -216,8 +241,7 @@ class _DownTable:
         column = next(column for column, text in enumerate(texts) if text)
         note = note_at(self.sheet, row, column, " ".join(dict.fromkeys(filter(None, texts))))
         self.sections.open(note)
-        if not (note.basis and note.sure):
-            self.shape.ignore(note.text, quietly=True)
+        self.shape.pass_heading(note)
 
     def rebased(self, values: FuelColumn, row: int | None) -> FuelColumn:
         if row is None or not (text := self.sheet.text(row, values.column)):
@@ -226,58 +250,43 @@ class _DownTable:
         note = None if is_basis(text) else note_at(self.sheet, row, values.column, f"Basis {text}")
         return replace(values, basis=heading.basis, unit=heading.unit or values.unit, note=note)
 
-    def samples(self, columns: DownColumns, lines: list[_Line]) -> dict[str, list[_Line]]:
-        found: dict[str, list[_Line]] = {}
+    def samples(self, ids: int | None, lines: list[_Line]) -> dict[str, list[_Line]]:
+        samples = defaultdict(list)
         for line in lines:
-            found.setdefault(self.sheet.text(line.row, columns.ids), []).append(line)
-        if "" in found and len(found) > 1:
-            row = found[""][0].row
-            raise self.sheet.error(row, columns.ids, "the id is missing", "Give it in every row.")
-        return found
+            samples[self.sheet.text(line.row, ids)].append(line)
+        if "" in samples and len(samples) > 1:
+            row = samples[""][0].row
+            raise self.sheet.error(row, ids, "the id is missing", "Give it in every row.")
+        return samples
 
-    def entries(
-        self, pieces: list[tuple[DownColumns, list[FuelColumn], list[_Line]]]
-    ) -> Iterator[Entry]:
-        sheet, title, of_ash = self.sheet, self.captions.title, self.captions.of_ash
-        for columns, own, lines in pieces:
-            offered = frozenset(values.basis for values in own)
-            limits = [values.companions.limits() for values in own]
-            stated: set[int] = set()
+    def entries(self, pieces: list[_FuelLines], table: Setting) -> Iterator[Entry]:
+        sheet, of_ash = self.sheet, self.captions.of_ash
+        for columns, fuel_columns, lines in pieces:
+            offered = frozenset(values.basis for values in fuel_columns)
+            basis_seen: set[int] = set()
             for row, parameter, section in lines:
                 check_width(sheet, row, columns.widest)
-                filled = not all(sheet.is_blank(row, values.column) for values in own)
-                for values, limit in zip(own, limits, strict=True):
-                    beside, place = values.companions, values.column
+                filled = not all(sheet.is_blank(row, values.column) for values in fuel_columns)
+                for values in fuel_columns:
+                    beside, column = values.companions, values.column
                     units, bases = (beside.texts(sheet, row, role) for role in ("unit", "basis"))
                     if any(bases):
-                        stated.add(place)
-                    if filled and sheet.is_blank(row, place):
-                        continue  # a shared `<` is about the basis that has a figure
+                        basis_seen.add(column)
+                    if filled and sheet.is_blank(row, column):
+                        continue  # a shared `<` is about the basis that has a value
                     unit = ""
                     if section and parameter.is_content and not (parameter.unit or any(units)):
-                        unit = section.unit if sheet.text(row, place)[-1:].isdigit() else ""
+                        unit = section.unit if sheet.text(row, column)[-1:].isdigit() else ""
                     notes = (section, values.note, of_ash)
                     setting = Setting(
-                        values.basis or _basis_over_units(values),
-                        values.firm and bool(values.basis),
-                        offered,
-                        next((note for note in notes if note and note.speaks), None),
-                        title,
-                        self.has_air_dried_moisture,
-                        place in stated,
+                        shared=values.basis or beside.basis,
+                        firm=values.firm and bool(values.basis),
+                        offered=offered,
+                        section=next((note for note in notes if note and note.speaks), None),
+                        title=table.title,
+                        has_air_dried_moisture=table.has_air_dried_moisture,
+                        gap=column in basis_seen,
                     )
                     about = (*units, *bases, values.unit, unit)
-                    code, spread = beside.qualifier(sheet, row), beside.spread(sheet, row)
-                    yield Entry(parameter, row, place, about, code, limit, setting, spread)
+                    yield Entry(parameter, row, column, about, beside, setting)
         yield from self.captions.entries
-
-
-def _describes_a_figure(text: str) -> bool:
-    """Whether a text is a bare unit or basis, as beside a parameter that has no value."""
-    return is_basis(text) or not read_note(text).speaks
-
-
-def _basis_over_units(values: FuelColumn) -> Basis | None:
-    """The basis in a heading such as `Unit (dry basis)`."""
-    headings = values.companions.headings.values()
-    return next((h.basis for h in headings if h.basis and h.role in ("unit", "basis")), None)

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from tracegraph.data.chemistry import find_element
+from tracegraph.fuel.sheets.companions import Companions
 from tracegraph.fuel.sheets.layouts import Layout
-from tracegraph.fuel.sheets.limits import DetectionLimit
+from tracegraph.fuel.sheets.notes import Note
 from tracegraph.fuel.sheets.parameters import AMBIGUOUS, Measurand, is_unused
 from tracegraph.fuel.sheets.settings import Setting
-from tracegraph.reading.sheets.sheet import Cell, Sheet
+from tracegraph.reading.sheets.sheet import Sheet
 
 
 class Entry(NamedTuple):
@@ -20,10 +21,8 @@ class Entry(NamedTuple):
     row: int
     column: int
     about: tuple[str, ...] = ()  # texts that give its unit or its own basis
-    qualifier: str = ""
-    limits: tuple[DetectionLimit, ...] = ()
+    companions: Companions = Companions()
     setting: Setting | None = None
-    spread: Cell = ""
 
 
 class FuelCells(NamedTuple):
@@ -48,13 +47,19 @@ class SheetContents:
             self.ignored[label] = loud or self.ignored.get(label, False)
 
     def warn_of(self, label: str) -> None:
-        """Ignore what could change a figure, whatever it is called."""
+        """Ignore what could change a value, whatever it is called."""
         self.ignored[label] = True
+
+    def pass_heading(self, note: Note) -> None:
+        """List the heading of a section as ignored, unless it plainly gives a basis."""
+        if not (note.basis and note.sure):
+            self.ignore(note.text, quietly=True)
 
     def parameters(self, labels: list[str]) -> list[Measurand | None]:
         """CO is cobalt only where the other symbols are in capitals too."""
-        pairs = [re.split(r"[\W_]", label)[0] for label in labels]
-        symbols = [word for word in pairs if len(word) == 2 and find_element(word)]
-        capitals = bool(symbols) and all(word.isupper() for word in symbols)
-        found = [self.layout.parameter(label) for label in labels]
-        return [p and p._replace(key=AMBIGUOUS.get(p.key, p.key)) if capitals else p for p in found]
+        words = [re.split(r"[\W_]", label)[0] for label in labels]
+        symbols = [word for word in words if len(word) == 2 and find_element(word)]
+        parameters = [self.layout.parameter(label) for label in labels]
+        if symbols and all(word.isupper() for word in symbols):
+            return [p and p._replace(key=AMBIGUOUS.get(p.key, p.key)) for p in parameters]
+        return parameters

@@ -6,13 +6,19 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from tracegraph.fuel.readings import Basis, is_not_detected, split_basis
-from tracegraph.fuel.sheets.limits import LIMITS
 from tracegraph.fuel.sheets.parameters import ID
 from tracegraph.quantities.units import is_unit
 from tracegraph.reading.sheets.headings import split_unit, squeezed
 from tracegraph.reading.sheets.sheet import Sheet
 
 SIGNS = ("<", "≤")
+_LIMIT_WORDS = {
+    "detection": "lod dl mdl detectionlimit limitofdetection methoddetectionlimit",
+    "quantification": "loq pql quantificationlimit quantitationlimit limitofquantification "
+    "limitofquantitation",
+    "reporting": "rl lor reportinglimit limitofreporting",
+}
+LIMITS = {word: kind for kind, words in _LIMIT_WORDS.items() for word in words.split()}
 _ROLES = {
     "parameter": "parameter analyte element property substance component item determinand",
     "value": "value values result results concentration content amount",
@@ -25,7 +31,7 @@ _ROLES = {
     ID: "id sample sampleid fuel fuelid",
 }
 _ROLE_OF = {word: role for role, words in _ROLES.items() for word in words.split()}
-_FIGURE = re.compile(r"[-+<>≤≥=. ]*[0-9]")
+_VALUE = re.compile(r"[-+<>≤≥=. ]*[0-9]")
 
 
 class ColumnMeaning(NamedTuple):
@@ -35,9 +41,21 @@ class ColumnMeaning(NamedTuple):
     unit: str = ""
     basis: Basis | None = None
 
+    def as_companion(self) -> "ColumnMeaning | None":
+        """`Hg Q`, `Coal A unit` or `LOD (Hg)` with its role, and the name of what it is about."""
+        for gap in re.finditer(r"[\s_,(\[]+", self.name[:120]):
+            before, after = self.name[: gap.start()], self.name[gap.end() :]
+            for owner, word in ((before, after), (after, before)):
+                role = _ROLE_OF.get(squeezed(word), "")
+                if owner and role in ("unit", "basis", "qualifier", "limit", "spread"):
+                    return self._replace(name=squeezed(owner), role=role, word=squeezed(word))
+        if len(self.name) > 1 and self.name.endswith("Q"):
+            return self._replace(name=squeezed(self.name[:-1]), role="qualifier", word="q")
+        return None
 
-def is_figure(text: str) -> bool:
-    return bool(_FIGURE.match(text)) or is_not_detected(text)
+
+def is_value(text: str) -> bool:
+    return bool(_VALUE.match(text)) or is_not_detected(text)
 
 
 def is_basis(text: str) -> bool:
@@ -51,9 +69,11 @@ def heading_of(text: str) -> ColumnMeaning:
     if text in SIGNS:
         return ColumnMeaning(role="qualifier", word=text)
     name, basis = split_basis(text)
-    name += ")" * (name.count("(") > name.count(")")) + "]" * (name.count("[") > name.count("]"))
+    for opening, closing in ("()", "[]"):  # the basis may have taken the bracket with it
+        if name.count(opening) > name.count(closing):
+            name += closing
     bare = name.strip("[]()")
-    if re.search(r"[/%]|^pp[mb]", bare) and is_unit(bare) and not is_figure(bare):
+    if re.search(r"[/%]|^pp[mb]", bare) and is_unit(bare) and not is_value(bare):
         return ColumnMeaning(unit=bare, basis=basis)
     name, unit = split_unit(name)
     if unit and not basis:
@@ -63,23 +83,14 @@ def heading_of(text: str) -> ColumnMeaning:
     return ColumnMeaning(name, "", "", unit, basis)
 
 
-def owner_and_role(name: str) -> tuple[str, ColumnMeaning] | None:
-    """`Hg Q`, `Coal A unit` or `LOD (Hg)` as the column that it is about, and its role."""
-    for gap in re.finditer(r"[\s_,(\[]+", name[:120]):
-        before, after = name[: gap.start()], name[gap.end() :]
-        for owner, word in ((before, after), (after, before)):
-            role = _ROLE_OF.get(squeezed(word), "")
-            if owner and role in ("unit", "basis", "qualifier", "limit", "spread"):
-                return squeezed(owner), ColumnMeaning(role=role, word=squeezed(word))
-    if len(name) > 1 and name.endswith("Q"):
-        return squeezed(name[:-1]), ColumnMeaning(role="qualifier", word="q")
-    return None
-
-
 def spanned(sheet: Sheet, rows: Sequence[int], skip: int | None = None) -> list[list[str]]:
     """The rows of a header, with each heading carried on over the headings below it.
 
-    That is how merged cells are saved as CSV. One that is repeated has shown its reach.
+        Parameter, Coal A,    , Coal B,
+        ,          ar,     dry, ar,     dry
+        Ash,       9,      10,  12,     14
+
+    That is how merged cells are saved as CSV. A heading that is repeated is carried no further.
     """
     width = max(len(sheet.rows[row]) for row in rows)
     grid = [[sheet.text(row, column) for column in range(width)] for row in rows]
@@ -90,8 +101,8 @@ def spanned(sheet: Sheet, rows: Sequence[int], skip: int | None = None) -> list[
                 carried = ""
             elif text:
                 repeated = column > 0 and written[column - 1] == text
-                own = heading_of(text).role not in ("", "value")
-                carried = "" if repeated or own else text
+                has_role = heading_of(text).role not in ("", "value")
+                carried = "" if repeated or has_role else text
             elif any(lower[column] for lower in grid[index + 1 :]):
                 cells[column] = carried
             else:

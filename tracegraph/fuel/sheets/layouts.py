@@ -61,11 +61,10 @@ class Layout(ColumnLayout):
 
     def parameter(self, label: str) -> Measurand | None:
         if column := self._by_label.get(squeezed(label)):
-            return (
-                None if column.is_ == IGNORE else Measurand(column.is_, column.unit, column.basis)
-            )
-        found = parameter_of(label)
-        if found is None or not found.is_content:
-            return found
-        usual = self.oxides if find_oxide(found.key) else self.elements
-        return Measurand(found.key, found.unit or usual.unit, found.basis or usual.basis)
+            ignored = column.is_ == IGNORE
+            return None if ignored else Measurand(column.is_, column.unit, column.basis)
+        named = parameter_of(label)
+        if named is None or not named.is_content:
+            return named
+        usual = self.oxides if find_oxide(named.key) else self.elements
+        return Measurand(named.key, named.unit or usual.unit, named.basis or usual.basis)

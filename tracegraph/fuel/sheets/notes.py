@@ -1,14 +1,13 @@
-"""What titles, section headings and footnotes say of the basis of the figures near them."""
+"""What titles, section headings and footnotes say of the basis of the values near them."""
 
 import re
-from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from tracegraph.data.chemistry import find_oxide
 from tracegraph.fuel.readings import Basis, split_basis
 from tracegraph.fuel.sheets.parameters import Measurand
-from tracegraph.reading.sheets.sheet import Sheet, column_letters
+from tracegraph.reading.sheets.sheet import Sheet
 
 _LONGEST = 500
 _UNIT = re.compile(r"(?:\b(?:wt|mass)\.? ?)?%|\b[mµμunk]?g/(?:kg|g|t)\b|\bpp[mb]w?\b")
@@ -40,7 +39,7 @@ _HINT = re.compile(
 
 class Note(NamedTuple):
     text: str
-    cell: str
+    cell: str = ""
     basis: Basis | None = None  # what it says, or if it is not `sure`, may say
     sure: bool = True
     unit: str = ""
@@ -49,6 +48,7 @@ class Note(NamedTuple):
 
     @property
     def speaks(self) -> bool:
+        """Whether it says, or may say, something of a basis."""
         return bool(self.basis) or not self.sure
 
     @property
@@ -61,8 +61,7 @@ class Note(NamedTuple):
 
 
 def note_at(sheet: Sheet, row: int, column: int, text: str = "") -> Note:
-    note = read_note(text or sheet.text(row, column))
-    return note._replace(cell=f"{column_letters(column)}{sheet.numbers[row]}")
+    return read_note(text or sheet.text(row, column))._replace(cell=sheet.cell_name(row, column))
 
 
 @lru_cache(maxsize=4096)
@@ -72,18 +71,20 @@ def read_note(text: str) -> Note:
     plain = _OF_NO_BASIS.sub("analysis", text[:_LONGEST])
     bases, words = _split(_STANDARD.sub(" ", _UNIT.sub(" ", plain)))
     contents, others = (any(map(kind.fullmatch, words)) for kind in (_OF_CONTENTS, _OF_OTHERS))
-    scope = "others" if others else "contents" if contents or "ash" in bases else ""
+    scope = "others" if others else ""
+    if not others and (contents or "ash" in bases):
+        scope = "contents"
     known = (_GENERAL, _OF_CONTENTS, _OF_OTHERS, _FUEL)
     understood = all(any(kind.fullmatch(word) for kind in known) for word in words)
     heading = contents or others or (understood and bool(words or bases))
     heading = heading or "analysis" in words
-    both = "ash" in bases and "and" in words and any(map(_FUEL.fullmatch, words))
-    if understood and len(bases) == 1 and not both and not text.startswith(("*", "†")):
-        return Note(text, "", bases.pop(), True, unit, scope, True)
+    ash_and_fuel = "ash" in bases and "and" in words and any(map(_FUEL.fullmatch, words))
+    if understood and len(bases) == 1 and not ash_and_fuel and not text.startswith(("*", "†")):
+        return Note(text, basis=bases.pop(), unit=unit, scope=scope, heading=True)
     if _HINT.search(plain) or (bases and heading):
         ash: Basis | None = "ash" if _ASH.search(plain) else None
-        return Note(text, "", ash, False, "", scope, True)
-    return Note(text, "", None, True, unit if understood else "", scope, heading)
+        return Note(text, basis=ash, sure=False, scope=scope, heading=True)
+    return Note(text, unit=unit if understood else "", scope=scope, heading=heading)
 
 
 def hints_at_basis(text: str) -> bool:
@@ -110,15 +111,6 @@ def _split(text: str) -> tuple[set[Basis], list[str]]:
     return bases, others
 
 
-def overall(notes: Sequence[Note]) -> Note | None:
-    """What titles and footnotes say of a whole table. One about a part of it leaves doubt."""
-    said = [note for note in notes if note.speaks]
-    for note in said:
-        if note.scope or not note.sure or note.basis != said[0].basis:
-            return note.doubted
-    return said[0] if said else None
-
-
 class Sections:
     """The heading that each row stands under. Where its reach is unclear, it is in doubt."""
 
@@ -142,6 +134,12 @@ class Sections:
         self.note, self.rows, self.nested, self.oxides = note, 0, False, False
 
     def over(self, parameter: Measurand, *, after_gap: bool) -> Note | None:
+        """The heading over the next row. Here it is in doubt for Hg, which follows the oxides.
+
+        Ash analysis
+        SiO2, 48,  %
+        Hg,   0.1, mg/kg
+        """
         if not (note := self.note):
             return None
         oxide = bool(find_oxide(parameter.key))

@@ -67,9 +67,9 @@ def parameter_of(label: str) -> Measurand | None:
     for _ in range(3):
         if key := key_of(name):
             return Measurand(key, unit, basis)
-        rest, found = split_basis(name)
-        if found and rest and not basis:
-            name, basis = rest, found
+        rest, last_basis = split_basis(name)
+        if last_basis and rest and not basis:
+            name, basis = rest, last_basis
         elif not unit:
             name, unit = split_unit(name)
             if not unit and (odd := re.fullmatch(r"(.+) (\S+/\S+)", name)):

@@ -1,4 +1,4 @@
-"""The basis of a figure, from all that stands round it."""
+"""The basis of a value, from all that stands round it."""
 
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from tracegraph.fuel.sheets.parameters import Measurand
 
 class Setting(NamedTuple):
     shared: Basis | None = None  # of the fuel's whole column, or row
-    firm: bool = False  # whether a figure there cannot have another
+    firm: bool = False  # whether a value there cannot have another
     offered: frozenset[Basis | None] = frozenset()  # the bases of all of the fuel's columns
     section: Note | None = None
     title: Note | None = None
@@ -19,16 +19,16 @@ class Setting(NamedTuple):
     gap: bool = False  # whether its cell for a basis is blank, after one that is not
 
     def basis_of(self, parameter: Measurand, reading: Reading) -> Basis | None:
-        own, shared, section = reading.basis, self.shared, self.section
-        if self.firm and own and shared and own != shared:
-            both = " and ".join(sorted((own, shared)))
+        stated, shared, section = reading.basis, self.shared, self.section
+        if self.firm and stated and shared and stated != shared:
+            both = " and ".join(sorted((stated, shared)))
             raise BadValueError(f"two bases are given: {both}", "Keep one.")
         if section and section.basis == "ash":
-            if parameter.is_content and "ash" not in (own, shared, *self.offered):
-                return self._in_ash(section, parameter, own)
+            if parameter.is_content and "ash" not in (stated, shared, *self.offered):
+                return self._in_ash(section, parameter, stated)
             section = None
-        if own:
-            return own
+        if stated:
+            return stated
         note = section if section and section.speaks else self.title
         if "moisture" in parameter.key:
             return shared if self.firm else self._of_moisture(parameter, reading, note)
@@ -42,13 +42,18 @@ class Setting(NamedTuple):
             raise _unclear(note, None)
         return note.basis
 
-    def _in_ash(self, section: Note, parameter: Measurand, own: Basis | None) -> Basis:
-        """Laboratories put the analysis of the ash under whichever column is at hand."""
-        if own and not section.sure:
-            return own
+    def _in_ash(self, section: Note, parameter: Measurand, stated: Basis | None) -> Basis:
+        """Laboratories put the analysis of the ash under whichever column is at hand.
+
+        Parameter,    As received, Dry
+        Ash analysis
+        SiO2,         ,            48
+        """
+        if stated and not section.sure:
+            return stated
         plain = not self.shared or section.says_in_ash or find_oxide(parameter.key)
-        if own or not (section.sure and plain):
-            raise _unclear(section, own or self.shared)
+        if stated or not (section.sure and plain):
+            raise _unclear(section, stated or self.shared)
         return "ash"
 
     def _of_moisture(
@@ -62,13 +67,13 @@ class Setting(NamedTuple):
 
 
 def _unclear(note: Note, stated: Basis | None) -> BadValueError:
-    said = f"{quoted(note.text)} in cell {note.cell}"
+    where = f"{quoted(note.text)} in cell {note.cell}"
     if stated:
         return BadValueError(
-            f"the basis is unclear: it is given as {stated.replace('_', ' ')}, but see {said}",
+            f"the basis is unclear: it is given as {stated.replace('_', ' ')}, but see {where}",
             "Give each figure's basis in its label, and keep it out of a section on another one.",
         )
     return BadValueError(
-        f"the basis is unclear: {said} may or may not give it",
+        f"the basis is unclear: {where} may or may not give it",
         "Give it in the figure's label, as in 'Hg (dry)', or in a basis column.",
     )

@@ -11,7 +11,6 @@ from tracegraph.fuel.sheets.entries import FuelCells, SheetContents
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.shapes import shape_of
 from tracegraph.reading.sheets.files import read_sheets
-from tracegraph.reading.sheets.sheet import Sheet, column_letters
 from tracegraph.reading.text import file_error
 
 MAX_FUELS = 100_000
@@ -51,9 +50,8 @@ class FuelTable:
         if fuel_id is None and len(self._parts) > 1:
             some = shortened(", ".join(self.ids[:8]))
             message = f"the table holds {len(self._parts):,} fuels, and none is chosen"
-            raise BadValueError(
-                message, f"Write FILE#ID, or {{file: FILE, id: ID}}. The first are: {some}."
-            )
+            hint = f"Write FILE#ID, or {{file: FILE, id: ID}}. The first are: {some}."
+            raise BadValueError(message, hint)
         if fuel_id is not None and fuel_id not in self._parts:
             message = f"the table has no fuel {quoted(fuel_id)}"
             raise BadValueError(message, suggest(fuel_id, filter(None, self.ids[:5000])), ("id",))
@@ -63,7 +61,8 @@ class FuelTable:
     def _add_file(self, path: Path, layout: Layout | None, name: str | None) -> None:
         shapes = []
         for sheet in read_sheets(path, name):
-            if (shape := shape_of(sheet, layout or _layout_of(sheet))) and shape.parts:
+            top = [cell for row in sheet.rows[:20] for cell in row if isinstance(cell, str)]
+            if (shape := shape_of(sheet, layout or Layout.marked_by(top))) and shape.parts:
                 shapes.append(shape)
                 for label, loud in shape.ignored.items():
                     self.ignored[label] = loud or self.ignored.get(label, False)
@@ -77,12 +76,6 @@ class FuelTable:
             for part in shape.parts:
                 fuel_id = part.id or (shape.sheet.title if len(shapes) > 1 else "")
                 if counts[part.id] > 1:
-                    cell = f"{column_letters(part.column or 0)}{shape.sheet.numbers[part.row]}"
-                    fuel_id += f" ({cell})"
+                    fuel_id += f" ({shape.sheet.cell_name(part.row, part.column or 0)})"
                 self._parts.setdefault(fuel_id, []).append((shape, part))
         self.shapes += shapes
-
-
-def _layout_of(sheet: Sheet) -> Layout:
-    top = [cell for row in sheet.rows[:20] for cell in row if isinstance(cell, str)]
-    return Layout.marked_by(top)

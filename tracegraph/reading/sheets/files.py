@@ -36,13 +36,13 @@ def read_sheets(path: PathLike, name: str | None = None) -> list[Sheet]:
     else:
         from tracegraph.reading.sheets.workbook import worksheets
 
-        found = {
+        by_title = {
             title: replace(_sheet(file, rows, "", digest), title=title, merges=merges)
             for title, rows, merges in worksheets(content, file)
         }
-        if name is not None and name not in found:
-            raise file_error(file, f"there is no sheet {quoted(name)}", suggest(name, found))
-        sheets = list(found.values()) if name is None else [found[name]]
+        if name is not None and name not in by_title:
+            raise file_error(file, f"there is no sheet {quoted(name)}", suggest(name, by_title))
+        sheets = list(by_title.values()) if name is None else [by_title[name]]
     if sheets := [sheet for sheet in sheets if sheet.rows]:
         return sheets
     raise file_error(file, "the table is empty")
@@ -66,11 +66,11 @@ def _text_sheet(text: str, file: str, digest: str) -> Sheet:
         rows = list(reader)
     except csv.Error as error:
         place = Place(file, reader.line_num)
-        raise InputError(Problem(f"this is not a table: {error}", "", "", place)) from None
+        raise InputError(Problem(f"this is not a table: {error}", place=place)) from None
     # Rows after a quote that is never closed would vanish into one cell.
     if rows and rows[-1] and "\n" in rows[-1][-1] and not text.rstrip().endswith('"'):
         place = Place(file, len(rows))
-        raise InputError(Problem("a quote opens here and is never closed", "", "", place))
+        raise InputError(Problem("a quote opens here and is never closed", place=place))
     return _sheet(file, rows, delimiter, digest)
 
 

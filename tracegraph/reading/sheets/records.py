@@ -89,35 +89,30 @@ def read_records(
     path: PathLike, names: Synonyms, required: Collection[str], sheet: str | None = None
 ) -> Records:
     """The table in a file whose header has the `required` keys of `names`."""
-    found = [r for s in read_sheets(path, sheet) if (r := find_records(s, names, required))]
-    if len(found) > 1:
-        message = f"several sheets hold such a table: {', '.join(r.sheet.file for r in found)}"
+    candidates = (find_records(each, names, required) for each in read_sheets(path, sheet))
+    tables = [table for table in candidates if table]
+    if len(tables) > 1:
+        message = f"several sheets hold such a table: {', '.join(t.sheet.file for t in tables)}"
         raise file_error(path, message, "Name one, or save it alone.")
-    if not found:
+    if not tables:
         message = f"no row has the headings {', '.join(required)}"
         raise file_error(path, message, f"The table may have these: {', '.join(names)}.")
-    return found[0]
+    return tables[0]
 
 
 def find_records(sheet: Sheet, names: Synonyms, required: Collection[str]) -> Records | None:
     keys = {squeezed(word): key for key, words in names.items() for word in (key, *words)}
     for row in range(min(len(sheet.rows), _SEARCHED_ROWS)):
-        headings = _headings(sheet, row, keys)
+        headings = [_heading(c, text, keys) for c, text in enumerate(sheet.texts(row)) if text]
         if set(required) <= {keys.get(squeezed(heading.name)) for heading in headings}:
             return _records(sheet, row, headings, keys)
     return None
 
 
-def _headings(sheet: Sheet, row: int, keys: Mapping[str, str]) -> list[Heading]:
-    return [
-        Heading(column, text, *((text, "") if _is_bare(text, keys) else split_unit(text)))
-        for column, text in enumerate(sheet.texts(row))
-        if text
-    ]
-
-
-def _is_bare(text: str, keys: Mapping[str, str]) -> bool:
-    return len(text) > 200 or (squeezed(text) in keys and "%" not in text)
+def _heading(column: int, text: str, keys: Mapping[str, str]) -> Heading:
+    has_no_unit = len(text) > 200 or (squeezed(text) in keys and "%" not in text)
+    name, unit = (text, "") if has_no_unit else split_unit(text)
+    return Heading(column, text, name, unit)
 
 
 def is_unit_row(sheet: Sheet, row: int) -> bool:

@@ -58,8 +58,15 @@ class Sheet:
         cell = self.cell(row, column)
         return cell if isinstance(cell, str) else f"{cell:.15g}"
 
+    def cell_name(self, row: int, column: int) -> str:
+        return f"{column_letters(column)}{self.numbers[row]}"
+
     def texts(self, row: int) -> list[str]:
         return [self.text(row, column) for column in range(len(self.rows[row]))]
+
+    def texts_in(self, rows: Sequence[int], column: int) -> set[str]:
+        """The different texts in these rows of a column."""
+        return {self.text(row, column) for row in rows if not self.is_blank(row, column)}
 
     def is_blank(self, row: int, column: int | None) -> bool:
         """Whether the cell is empty, or holds one of the usual signs for that."""
@@ -68,9 +75,9 @@ class Sheet:
 
     @cached_property
     def decimal(self) -> str | None:
-        """The decimal mark, if the sheet's other numbers show one and only one."""
-        found = (_SHOWS_MARK.match(c) for row in self.rows for c in row if isinstance(c, str))
-        marks = {match[match.lastindex or 0] for match in found if match}
+        """The decimal mark that the sheet's numbers show: `?` if in doubt, None for no sign."""
+        matches = (_SHOWS_MARK.match(c) for row in self.rows for c in row if isinstance(c, str))
+        marks = {match[match.lastindex or 0] for match in matches if match}
         if len(marks) == 1:
             return marks.pop()
         return "?" if marks or self.delimiter == ";" else None
@@ -91,14 +98,14 @@ class Sheet:
 
     def quantity(self, cell: Cell, kind: Kind, unit: str = "") -> float:
         """A cell's checked value. Its unit is in the cell, or is `unit`, or both if they agree."""
-        number, own = self.split(cell)
-        if own and unit and kind.scale(own) and conversion(own, unit) != 1:
-            message = f"the cell is in {own}, but its heading or unit column says {unit}"
+        number, in_cell = self.split(cell)
+        if in_cell and unit and kind.scale(in_cell) and conversion(in_cell, unit) != 1:
+            message = f"the cell is in {in_cell}, but its heading or unit column says {unit}"
             raise BadValueError(message, "Keep one unit.")
-        if kind.unit and not (own or unit):
+        if kind.unit and not (in_cell or unit):
             hint = f"Put it in the cell, a unit column or the heading, as in '[{kind.shown}]'."
             raise BadValueError("the unit is missing", hint)
-        return float(kind.checked(number * kind.scale(own or unit)))
+        return float(kind.checked(number * kind.scale(in_cell or unit)))
 
     def place(self, row: int, column: int | None = None) -> Place:
         cells = self.texts(row)
@@ -107,7 +114,7 @@ class Sheet:
         if column is None:
             return Place(self.file, number, None, text)
         caret = len(joint.join([*cells[:column], ""])) + 1
-        return Place(self.file, number, caret, text, f"{column_letters(column)}{number}")
+        return Place(self.file, number, caret, text, self.cell_name(row, column))
 
     def problem(self, row: int, column: int | None, error: BadValueError, key: str = "") -> Problem:
         return Problem(error.message, error.hint, key, self.place(row, column))

@@ -16,7 +16,7 @@ from tracegraph.errors import InputError
 from tracegraph.reading.sheets.sheet import MAX_BYTES, Cell, Merge
 from tracegraph.reading.text import file_error
 
-_MAX_UNPACKED = 8 * MAX_BYTES
+_MAX_UNPACKED_MB = 8 * MAX_BYTES // 10**6
 _UNCALCULATED = re.compile(rb"(?:</f>|<f [^>]*/>)(?:<v ?/>|<v></v>)?</c>")
 # Number formats with which laboratories show a value as below detection, or in another unit.
 _BELOW = re.compile(r'(?:\[[A-Za-z][A-Za-z0-9 ]*\])?["\\]? ?[<≤]')
@@ -32,10 +32,8 @@ def worksheets(
     """The title, the rows and the merged cells of each worksheet that is not hidden."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(part.file_size for part in archive.infolist()) > _MAX_UNPACKED:
-                message = (
-                    f"the workbook unpacks to more than the limit of {_MAX_UNPACKED // 10**6} MB"
-                )
+            if sum(part.file_size for part in archive.infolist()) > _MAX_UNPACKED_MB * 10**6:
+                message = f"the workbook unpacks to more than the limit of {_MAX_UNPACKED_MB} MB"
                 raise file_error(file, message, "Split it into smaller files.")
             uncalculated, merges = False, {}
             for name in (name for name in archive.namelist() if "worksheets/" in name):
@@ -56,16 +54,11 @@ def worksheets(
 
 def _merges(xml: bytes) -> list[Merge]:
     """openpyxl gives these only when it holds a whole workbook in memory."""
-    return [
-        Merge(
-            range(int(top), int(bottom) + 1),
-            range(
-                column_index_from_string(left.decode()) - 1,
-                column_index_from_string(right.decode()),
-            ),
-        )
-        for left, top, right, bottom in _MERGE.findall(xml)
-    ]
+    merges = []
+    for left, top, right, bottom in _MERGE.findall(xml):
+        first, last = (column_index_from_string(letters.decode()) for letters in (left, right))
+        merges.append(Merge(range(int(top), int(bottom) + 1), range(first - 1, last)))
+    return merges
 
 
 def _damaged(file: str) -> InputError:

@@ -175,3 +175,15 @@ def test_each_run_of_a_batch_decides_whether_hydrogen_includes_the_moisture(dutc
     alone = [tracegraph.run(plant.replace({"fuel.ash": ash})).emission("CO2").m for ash in ashes]
     assert list(batch) == approx(alone, rel=1e-12)
     assert alone[0] != approx(alone[1], rel=1e-3)
+
+
+def test_the_flue_gas_factor_of_a_rank_is_per_gross_heat():
+    """EPA Method 19 gives lignite 345.2 Nm3 per GJ of gross heat. Net heat would give 7.249."""
+    lignite = fuel(rank="lignite", higher_heating_value="22.4 MJ/kg")
+    assert lignite.flue_gas == approx(7.73248)  # 0.3452 × 22.4
+
+
+def test_the_default_hydrogen_is_a_share_of_the_dry_ash_free_fuel():
+    """H is 5.5 % of 0.72 kg, or 0.0396 kg. Of the 0.80 kg of dry fuel, it would give 22.449."""
+    # 21 + 2.443 × (0.20 + 0.0396 × 18.015 / 2.016), to the five digits of the atomic weights
+    assert fuel().higher_heating_value == approx(22.3531, abs=1e-4)

@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 import tracegraph
+from tests.fuel.test_analysis import fuel as read
 from tracegraph import InputError
 
 COAL = {
@@ -43,6 +44,21 @@ def test_a_blend_against_arithmetic(dutch, by, wood_per_coal):
     assert result.flow("boiler.bottom_ash", "solids").m == approx(
         0.12 * (coal * 0.12 + wood * 0.01)
     )
+
+
+@pytest.mark.parametrize(
+    ("wood", "rank"),
+    [
+        ("60 %", "bituminous"),  # 0.6 × 10 = 6 MJ of wood, and 0.4 × 25 = 10 MJ of coal
+        ("71 %", "bituminous"),  # 7.1 and 7.25 MJ
+        ("72 %", "biomass"),  # 7.2 and 7.0 MJ
+    ],
+)
+def test_a_blend_has_the_rank_that_gives_most_heat_and_not_most_mass(wood, rank):
+    parts = {"coal": {"fuel": COAL}, "wood": {"fuel": WOOD, "share": wood}}
+    mixture = read({"by": "mass", "blend": parts})
+    assert mixture.rank == rank
+    assert mixture.main_ranks == [rank]
 
 
 def test_an_element_that_one_component_lacks_is_a_lower_bound(dutch):

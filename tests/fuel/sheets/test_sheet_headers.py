@@ -377,3 +377,10 @@ def test_a_limit_keeps_the_basis_of_its_column(read, cells):
 def test_a_first_fuel_with_no_figures_is_not_part_of_the_header(read):
     with pytest.raises(InputError, match="holds 2 fuels"):
         read(f"{WIDE},Comment\nK0,,,,result\nK1,10,25,14")
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_dry_value_is_preferred_to_a_dry_ash_free_one(read, step):
+    """1.00 % dry is 0.900 % as received. 1.18 % daf would be 1.18 × 0.9 × 0.86 = 0.913 %."""
+    coal = read(table("", *["S,1.00,%,dry", "S,1.18,%,daf"][::step]))
+    assert (coal.contents["S"], coal.warnings) == (approx(0.009), ())

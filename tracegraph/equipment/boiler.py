@@ -18,20 +18,17 @@ from tracegraph.reading.schema import choice, sourced
 from tracegraph.router.transfer import Transfer
 
 Firing = Literal["dry_bottom", "wet_bottom", "cyclone", "stoker", "fluidised_bed"]
-_OTHER_NAMES = {"fluidizedbed": "fluidised_bed"} | {
-    pulverised + bottom: firing
-    for pulverised in ("pulverised", "pulverized")
-    for bottom, firing in {
-        "": "dry_bottom",
-        "drybottom": "dry_bottom",
-        "wetbottom": "wet_bottom",
-    }.items()
+_OTHER_NAMES = {
+    **dict.fromkeys(("pulverised", "pulveriseddrybottom"), "dry_bottom"),
+    **dict.fromkeys(("pulverized", "pulverizeddrybottom"), "dry_bottom"),
+    **dict.fromkeys(("pulverisedwetbottom", "pulverizedwetbottom"), "wet_bottom"),
+    "fluidizedbed": "fluidised_bed",
 }
 
 
 class Furnace(NamedTuple):
     partition: Partition
-    oxidised: Array  # the share of each row's lasting vapour that a scrubber can take
+    oxidised: Array  # of the vapour that will not condense, the share that a scrubber can take
     sizes: SizeShares  # of the dust
 
 
@@ -60,6 +57,19 @@ class Boiler(Unit):
     def beyond_kema(self) -> str:
         return "" if self.firing == "dry_bottom" else f"{self.firing.replace('_', '-')} firing"
 
+    def resolve(self, site: Site) -> Furnace:
+        if self.firing == "fluidised_bed":
+            site.warnings.append(
+                f"{site.name} has no limestone in its bed: the capture of S there is not modelled"
+            )
+        burnout = self._burnout(site)
+        enrichment = bottom_ash_enrichment(site, self.firing, burnout)
+        bottom_ash = self._stated_or_usual(site, "bottom_ash", self.firing)
+        shares = partition(site, enrichment, bottom_ash, burnout, self.states("burnout"))
+        mercury = field.key_following_fuel(site, self, "oxidised_mercury", field.oxidised_in_boiler)
+        oxidised = site.elements.where({"Hg": mercury}, 1.0)
+        return Furnace(shares, oxidised, sizes_of_elements(site, shares.dust))
+
     def transfer(self, furnace: Furnace) -> Transfer:
         falling, dust, condensing, vapour = furnace.partition
         into_gas = {
@@ -75,32 +85,21 @@ class Boiler(Unit):
                 transfer.send(fired, FLUE_GAS, share, becomes)
         return transfer
 
-    def resolve(self, site: Site) -> Furnace:
-        if self.firing == "fluidised_bed":
-            site.warnings.append(
-                f"{site.name} has no limestone in its bed: the capture of S there is not modelled"
-            )
-        burnout = self._burnout(site)
-        enrichment = bottom_ash_enrichment(site, self.firing, burnout)
-        bottom_ash = self._for_kind(site, "bottom_ash", self.firing)
-        shares = partition(site, enrichment, bottom_ash, burnout, self.states("burnout"))
-        mercury = field.key_following_fuel(site, self, "oxidised_mercury", field.oxidised_in_boiler)
-        oxidised = site.elements.where({"Hg": mercury}, 1.0)
-        return Furnace(shares, oxidised, sizes_of_elements(site, shares.dust))
-
     def _burnout(self, site: Site) -> Value:
-        vaporised = site.by_element("vaporisation")
+        vaporised = site.under_elements("vaporisation")
         if vaporised.states("C") and self.states("burnout"):
             message = "burnout and elements.C.vaporisation are the same figure"
             raise BadValueError(message, "Keep one.", site.path("burnout"))
         if vaporised.states("C"):
             return vaporised.by_symbol["C"].value
         if site.plant.behaviour == "kema" or self.firing in ("stoker", "fluidised_bed"):
-            return self._for_kind(site, "burnout", self.firing)
-        return field.by_rank(site.inlet.fuel, lambda rank: self._for_kind(site, "burnout", rank))
+            return self._stated_or_usual(site, "burnout", self.firing)
+        return field.by_rank(
+            site.inlet.fuel, lambda rank: self._stated_or_usual(site, "burnout", rank)
+        )
 
-    def _for_kind(self, site: Site, key: str, kind: str) -> Value:
-        """A share as stated, or else its default for this kind of firing or coal, if it has one."""
-        if not self.states(key) and has_default(name := f"boiler.{kind}.{key}"):
+    def _stated_or_usual(self, site: Site, key: str, firing_or_rank: str) -> Value:
+        """A share as stated, or else its default for this firing or this rank of coal."""
+        if not self.states(key) and has_default(name := f"boiler.{firing_or_rank}.{key}"):
             return site.default(name, SHARE, supersede=True)
         return as_value(getattr(self, key))

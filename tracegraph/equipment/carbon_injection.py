@@ -11,7 +11,7 @@ from tracegraph.equipment.shared.collector import next_collectors
 from tracegraph.equipment.shared.reagent import dose_reagent
 from tracegraph.model.behaviour import field
 from tracegraph.model.carriers import GAS_VOLUME
-from tracegraph.model.forms import PHASES, REAGENT, SOLID
+from tracegraph.model.forms import PHASES, SOLID
 from tracegraph.model.site import Site
 from tracegraph.model.unit import FLUE_GAS, Unit
 from tracegraph.quantities.arrays import Array, Value
@@ -38,13 +38,6 @@ class CarbonInjection(Unit):
     def beyond_kema(self) -> str:
         return "carbon injection"
 
-    def transfer(self, taken: Array) -> Transfer:
-        transfer = Transfer(FLUE_GAS)
-        for form in PHASES["vapour"]:
-            transfer.divide(form, FLUE_GAS, taken, SOLID)
-        transfer.send(REAGENT, FLUE_GAS, 1.0, SOLID)
-        return transfer
-
     def resolve(self, site: Site) -> Array:
         """The share of each row's vapour that the carbon takes."""
         collectors = next_collectors(site)
@@ -60,6 +53,12 @@ class CarbonInjection(Unit):
         per_normal_m3 = dose * site.default("carbon_injection.actual_over_normal_volume", RATIO)
         dose_reagent(site, "carbon", dosed_on=GAS_VOLUME, dose=per_normal_m3, contents={"C": 1.0})
         return site.elements.where({"Hg": taken}, 0.0)
+
+    def transfer(self, taken: Array) -> Transfer:
+        transfer = Transfer(FLUE_GAS)
+        for form in PHASES["vapour"]:
+            transfer.divide(form, FLUE_GAS, taken, SOLID)
+        return transfer
 
     def _dose(self, site: Site, collectors: list[tuple[Value, Unit]]) -> Value:
         """As stated, or else the mean of the defaults for the collectors that the gas meets."""

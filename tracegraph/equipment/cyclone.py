@@ -1,12 +1,9 @@
 """The cyclone."""
 
 from tracegraph.equipment.shared.collector import Collector, DustCapture, brief_contact
-from tracegraph.model.forms import CONDENSABLE
 from tracegraph.model.site import Site
-from tracegraph.model.unit import FLUE_GAS
 from tracegraph.quantities.kinds import Share
 from tracegraph.reading.schema import sourced
-from tracegraph.router.transfer import Transfer
 
 
 class Cyclone(Collector):
@@ -19,8 +16,3 @@ class Cyclone(Collector):
 
     def resolve(self, site: Site) -> DustCapture:
         return self.resolve_capture(site, condensing=brief_contact(site))
-
-    def transfer(self, capture: DustCapture) -> Transfer:
-        transfer = self.collect(capture)
-        transfer.send(CONDENSABLE, FLUE_GAS, 1 - capture.condensing)
-        return transfer

@@ -10,7 +10,7 @@ from tracegraph.equipment.shared.collector import next_collectors
 from tracegraph.equipment.shared.reagent import dose_reagent
 from tracegraph.model.behaviour import field
 from tracegraph.model.element_values import ElementValues
-from tracegraph.model.forms import REAGENT, SOLID, VAPOUR
+from tracegraph.model.forms import SOLID, VAPOUR
 from tracegraph.model.site import Site
 from tracegraph.model.unit import FLUE_GAS
 from tracegraph.quantities.arrays import Array, Value
@@ -38,13 +38,6 @@ class DryFgd(Absorber):
     def in_the_field(self, site: Site, removal: ElementValues) -> ElementValues:
         return field.with_chloride_removal(site, removal)
 
-    def transfer(self, absorbed: dict[str, Array]) -> Transfer:
-        transfer = Transfer(FLUE_GAS)
-        for form, share in absorbed.items():
-            transfer.divide(form, FLUE_GAS, share, SOLID)
-        transfer.send(REAGENT, FLUE_GAS, 1.0, SOLID)
-        return transfer
-
     def resolve(self, site: Site) -> dict[str, Array]:
         if not next_collectors(site):
             site.warnings.append(f"no ESP or filter follows {site.name} to take out its lime")
@@ -63,3 +56,9 @@ class DryFgd(Absorber):
             uptake=moles * (_SULFITE - _LIME),
         )
         return absorbed
+
+    def transfer(self, absorbed: dict[str, Array]) -> Transfer:
+        transfer = Transfer(FLUE_GAS)
+        for form, share in absorbed.items():
+            transfer.divide(form, FLUE_GAS, share, SOLID)
+        return transfer

@@ -27,15 +27,8 @@ class Economiser(DustRemover):
     def ports(self) -> dict[str, str | None]:
         return {"ash": "economiser_ash", FLUE_GAS: FLUE_GAS}
 
-    def transfer(self, division: Division) -> Transfer:
-        transfer = Transfer(FLUE_GAS)
-        for form, (dropping, passing) in division.items():
-            transfer.send(form, "ash", dropping, SOLID if form == CONDENSABLE else form)
-            transfer.send(form, FLUE_GAS, passing)
-        return transfer
-
     def resolve(self, site: Site) -> Division:
-        enrichment = site.by_element(ECONOMISER_ASH_RE, kind=RATIO)
+        enrichment = site.under_elements(ECONOMISER_ASH_RE, RATIO)
         if site.plant.sizes is None:
             dropping = _by_enrichment(site, site.use(enrichment), self.ash_drop)
             return dict.fromkeys((SOLID, CONDENSABLE), (dropping, 1 - dropping))
@@ -46,6 +39,13 @@ class Economiser(DustRemover):
         passing = sized.by_form(1 - dropping, enrichment.stated)
         by_size: Division = {size: (1 - share, share) for size, share in passing.items()}
         return by_size | {CONDENSABLE: (dropping, 1 - dropping)}
+
+    def transfer(self, division: Division) -> Transfer:
+        transfer = Transfer(FLUE_GAS)
+        for form, (dropping, passing) in division.items():
+            transfer.send(form, "ash", dropping, SOLID if form == CONDENSABLE else form)
+            transfer.send(form, FLUE_GAS, passing)
+        return transfer
 
 
 def _by_enrichment(site: Site, enrichment: ElementValues, ash_drop: Value) -> Array:

@@ -40,7 +40,7 @@ class Esp(Collector):
 
     @classmethod
     def stand_in(cls) -> Self:
-        return cls.model_construct(fields=_MOST_FIELDS)
+        return cls.model_construct(fields=_MOST_FIELDS)  # so that a chain may name any hopper
 
     def ports(self) -> dict[str, str | None]:
         return {**dict.fromkeys(self.groups()[PFA], PFA), FLUE_GAS: FLUE_GAS}

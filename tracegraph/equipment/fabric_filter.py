@@ -57,7 +57,7 @@ class FabricFilter(Collector):
             for symbol in field.SORBED
             if not held.states(symbol)
         ]
-        return Filtration(capture, site.use(held.overlaid(following)).filled(0.0))
+        return Filtration(capture, site.use(held.replacing_defaults(following)).filled(0.0))
 
     def transfer(self, settings: Filtration) -> Transfer:
         transfer = self.collect(settings.capture)

@@ -26,7 +26,7 @@ from tracegraph.reading.schema import ByElement, Schema, sourced
 from tracegraph.router.transfer import Transfer
 
 _CARBONATE_PER_SULFUR = molar_mass("CaCO3") / molar_mass("S")
-_GYPSUM_PER_SULFUR = molar_mass("CaSO6H4") / molar_mass("S")
+_GYPSUM_PER_SULFUR = (molar_mass("CaSO4") + 2 * molar_mass("H2O")) / molar_mass("S")
 
 
 class Limestone(Schema):
@@ -46,7 +46,7 @@ class Scrubbing(NamedTuple):
     removed: Mapping[str, Value]  # for each form of dust and of vapour
     dissolving: Array  # the share of what is removed that leaves in the waste water
     carried_over: Value  # the share of the slurry's solids that the gas takes along
-    released: Array  # the share of the limestone that leaves as gas: its carbon, as CO2
+    released: Array  # of the limestone: the carbon of the part that reacts, which leaves as CO2
 
 
 class WetFgd(Absorber, DustRemover):
@@ -74,6 +74,22 @@ class WetFgd(Absorber, DustRemover):
         yield from super().parameters(path)
         yield from self.limestone.parameters(f"{path}.limestone")
 
+    def resolve(self, site: Site) -> Scrubbing:
+        dust_passing, passing = self._passing(site)
+        absorbed = self.absorbed(site)
+        dissolving = site.use(site.by_element("wet_fgd.to_wastewater", self.to_wastewater)).filled(
+            0.0
+        )
+        sulfur = site.elements.row["S"]
+        into_gypsum = absorbed[VAPOUR][sulfur] * (1 - dissolving[sulfur])
+        solids_per_sulfur = self._dose_limestone(site, into_gypsum)
+        return Scrubbing(
+            removed={**{form: 1 - share for form, share in passing.items()}, **absorbed},
+            dissolving=dissolving,
+            carried_over=self._carried_over(site, solids_per_sulfur, dust_passing),
+            released=site.elements.where({"C": 1 / (1 + self.limestone.excess)}, 0.0),
+        )
+
     def transfer(self, settings: Scrubbing) -> Transfer:
         transfer = Transfer(FLUE_GAS)
 
@@ -90,25 +106,9 @@ class WetFgd(Absorber, DustRemover):
         into_slurry(REAGENT, 1 - settings.released)
         return transfer
 
-    def resolve(self, site: Site) -> Scrubbing:
-        dust, passing = self._passing(site)
-        absorbed = self.absorbed(site)
-        dissolving = site.use(site.by_element("wet_fgd.to_wastewater", self.to_wastewater)).filled(
-            0.0
-        )
-        sulfur = site.elements.row["S"]
-        into_gypsum = absorbed[VAPOUR][sulfur] * (1 - dissolving[sulfur])
-        solids_per_sulfur = self._dose_limestone(site, into_gypsum)
-        return Scrubbing(
-            removed={**{form: 1 - share for form, share in passing.items()}, **absorbed},
-            dissolving=dissolving,
-            carried_over=self._carried_over(site, solids_per_sulfur, dust),
-            released=site.elements.where({"C": 1 / (1 + self.limestone.excess)}, 0.0),
-        )
-
     def in_the_field(self, site: Site, removal: ElementValues) -> ElementValues:
         measured = site.defaults_by_element("field.wet_fgd.vapour_removal")
-        return field.with_chloride_removal(site, removal.overlaid(measured))
+        return field.with_chloride_removal(site, removal.replacing_defaults(measured))
 
     def _passing(self, site: Site) -> tuple[Value, Mapping[str, Value]]:
         """The share of all the dust that passes, and of each row in each of its forms."""
@@ -118,13 +118,16 @@ class WetFgd(Absorber, DustRemover):
             sized = self.passing_by_size(site, "dust_removal")
             return sized.dust, sized.by_form(1 - removal.values, removal.stated)
         if site.plant.behaviour == "field":
-            removal = removal.overlaid(site.defaults_by_element("field.wet_fgd.solid_removal"))
+            removal = removal.replacing_defaults(
+                site.defaults_by_element("field.wet_fgd.solid_removal")
+            )
         site.use(removal)
-        # A default removal holds at the reference FGD, and is rescaled by the Deutsch law.
-        dust, usual = 1 - self.dust_removal, reference("fgd_removal")
+        # A stated removal is taken as it is. A default holds at the reference FGD, and is rescaled
+        # to this one by the Deutsch law. An element with neither goes as the dust does.
+        dust_passing, usual = 1 - self.dust_removal, reference("fgd_removal")
         at_reference = np.where(removal.stated, usual, removal.filled(usual))
-        scaled = element_penetration(dust, migration_exponent(1 - at_reference, 1 - usual))
-        return dust, {SOLID: np.where(removal.stated, 1 - removal.values, scaled)}
+        scaled = element_penetration(dust_passing, migration_exponent(1 - at_reference, 1 - usual))
+        return dust_passing, {SOLID: np.where(removal.stated, 1 - removal.values, scaled)}
 
     def _dose_limestone(self, site: Site, into_gypsum: Array) -> Value:
         """Dose for this share of the sulfur. Gives the solids made for each kg that arrives."""

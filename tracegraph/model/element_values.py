@@ -44,7 +44,7 @@ class ElementValues:
         """`values`, with `otherwise` in the rows that have none."""
         return np.where(np.isnan(self.values), otherwise, self.values)
 
-    def overlaid(self, others: Iterable[Parameter]) -> "ElementValues":
+    def replacing_defaults(self, others: Iterable[Parameter]) -> "ElementValues":
         """With `others` in place of its defaults. What the user stated stays."""
         new = {p.element: p for p in others if not self.states(p.element)}
         return replace(self, by_symbol={**self.by_symbol, **new}) if new else self

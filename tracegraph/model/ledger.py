@@ -31,14 +31,17 @@ class Account:
             per_kg[name] = getattr(fuel, carrier.in_fuel) if carrier.in_fuel else 0.0
         self.fuel, self.rate = fuel, rate
         self.inputs = elements.where(per_kg, np.nan) * rate
-        real = self.inputs > 0
-        self.traced = np.where(real, self.inputs, 1.0)
-        real[[elements.row[name] for name, c in CARRIERS.items() if not c.in_fuel]] = True
-        self.scale = None if real.all() else np.where(real, 1.0, self.inputs)
+        self.traced = np.where(self.inputs > 0, self.inputs, 1.0)
+        is_tracer = ~(self.inputs > 0)
+        is_tracer[[elements.row[name] for name, c in CARRIERS.items() if not c.in_fuel]] = False
+        self.scale = np.where(is_tracer, self.inputs, 1.0) if is_tracer.any() else None
 
 
 class Ledger:
     """Reads flows against the fuels that were fired. Arrays are rows by runs, and NaN is unknown.
+
+    An `amount` is in kg/h. A `share` is of the fuels' input, and is known even where the amount
+    is not. `carried` is what the router itself holds. Each plural gives every row at once.
 
     A reagent is dosed in proportion to something in a fuel, which may be a tracer. Its lanes are
     labelled with that, and are scaled as that is.
@@ -113,7 +116,8 @@ class Ledger:
         """Every row, as a share of what the fuels bring in. Reagents are left out."""
         each = []
         for name, account in self.accounts.items():
-            own = {key: values for key, values in flow.items() if key[0].origin == (name, "")}
+            label = FeedLabel(name)
+            own = {key: values for key, values in flow.items() if key[0].origin == label}
             each.append(self.carried(own, forms) / account.traced)
         if len(each) == 1:
             return each[0]

@@ -40,7 +40,7 @@ class Site:
     """A unit looks values up here, and says which it uses. `record` then freezes the outcome.
 
     A site lasts only while one unit is resolved. `default` uses what it looks up. The look-ups by
-    element do not, because a unit often lays one over another first.
+    element do not, because a unit often replaces some of their defaults first.
     """
 
     name: str
@@ -50,10 +50,10 @@ class Site:
     feeds: list[ReagentFeed] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     loop_checks: list[LoopCheck] = field(default_factory=list)
-    _looked_up: list[Parameter] = field(default_factory=list)
-    _groups: list[Mapping[Any, Parameter]] = field(default_factory=list)
-    _singles: dict[tuple[str, str], Parameter] = field(default_factory=dict)
-    _superseded: set[str] = field(default_factory=set)
+    _looked_up: list[Parameter] = field(default_factory=list)  # every default, used or not
+    _groups: list[Mapping[Any, Parameter]] = field(default_factory=list)  # what is used, in order
+    _singles: dict[tuple[str, str], Parameter] = field(default_factory=dict)  # one of those groups
+    _superseded: set[str] = field(default_factory=set)  # the unit's keys whose default is not used
 
     @property
     def elements(self) -> Elements:
@@ -73,25 +73,23 @@ class Site:
         """The shipped values of `name`, whatever the plant states."""
         found = shipped_values(self.elements, name, kind)
         self._looked_up += found
-        return found.overlaid(map(self._as_drawn, found)) if self.plant.drawn else found
+        return found.replacing_defaults(map(self._as_drawn, found)) if self.plant.drawn else found
+
+    def under_elements(self, name: str, kind: Kind = SHARE) -> ElementValues:
+        """A name such as `vaporisation`, as the plant's `elements` state it, or else by default."""
+        own = stated_for_elements(self.plant.element_specs, name, kind)
+        return self.defaults_by_element(name, kind).replacing_defaults(own)
 
     def by_element(
-        self, name: str, given: Mapping[str, Value] | None = None, kind: Kind = SHARE
+        self, name: str, given: Mapping[str, Value], kind: Kind = SHARE
     ) -> ElementValues:
-        """The defaults `name`, with what the user states laid over them.
-
-        For a name such as `wet_fgd.vapour_removal`, that is `given` by this unit. For one such as
-        `vaporisation`, leave `given` out, and it is read from the plant's `elements`.
-        """
-        defaults = self.defaults_by_element(name, kind)
-        if given is None:
-            return defaults.overlaid(stated_for_elements(self.plant.element_specs, name, kind))
+        """A name such as `wet_fgd.vapour_removal`, as `given` by this unit, or else by default."""
         key, own = name.partition(".")[2], []
         for symbol, value in given.items():
             path = self.path(*key.split("."), symbol)
             self.elements.require(symbol, path)
             own.append(Parameter(key, value, kind, stated(dotted(path)), symbol))
-        return defaults.overlaid(own)
+        return self.defaults_by_element(name, kind).replacing_defaults(own)
 
     @overload
     def use(self, used: Parameter, *, supersede: bool = False) -> Value: ...
@@ -105,7 +103,7 @@ class Site:
         if isinstance(used, ElementValues):
             self._groups.append(used.by_symbol)
             return used
-        if not self._singles:  # single values are listed together, and each only once
+        if not self._singles:  # single values are listed together, where the first was used
             self._groups.append(self._singles)
         self._singles[used.name, used.element] = used
         if supersede:

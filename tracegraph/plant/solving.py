@@ -10,7 +10,7 @@ from tracegraph.equipment.shared.dust import onto_dust
 from tracegraph.errors import BadValueError, shortened
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.model.feeds import ReagentFeed
-from tracegraph.model.forms import DISSOLVED, SOLID
+from tracegraph.model.forms import DISSOLVED, REAGENT, SOLID
 from tracegraph.model.inlet import Inlet
 from tracegraph.model.ledger import Ledger
 from tracegraph.model.record import UnitRecord
@@ -118,6 +118,7 @@ def _transfer(unit: Unit, record: UnitRecord, sizes: SizeShares) -> Transfer:
     """A unit's own transfer, with its reagents, and with what happens to anything put into gas."""
     transfer = unit.transfer(record.settings)
     transfer.feeds = {feed.name: feed.flow for feed in record.feeds}
+    transfer.terms.setdefault(REAGENT, [Term(unit.main, SOLID, 1.0)])
     if unit.needs == FLUE_GAS:
         if SOLID not in sizes:  # in a sized plant, solids take on `sizes` and go on as that dust
             transfer.terms.pop(SOLID, None)

@@ -1,7 +1,7 @@
 """What the collectors of fly ash share."""
 
 from collections.abc import Iterable, Mapping
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 from pydantic import Field
@@ -53,8 +53,16 @@ class Collector(DustRemover):
         """Each row's power of the dust's penetration. At a selectivity of 0, all are one."""
         return collector_exponents(site) ** site.default(f"{self.type}.selectivity", RATIO)
 
+    def resolve(self, site: Site) -> Any:
+        return self.resolve_capture(site)
+
+    def transfer(self, settings: Any) -> Transfer:
+        transfer = self.collect(settings)
+        transfer.send(CONDENSABLE, FLUE_GAS, 1 - settings.condensing)
+        return transfer
+
     def collect(self, capture: DustCapture) -> Transfer:
-        """The transfer of the dust, and of the condensable vapour that joins it."""
+        """The transfer of the dust, and of only that share of the vapour which condenses on it."""
         transfer = Transfer(FLUE_GAS)
         for form, passing in capture.passing.items():
             for port, share in self.catch(passing):
@@ -71,7 +79,7 @@ class Collector(DustRemover):
             return DustCapture(passing, condensing, sizes_of_condensate(site))
         # The sizes set each element's penetration, unless the user states its RE or its removal.
         exponents = self.exponents(site.unlisted())
-        enrichment = site.use(site.by_element(FLY_ASH_RE, kind=RATIO).only_stated())
+        enrichment = site.use(site.under_elements(FLY_ASH_RE, RATIO).only_stated())
         removal = self._removal(site)
         sized = self.passing_by_size(site, "dust_removal")
         own = _penetration(sized.dust, exponents, removal)

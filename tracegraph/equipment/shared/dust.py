@@ -29,7 +29,7 @@ from tracegraph.router.transfer import Flow, Mask, Term, Transfer, dense
 
 
 def onto_dust(transfer: Transfer, form: str, share: Value, spread: SizeShares) -> None:
-    """Move `share` of a form onto the dust, and send it on as `transfer` sends that dust."""
+    """Move `share` of a form onto the dust, and send it on as `transfer` already sends dust."""
     for size, part in spread.items():
         for port, becomes, passed in transfer.terms.get(size) or [Term(transfer.main, size, 1.0)]:
             transfer.send(form, port, dense(passed) * part * share, becomes)

@@ -20,7 +20,7 @@ def dose_reagent(
     uptake: Value | None = None,
     analysed: Collection[str] = (),
 ) -> None:
-    """Feed a reagent to a unit, as the stream `UNIT.name` and in the form `REAGENT`.
+    """Feed a reagent to a unit, as the stream `UNIT.name`. By default it goes on as a solid.
 
     `dose` is the kg of reagent for each kg of the vapour `dosed_on` that arrives, or for each
     normal m3 if that is the gas itself. `uptake` is the mass that the reagent gains by reacting,

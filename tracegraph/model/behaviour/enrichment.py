@@ -33,7 +33,7 @@ def richer_than_dust(site: Site, enrichment: ElementValues) -> Array:
         site.defaults_by_element("vaporisation").filled(0.0),
     )
     if enrichment.stated.any():
-        falling = site.by_element(BOTTOM_ASH_RE, kind=RATIO).filled(1.0)
+        falling = site.under_elements(BOTTOM_ASH_RE, RATIO).filled(1.0)
         released = np.maximum(1 - falling * reference("bottom_ash"), 0.0)
         vapour = vaporisation(site.unlisted(), released, unburnt=on_dust[site.elements.row["C"]])
         own = _on_dust_at_reference(falling, vapour.filled(0.0))
@@ -51,7 +51,7 @@ def _on_dust_at_reference(bottom_enrichment: Value, vapour: Value) -> Array:
 
 def collector_exponents(site: Site) -> Array:
     """For each row, the power of the dust's penetration that gives its own penetration."""
-    enrichment = site.by_element(FLY_ASH_RE, kind=RATIO)
+    enrichment = site.under_elements(FLY_ASH_RE, RATIO)
     dust = 1 - reference("esp_removal")
     passing = richer_than_dust(site, enrichment) * dust
     refuse_excess(
@@ -68,7 +68,7 @@ def collector_exponents(site: Site) -> Array:
         return exponents
     # Where an exponent was measured, it takes the place of the default RE.
     measured = site.defaults_by_element("esp.migration_exponent", RATIO)
-    site.use(enrichment.overlaid(measured))
+    site.use(enrichment.replacing_defaults(measured))
     return np.where(enrichment.stated, exponents, measured.filled(exponents))
 
 

@@ -95,7 +95,9 @@ def with_chloride_removal(site: Site, removal: ElementValues) -> ElementValues:
     half = _coefficient(site, "chlorine_for_fgd_to_take_half", "Cl", CONTENT)
     odds = field.power_odds(_content(site, "Cl", "Cl"), half, _coefficient(site, "fgd_order", "Cl"))
     why = "Follows the fuel's chlorine"
-    return removal.overlaid([derived("vapour_removal", field.share_of(odds), SHARE, why, "Cl")])
+    return removal.replacing_defaults(
+        [derived("vapour_removal", field.share_of(odds), SHARE, why, "Cl")]
+    )
 
 
 def _odds_on_fly_ash(site: Site, symbol: str, unburnt: Value) -> Value:

@@ -24,11 +24,13 @@ class Partition(NamedTuple):
 
 def bottom_ash_enrichment(site: Site, firing: str, burnout: Value) -> ElementValues:
     """KEMA's factors. Beyond KEMA's own boiler, some depend on the firing and the burnout."""
-    values = site.by_element(BOTTOM_ASH_RE, kind=RATIO)
+    values = site.under_elements(BOTTOM_ASH_RE, RATIO)
     if firing != "dry_bottom" or site.plant.behaviour == "field":
         of_firing = site.defaults_by_element(f"{BOTTOM_ASH_RE}.{firing}", RATIO)
         why = "Unburnt fuel is spread evenly over the ashes"
-        values = values.overlaid([*of_firing, derived(BOTTOM_ASH_RE, 1 - burnout, RATIO, why, "C")])
+        values = values.replacing_defaults(
+            [*of_firing, derived(BOTTOM_ASH_RE, 1 - burnout, RATIO, why, "C")]
+        )
     return site.use(values)
 
 

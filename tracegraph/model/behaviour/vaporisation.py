@@ -12,7 +12,7 @@ from tracegraph.quantities.kinds import SHARE
 
 def vaporisation(site: Site, released: Array, unburnt: Value) -> ElementValues:
     """`released` is each row's share that does not fall, and `unburnt` that of C in the fly ash."""
-    elements, values = site.elements, site.by_element("vaporisation")
+    elements, values = site.elements, site.under_elements("vaporisation")
     if site.plant.behaviour == "field":
         following = []
         for symbol in field.SORBED:
@@ -21,9 +21,9 @@ def vaporisation(site: Site, released: Array, unburnt: Value) -> ElementValues:
                 following.append(
                     derived("vaporisation", share, SHARE, field.FOLLOWS_THE_FUEL, symbol)
                 )
-        return values.overlaid(following)
+        return values.replacing_defaults(following)
     if site.plant.sizes is not None and elements.classes["Se"] == "III":
-        return values.overlaid(site.defaults_by_element("sized.vaporisation"))
+        return values.replacing_defaults(site.defaults_by_element("sized.vaporisation"))
     return values
 
 

@@ -37,8 +37,8 @@ def sizes_of_elements(site: Site, leaving: Array) -> SizeShares:
         return {SOLID: 1.0}
     ash, from_topem = _ash_sizes(site, site.plant.sizes, leaving)
     # An element follows the ash, unless ToPEM, the user or a default gives its submicron share.
-    usual = site.by_element("submicron_share")
-    submicron = site.use(usual.overlaid(from_topem)).filled(
+    usual = site.under_elements("submicron_share")
+    submicron = site.use(usual.replacing_defaults(from_topem)).filled(
         usual.filled(ash[_FINE[:, 0]].sum(axis=0))
     )
     below, above = (_exponents(site, side) for side in ("submicron", "supermicron"))
@@ -73,7 +73,7 @@ def _exponents(site: Site, side: str) -> Array:
         for symbol, spec in site.plant.element_specs.items()
         if (chosen := getattr(spec, key))
     ]
-    return site.use(site.defaults_by_element(name, _EXPONENT).overlaid(own)).filled(0.0)
+    return site.use(site.defaults_by_element(name, _EXPONENT).replacing_defaults(own)).filled(0.0)
 
 
 def _ash_sizes(site: Site, spec: AshSizes, leaving: Array) -> tuple[Array, list[Parameter]]:

@@ -10,6 +10,8 @@ import tracegraph
 from tests.plants import drawn
 from tests.trains import COALS, train
 from tracegraph.model.feeds import FuelFeed
+from tracegraph.model.forms import PHASES
+from tracegraph.model.inlet import Inlet
 from tracegraph.plant.flowsheet import Flowsheet
 from tracegraph.plant.plant import definition_of
 from tracegraph.plant.solving import solve
@@ -107,3 +109,22 @@ def test_two_fuels_in_one_boiler_are_their_blend():
         assert apart.emission(substance, per="GJ").m == approx(
             blended.emission(substance, per="GJ").m
         )
+
+
+def test_a_filter_behind_two_trains_meets_the_chlorine_that_both_have_left():
+    plants = {name: alone(name) for name in FUELS}
+    units = {
+        "a": "boiler",
+        "b": "boiler",
+        "dryer": "dry_fgd",
+        "filter": "fabric_filter",
+        "stack": "stack",
+    }
+    station = drawn(units, ["a -> dryer -> filter -> stack", "b -> filter"])
+    feeds = {name: feed_of(plant) for name, plant in plants.items()}
+    result = firing(station, feeds, {"hard": "a", "soft": "b"})
+    solution = solution_of(result)
+    inlet = Inlet(solution.ledger, lambda: solution.entering("filter"))
+    left = sum(result.flow(f"{unit}.flue_gas", "Cl", "vapour").m for unit in ("dryer", "b"))
+    assert inlet.left_in_gas("Cl", PHASES["vapour"]) == approx(left / result.flow("fuel", "Cl").m)
+    assert inlet.fuel.contents["Cl"] == approx(result.concentration("fuel", "Cl").m * 1e-6)

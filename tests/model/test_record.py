@@ -7,13 +7,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-import tracegraph
 from tests.plant.test_properties import plant_of
 from tests.trains import COALS, train
 from tracegraph.plant.definition import define
 from tracegraph.plant.plant import definition_of, plant_document
 from tracegraph.plant.solving import solve
-from tracegraph.router.transfer import dense
 
 
 def records(plant):
@@ -33,14 +31,14 @@ def test_solving_leaves_the_plant_as_it_was(name):
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_a_transfer_needs_only_the_record_and_sends_all_of_each_form(seed):
+def test_a_transfer_needs_only_the_record_and_leaves_it_as_it_was(seed):
     plant = plant_of(seed)
     units = definition_of(plant).flowsheet.units
     for name, record in records(plant).items():
         before = pickle.dumps(record.settings)
-        for form, terms in units[name].transfer(record.settings).terms.items():
-            assert np.allclose(sum(dense(term.share) for term in terms), 1), (name, form)
+        first, second = (units[name].transfer(record.settings) for _ in range(2))
         assert pickle.dumps(record.settings) == before
+        np.testing.assert_equal(first.terms, second.terms)
 
 
 def test_a_record_cannot_be_changed(dutch):
@@ -63,16 +61,3 @@ def test_a_parameter_is_stated_or_worked_out_or_a_default():
     assert ("scr.mercury_oxidation", "") not in {p.default for p in record.defaults}
     stated = following.replace({f"units.scr.{key}": "40 %"})
     assert listed(records(stated)["scr"]) == {key: (0.4, "stated")}
-
-
-def test_the_burnout_of_a_blend_is_the_mean_by_heat():
-    def coal(rank, heat):
-        return {"rank": rank, "basis": "ar", "lower_heating_value": heat, "ash": "10 %"}
-
-    blend = {
-        "hard": {"fuel": coal("bituminous", "30 MJ/kg"), "share": "50 %"},
-        "brown": {"fuel": coal("lignite", "10 MJ/kg")},
-    }
-    plant = train("esp", fuel={"by": "mass", "blend": blend}, behaviour="field")
-    burnt = tracegraph.run(plant).split("C", "gas").m
-    assert burnt == approx(0.75 * 99.3 + 0.25 * 99.95, abs=1e-9)

@@ -97,6 +97,9 @@ def test_a_loop_meets_the_removal_or_says_that_it_does_not(target, warns):
     caught, passed = (result.flow(s, "solids").m for s in ("esp.pfa", "esp.flue_gas"))
     assert (passed / (caught + passed) != approx(0.002, rel=1e-6)) == warns
     assert any("a loop changes the sizes" in warning for warning in result.warnings) == warns
+    if warns:
+        removal = 100 * caught / (caught + passed)
+        assert f"esp removes {removal:.6g} % of its dust, not 99.8 %" in result.warnings[-1]
 
 
 def test_topem_sets_the_submicron_ash_and_its_make_up():

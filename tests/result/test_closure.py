@@ -32,3 +32,10 @@ def test_a_leak_of_one_trace_element_fails_and_is_placed(monkeypatch, cli, plant
 def test_an_element_that_was_not_analysed_is_still_checked(monkeypatch, dutch):
     scr_that_passes(monkeypatch, 0.5)
     assert not tracegraph.run(dutch.replace({"fuel.elements.Cd": None})).closure.ok
+
+
+def test_one_run_that_leaks_fails_its_batch(monkeypatch, dutch):
+    scr_that_passes(monkeypatch, np.array([1.0, 0.75, 1.0]))
+    closure = tracegraph.run(dutch, {"output": ["500 MW", "600 MW", "700 MW"]}).closure
+    assert closure.worst == pytest.approx(0.25)
+    assert ("scr", "Cd", pytest.approx(0.75)) in closure.failures

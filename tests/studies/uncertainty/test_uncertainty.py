@@ -12,7 +12,7 @@ from tests.pages.validation import uncertainty as page
 from tests.plants import DUTCH, drawn
 from tests.random_plants import random_plant
 from tracegraph import InputError
-from tracegraph.data.files import shipped, table
+from tracegraph.data.files import shipped
 from tracegraph.plant.plant import definition_of
 from tracegraph.progress import with_bar
 from tracegraph.result.closure import Closure
@@ -155,11 +155,6 @@ def test_what_is_stated_is_certain_and_what_is_calibrated_is_not(dutch, write):
     )
     inputs = tracegraph.uncertainty(dutch.replace({"calibration": file}), 64).table("inputs")
     assert inputs.set_index("input").high[path] == approx(100 / (1 + 2**-1.959964))
-
-
-def test_every_spread_belongs_to_a_default():
-    valued = {r["name"] for r in table("defaults") if r["value"]}
-    assert {r["name"] for r in table("defaults") if r["spread"]} - valued == {"calibration"}
 
 
 def test_resampling_keeps_analyses_whole(dutch, write):

@@ -1,0 +1,86 @@
+"""The boiler's partition and the relations of `field`, against arithmetic written out."""
+
+from pytest import approx
+
+import tracegraph
+from tests.trains import COALS, emitted, train
+
+
+def in_raw_gas(plant, element, phase):
+    result = tracegraph.run(plant)
+    return result.flow("boiler.flue_gas", element, phase).m / result.flow("fuel", element).m
+
+
+def test_a_stated_vaporisation_of_carbon_is_its_burnout_and_moves_nothing_else():
+    plant = train("esp", changes={"elements.C.vaporisation": "95 %"})
+    assert in_raw_gas(plant, "C", "vapour") == approx(0.95)
+    assert in_raw_gas(plant, "Al", "solid") == approx(0.88)
+
+
+def test_a_default_vaporisation_yields_to_a_stated_re():
+    plant = train("esp", changes={"elements.Cl.relative_enrichment.bottom_ash": 2})
+    assert in_raw_gas(plant, "Cl", "vapour") == approx(1 - 2 * 0.12)  # and not the usual 99 %
+
+
+def test_an_re_of_zero_leaves_none_in_that_ash():
+    plant = train("economiser esp", changes={"elements.As.relative_enrichment.fly_ash": 0})
+    assert emitted(plant, "As") == 0
+
+
+def test_coals_of_one_rank_add_their_heat_in_a_blends_burnout():
+    def part(rank, heat, share):
+        fuel = {"rank": rank, "basis": "ar", "lower_heating_value": heat, "ash": "10 %"}
+        return {"fuel": fuel, "share": share}
+
+    blend = {
+        "first": part("bituminous", "30 MJ/kg", "30 %"),
+        "second": part("bituminous", "20 MJ/kg", "30 %"),
+        "brown": part("lignite", "12.5 MJ/kg", "40 %"),
+    }
+    plant = train("esp", fuel={"by": "mass", "blend": blend}, behaviour="field")
+    hard, brown = 0.3 * 30 + 0.3 * 20, 0.4 * 12.5
+    expected = (hard * 99.3 + brown * 99.95) / (hard + brown)
+    assert tracegraph.run(plant).split("C", "gas").m == approx(expected, abs=1e-9)
+
+
+def test_a_cake_holds_selenium_by_the_square_root_of_the_ash_that_reaches_it():
+    # 0.11 moles of Ca for each of S give even odds on the fly ash, and the cake's gain is 2.
+    contents = {"S": "3.206 %", "Ca": f"{0.11 * 4.0078} %", "Se": "1 ppm"}
+    fuel = COALS["bituminous"] | {"elements": contents}
+    plant = train("esp fabric_filter", changes={"units.esp.dust_removal": "75 %"}, fuel=fuel)
+    odds = 2 * 0.5 * (0.88 * 0.25) ** 0.5
+    assert tracegraph.run(plant).split("Se", "gas").m == approx(6 / (1 + odds), rel=1e-4)
+
+
+def test_brominated_carbon_needs_no_halogen_from_the_fuel():
+    def taken(brominated):
+        # 38.5 mg/kg of Cl lets plain carbon reach half. The dose is that which takes half.
+        fuel = COALS["bituminous"] | {"elements": {"Cl": "38.5 ppm", "Br": "0 ppm", "Hg": "1 ppm"}}
+        unit = {"type": "carbon_injection", "dose": "0.425 lb/MMacf", "brominated": brominated}
+        plant = train(
+            "carbon_injection fabric_filter", None, {"units.carbon_injection": unit}, fuel=fuel
+        )
+        result = tracegraph.run(plant)
+        on_carbon = result.flow("carbon_injection.flue_gas", "Hg", "solid").m
+        return on_carbon / result.flow("boiler.flue_gas", "Hg", "vapour").m
+
+    assert (taken(False), taken(True)) == approx((0.5 * 0.5, 0.95 * 0.5))
+
+
+def test_topem_gives_the_submicron_share_of_the_ash_that_leaves_the_boiler():
+    def submicron(bottom_ash):
+        changes = {"ash_sizes.topem": True, "units.boiler.bottom_ash": bottom_ash}
+        listed = tracegraph.run(train("", changes=changes, ash_model="sized")).table("assumptions")
+        return listed.query("figure == 'submicron share of the ash'").value.item()
+
+    assert submicron("50 %") == approx(submicron("0 %") / 0.5)
+
+
+def test_solids_put_into_the_gas_take_the_sizes_of_the_usual_fly_ash():
+    result = tracegraph.run(
+        train("dry_fgd scr", changes={"ash_sizes.topem": True}, ash_model="sized")
+    )
+    solids = result.table("sizes").query("substance == 'solids'").groupby("stream").percent
+    assert list(solids.get_group("stack.flue_gas")) == approx(
+        list(solids.get_group("boiler.flue_gas"))
+    )

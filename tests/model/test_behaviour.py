@@ -1,5 +1,6 @@
 """The boiler's partition and the relations of `field`, against arithmetic written out."""
 
+import pytest
 from pytest import approx
 
 import tracegraph
@@ -84,3 +85,48 @@ def test_solids_put_into_the_gas_take_the_sizes_of_the_usual_fly_ash():
     assert list(solids.get_group("stack.flue_gas")) == approx(
         list(solids.get_group("boiler.flue_gas"))
     )
+
+
+@pytest.mark.parametrize(("calcium", "sulfur", "kept"), [("0 %", "1 %", 0.01), ("1 %", "0 %", 10)])
+def test_the_alkalinity_is_kept_within_its_bounds(calcium, sulfur, kept):
+    fuel = COALS["bituminous"] | {"elements": {"Ca": calcium, "S": sulfur}}
+    plant = train("esp", fuel=fuel, behaviour="field")
+    released = 100 - 0.1 * 12  # what does not fall with the bottom ash
+    assert tracegraph.run(plant).split("Se", "gas").m == approx(
+        released / (1 + (kept / 0.11) ** 0.75)
+    )
+
+
+def with_topem(changes, **more):
+    return tracegraph.run(
+        train("", changes={"ash_sizes.topem": True, **changes}, ash_model="sized", **more)
+    )
+
+
+@pytest.mark.parametrize(
+    ("key", "inside", "outside"),
+    [
+        ("particle_size", ("50 um", "120 um"), ("49 um", "121 um")),
+        ("oxygen", ("20 %", "40 %"), ("19 %", "41 %")),
+        ("particle_temperature", ("2100 K", "2550 K"), ("2090 K", "2560 K")),
+    ],
+)
+def test_topem_warns_only_outside_its_tested_range(key, inside, outside):
+    def warns(value):
+        warnings = with_topem({f"ash_sizes.combustion.{key}": value}).warnings
+        return any(f"the {key.replace('_', ' ')} is outside" in warning for warning in warnings)
+
+    assert [warns(value) for value in (*inside, *outside)] == [False, False, True, True]
+
+
+def test_topem_vaporises_all_of_an_element_that_a_moist_coal_has_little_of():
+    fuel = COALS["lignite"] | {"elements": {"Na": "1 ppm"}}
+    sizes = with_topem({"units.boiler.bottom_ash": "0 %"}, fuel=fuel).table("sizes")
+    sodium = sizes.query("stream == 'boiler.flue_gas' and substance == 'Na'")
+    assert sodium.percent[:5].sum() == approx(100)  # the five classes below 1 µm
+
+
+def test_a_size_table_that_misses_100_by_rounding_is_scaled_to_it():
+    table = [{"up_to": "1 um", "share": "10 %"}, {"up_to": "200 um", "share": "89.6 %"}]
+    result = tracegraph.run(train("", changes={"ash_sizes.table": table}, ash_model="sized"))
+    assert result.emission("PM1").m == approx(result.emission("PM").m * 10 / 99.6)

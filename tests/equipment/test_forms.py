@@ -60,11 +60,12 @@ def test_what_a_hot_esp_lets_pass_is_soluble_unless_it_is_mercury():
 
 @pytest.mark.parametrize("collector", ["esp", "fabric_filter"])
 def test_a_sized_collector_meets_its_removal_with_lime_in_the_dust(collector):
+    # The cyclone leaves the ash finer than the lime, so both must be counted.
     stated = {f"units.{collector}.dust_removal": "99 %"}
-    result = tracegraph.run(train(f"dry_fgd {collector}", changes=stated, **SIZED))
+    result = tracegraph.run(train(f"cyclone dry_fgd {collector}", changes=stated, **SIZED))
     entering = result.flow("dry_fgd.flue_gas", "solids").m
     reagent = result.flow("dry_fgd.lime", "solids").m + result.flow("dry_fgd.uptake", "solids").m
-    assert entering == approx(result.flow("boiler.flue_gas", "solids").m + reagent)
+    assert entering == approx(result.flow("cyclone.flue_gas", "solids").m + reagent)
     assert result.emission("PM").m == approx(0.01 * entering)
 
 
@@ -106,7 +107,9 @@ def test_a_measured_curve_gives_the_removal_of_all_solids():
         {"diameter": "0.1 um", "penetration": "20 %"},
         {"diameter": "50 um", "penetration": "0.1 %"},
     ]
-    result = tracegraph.run(train("dry_fgd esp", changes={"units.esp.penetration": curve}, **SIZED))
+    result = tracegraph.run(
+        train("cyclone dry_fgd esp", changes={"units.esp.penetration": curve}, **SIZED)
+    )
     listed = result.table("assumptions").query("used_by == 'esp' and figure == 'dust_removal'")
     caught = result.flow("esp.pfa", "solids").m / result.flow("dry_fgd.flue_gas", "solids").m
     assert listed.value.item() == approx(100 * caught)
@@ -122,3 +125,21 @@ def test_carry_over_counts_all_the_dust_that_reaches_the_scrubber():
     result = tracegraph.run(drawn(units, chains))
     passing = 0.2 * result.flow("wash.flue_gas", "solids").m
     assert result.emission("PM").m == approx(passing / (1 - 0.5))
+
+
+@pytest.mark.parametrize("unit", ["esp", "wet_fgd"])
+def test_a_stated_removal_holds_where_fine_dust_and_condensable_vapour_arrive_together(unit):
+    stated = {f"units.{unit}.solid_removal.Se": "90 %"}
+    result = tracegraph.run(train(f"cyclone {unit}", changes=stated, **SIZED))
+    on_dust = percent(result, "cyclone.flue_gas", "Se", "solid")
+    condensable = percent(result, "cyclone.flue_gas", "Se", "vapour") - 20  # 20 % stays vapour
+    treated = on_dust + condensable if unit == "esp" else on_dust
+    assert result.split("Se", "fly_dust").m == approx(0.1 * treated)
+
+
+def test_without_the_amount_of_lime_a_sized_collector_meets_its_removal_on_the_ash():
+    result = tracegraph.run(
+        train("cyclone dry_fgd esp", changes={"fuel.elements.S": None}, **SIZED)
+    )
+    entering = result.split("solids", "cyclone.flue_gas").m
+    assert result.split("solids", "fly_dust").m == approx(0.002 * entering)

@@ -1,7 +1,9 @@
 """The boiler's partition and the relations of `field`, against arithmetic written out."""
 
+import numpy as np
 import pytest
 from pytest import approx
+from scipy.stats import lognorm
 
 import tracegraph
 from tests.trains import COALS, emitted, train
@@ -130,3 +132,13 @@ def test_a_size_table_that_misses_100_by_rounding_is_scaled_to_it():
     table = [{"up_to": "1 um", "share": "10 %"}, {"up_to": "200 um", "share": "89.6 %"}]
     result = tracegraph.run(train("", changes={"ash_sizes.table": table}, ash_model="sized"))
     assert result.emission("PM1").m == approx(result.emission("PM").m * 10 / 99.6)
+
+
+def test_the_usual_fly_ash_is_lognormal_on_each_side_of_one_micrometre():
+    sizes = tracegraph.run(train("", ash_model="sized")).table("sizes")
+    ash = sizes.query("stream == 'boiler.flue_gas' and substance == 'solids'").percent.to_numpy()
+    # The outermost classes take in the tails.
+    fine = np.diff(lognorm(np.log(2.2), scale=0.3).cdf([0, 0.06, 0.12, 0.25, 0.5, 1]))
+    edges = [1, 1.6, 2.5, 4, 6.3, 10, 20, 50, np.inf]
+    coarse = np.diff(lognorm(np.log(5.358), scale=34.83).cdf(edges))
+    assert ash == approx([*(1.9 * fine / fine.sum()), *(98.1 * coarse / coarse.sum())])

@@ -17,7 +17,7 @@ FINER_THAN = {"PM1": 5, "PM2.5": 7, "PM10": 10}  # the number of size classes in
 @pytest.fixture(scope="module")
 def with_lime():
     changes = {"fuel.elements.Cd": None, "units.dry_fgd.lime_ratio": 2}
-    return tracegraph.run(train("dry_fgd esp", changes=changes, ash_model="sized"))
+    return tracegraph.run(train("cyclone dry_fgd esp", changes=changes, ash_model="sized"))
 
 
 def sizes(result, stream, substance):

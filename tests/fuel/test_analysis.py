@@ -2,15 +2,19 @@
 
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 
 import tracegraph
 from tracegraph import InputError
 from tracegraph.data.files import shipped
+from tracegraph.fuel.analysis import WrittenAnalysis
 from tracegraph.fuel.building import read_fuel
 from tracegraph.fuel.fuel import Mark
 from tracegraph.fuel.loading import FUEL, with_fuel_inlined
+from tracegraph.fuel.readings import Reading
+from tracegraph.fuel.spec import FuelSpec
 from tracegraph.reading.document import given
 
 COAL = {
@@ -187,3 +191,140 @@ def test_the_default_hydrogen_is_a_share_of_the_dry_ash_free_fuel():
     """H is 5.5 % of 0.72 kg, or 0.0396 kg. Of the 0.80 kg of dry fuel, it would give 22.449."""
     # 21 + 2.443 × (0.20 + 0.0396 × 18.015 / 2.016), to the five digits of the atomic weights
     assert fuel().higher_heating_value == approx(22.3531, abs=1e-4)
+
+
+def test_oxygen_by_difference_is_never_negative():
+    """The rest is 100 − 20 − 8 − 74 = −2 %, which would call for more air than no oxygen does."""
+    contents = {"C": "68 %", "H": "4 %", "N": "1 %", "S": "1 %"}
+    demand = 0.68 / 12.011 + 0.04 / 4.032 + 0.01 / 32.06
+    dry = 0.68 / 12.011 + 0.01 / 32.06 + 0.01 / 28.014 + demand * 79 / 21
+    assert fuel(elements=contents).flue_gas == approx(dry * 22.414 * 21 / 15, rel=1e-5)
+
+
+def test_flue_gas_comes_from_the_analysis_then_the_factor_then_the_rank():
+    stated = {"rank": "lignite", "flue_gas_factor": "400 Nm3/GJ"}
+    assert fuel(elements=ULTIMATE, **stated).flue_gas == fuel(elements=ULTIMATE).flue_gas
+    assert fuel(**stated).flue_gas == approx(0.4 * 21)
+    assert fuel(rank="lignite", moisture=None).flue_gas == approx(0.357 * 21)  # no gross heat
+
+
+def test_the_default_hydrogen_is_that_of_the_rank():
+    gross = 21 + 2.443 * (0.2 + 0.0286 * 0.72 * 18.015 / 2.016)
+    assert fuel(rank="anthracite").higher_heating_value == approx(gross)
+
+
+def test_the_figures_that_are_listed_are_those_as_received():
+    heat = {"lower_heating_value": "27 MJ/kg dry", "air_dried_moisture": None}
+    found = fuel(ash="10 % dry", elements=ULTIMATE, **heat)
+    net = 27 * 0.8 - 2.443 * 0.2
+    assert {figure.name: figure.value for figure in found.properties} == approx(
+        {
+            "ash": 0.08,
+            "moisture": 0.2,
+            "lower_heating_value": net,
+            "flue_gas_factor": 1000 * found.flue_gas / net,
+        }
+    )
+    assert not found.warnings
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_an_elements_own_figure_wins_over_its_oxide(step):
+    found = fuel(elements=dict([("Ca", "0.3 %"), ("CaO", "4 % ash")][::step]))
+    assert found.contents == approx({"Ca": 0.003})
+    assert found.warnings == ("CaO is not used, because Ca itself is given",)
+
+
+def test_an_oxide_below_detection_counts_as_its_element():
+    found = fuel(elements={"CaO": "≤0.2 % ash"})
+    assert found.contents["Ca"] == approx(0.002 / 2 * 0.08 * 40.078 / 56.077, rel=1e-4)
+    assert found.marks == {"Ca": Mark.BELOW_DETECTION}
+
+
+@pytest.mark.parametrize(
+    ("basis", "elements"),
+    [
+        ("ash", {"Hg": "1 ppm"}),
+        ("ar", {"O": "45 % ash", "H": "1 % ash"}),
+        ("ar", {"SO3": "1 % dry"}),
+    ],
+)
+def test_what_is_left_after_ashing_gives_no_volatile_element(basis, elements):
+    found = fuel(basis=basis, ash="8 % ar", lower_heating_value="21 MJ/kg ar", elements=elements)
+    assert (found.contents, len(found.warnings)) == ({}, len(elements))
+
+
+@pytest.mark.parametrize(
+    ("basis", "water", "mass"), [("ar", 0.2, 1), ("ad", 0.05, 0.8 / 0.95), ("dry", 0, 0.8)]
+)
+def test_hydrogen_and_oxygen_include_the_moisture_of_their_own_basis(basis, water, mass):
+    elements = {"H": f"6 % {basis}", "O": f"25 % {basis}"}
+    found = fuel(hydrogen_includes_moisture=True, elements=elements)
+    hydrogen, oxygen = 0.06 - water * 2.016 / 18.015, 0.25 - water * 15.999 / 18.015
+    assert found.contents == approx({"H": hydrogen * mass, "O": oxygen * mass})
+
+
+@pytest.mark.parametrize(
+    ("carbon", "stated", "water"), [(74.2, None, 0.015), (74, False, 0), (73.5, None, 0)]
+)
+def test_hydrogen_includes_the_moisture_if_the_sum_says_so_and_the_file_does_not_deny_it(
+    carbon, stated, water
+):
+    """The ash and all but the carbon make 26 %."""
+    elements = ULTIMATE | {"C": f"{carbon} %", "H": "5 %"}
+    found = fuel(moisture="1.5 %", hydrogen_includes_moisture=stated, elements=elements)
+    assert found.contents["H"] == approx(0.05 - water * 2.016 / 18.015)
+
+
+def test_samples_of_one_analysis_all_include_the_moisture_if_their_median_does():
+    spec = FuelSpec.model_validate(COAL | {"elements": ULTIMATE | {"O": "31 %"}})
+    spec = spec.model_copy(update={"ash": Reading(np.array([0.07, 0.08, 0.09]))})
+    found = WrittenAnalysis(spec, "fuel", (), sampled=True).as_fired()
+    assert found.contents["H"] == approx(0.04 - 0.2 * 2.016 / 18.015)
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"elements": ULTIMATE | {"C": "62 %"}}, "adds up to 107.0%"),  # with ash and moisture
+        ({"elements": {"C": "60 %", "Cl": "30 %"}}, "adds up to 110.0%"),  # with the moisture
+        ({"elements": {"Fe2O3": "8 % ash", "FeO": "1 % ash"}}, "both give Fe"),
+        ({"elements": {"Hg": "1 ppm", "mercury": "2 ppm"}}, "both give Hg"),
+        ({"elements": {"H": "2 %"}, "hydrogen_includes_moisture": True}, "holds more H"),
+        ({"elements": ULTIMATE | {"C": "1 %", "O": "60 %"}}, "gives no flue gas"),
+        ({"lower_heating_value": None}, "no heating value"),
+        ({"lower_heating_value": "3 MJ/kg dry", "moisture": "50 %", "rank": "lignite"}, "no net"),
+        ({"ash": "80 %"}, "nothing to burn"),
+        ({"ash": "0 %"}, "above zero"),
+        ({"ash": "10 % ash"}, "ash cannot be on this basis"),
+        ({"ash": "<8 %"}, "only an element can be below detection"),
+        ({"moisture": "96 %", "ash": "1 %"}, "moisture: .* out of range"),
+    ],
+)
+def test_an_impossible_analysis_is_refused(changes, words):
+    with pytest.raises(InputError, match=words):
+        fuel(**changes)
+
+
+@pytest.mark.parametrize(
+    ("elements", "miss", "warned"),
+    [({"H": "4 %"}, miss, abs(miss) > 0.4) for miss in (-0.45, -0.35, 0.35, 0.45)]
+    + [({}, miss, abs(miss) > 0.8) for miss in (-0.85, -0.75, 0.75, 0.85)],
+)
+def test_gross_heat_may_miss_by_twice_as_much_without_hydrogen(elements, miss, warned):
+    """The water explains 1.362 MJ/kg, or 1.353 with the usual hydrogen."""
+    found = fuel(higher_heating_value=f"{21 + 1.36 + miss} MJ/kg", elements=elements)
+    assert bool(found.warnings) == warned
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"elements": {"Si": "24 %"}}, "weigh more than the ash"),  # a content of the ash
+        ({"elements": ULTIMATE, "lower_heating_value": "5 MJ/kg"}, "does not fit the heating"),
+        ({"elements": ULTIMATE | {"C": "5.5 %"}}, "does not fit the heating"),
+    ],
+)
+def test_a_slip_of_unit_or_basis_is_warned_of(changes, words):
+    (warning,) = fuel(**changes).warnings
+    assert words in warning

@@ -7,6 +7,7 @@ from pytest import approx
 import tracegraph
 from tests.fuel.test_analysis import fuel as read
 from tracegraph import InputError
+from tracegraph.fuel.fuel import Mark
 
 COAL = {
     "rank": "bituminous",
@@ -125,3 +126,52 @@ def test_a_sludge_too_wet_to_burn_alone(dutch):
     for plant in (lambda: blend(dutch, wood=sludge), lambda: dutch.replace({"fuel": sludge})):
         with pytest.raises(InputError, match="no net heat"):
             plant()
+
+
+def mixture(coal, wood, share="25 %", **settings):
+    parts = {"coal": {"fuel": COAL | coal}, "wood": {"fuel": WOOD | wood, "share": share}}
+    return read({"by": "mass", "blend": parts, **settings})
+
+
+def test_a_component_that_is_not_fired_leaves_nothing_unknown():
+    assert mixture({}, {"moisture": None}, share="0 %").moisture == approx(0.1)
+
+
+def test_a_blend_has_the_marks_and_the_rule_of_a_component_below_detection():
+    found = mixture({"below_detection": "limit", "elements": {"Cd": "<0.2 ppm"}}, {})
+    assert found.contents["Cd"] == approx(0.75 * 0.2e-6)
+    assert found.marks["Cd"] == Mark.BELOW_DETECTION | Mark.LOWER_BOUND
+    assert found.below_detection == "limit"
+
+
+def test_components_below_detection_need_one_rule():
+    coal = {"below_detection": "zero", "elements": {"Cd": "<0.2 ppm"}}
+    wood = {"elements": {"Cd": "<0.4 ppm"}}
+    with pytest.raises(InputError, match="as half and as zero"):
+        mixture(coal, wood)
+    found = mixture(coal, wood, below_detection="limit")
+    assert found.contents["Cd"] == approx(0.75 * 0.2e-6 + 0.25 * 0.4e-6)
+    guessed = {"elements": {"Cd": "0.4 ppm"}, "sources": [{"status": "assumed", "source": "None"}]}
+    assert mixture(coal, guessed).below_detection == "zero"
+
+
+def test_a_component_with_no_net_heat_needs_its_own_flue_gas():
+    """A factor per net heat would give this sludge a negative volume."""
+    sludge = {"rank": "waste", "moisture": "88 %", "lower_heating_value": "13 MJ/kg dry"}
+    with pytest.raises(InputError, match="no net heat"):
+        mixture({}, sludge)
+
+
+def test_a_blend_within_a_blend_has_its_share_of_each_part():
+    inner = {"by": "mass", "blend": {"a": {"fuel": COAL}, "b": {"fuel": WOOD, "share": "25 %"}}}
+    parts = {"mix": {"fuel": inner, "share": "40 %"}, "coal": {"fuel": COAL}}
+    found = read({"by": "mass", "blend": parts})
+    assert [mass for mass, _ in found.components] == approx([0.4 * 0.75, 0.4 * 0.25, 0.6])
+    assert found.below_detection == "half"
+
+
+def test_a_batch_is_warned_of_what_any_of_its_runs_would_be(dutch):
+    shares = {"fuel.blend.wood.share": ["5 %", "30 %"]}
+    warnings = " ".join(tracegraph.run(blend(dutch, "dry_mass"), vary=shares).warnings)
+    assert "make up 30 % of the dry mass" in warnings
+    assert "wood has no analysis of Hg, so their flows are lower bounds" in warnings

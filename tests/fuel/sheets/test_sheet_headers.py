@@ -115,6 +115,11 @@ def test_a_column_whose_owner_is_unclear_is_refused(read, text, words):
         (",<", "0.2,mg/kg,dry,<", 0.2 * 0.9),
         (",Sign", "0.2,mg/kg,dry,<", 0.2 * 0.9),
         (",,Method", "0.2,mg/kg,dry,<", 0.2 * 0.9),
+        (",Q", "0.2,mg/kg,dry,U", 0.2 * 0.9),
+        (",Q", "0.2,mg/kg,dry,LT", 0.2 * 0.9),
+        ("", "≤0.2,mg/kg,dry", 0.2 * 0.9),
+        (",LOD", "n.d.,mg/kg,dry,20 ug/kg ar", 0.020),
+        (",LOD,Limit unit", "n.d.,mg/kg,dry,20,ug/kg", 0.020 * 0.9),
     ],
 )
 def test_the_limit_of_a_figure_below_detection(read, header, row, limit):
@@ -384,3 +389,118 @@ def test_a_dry_value_is_preferred_to_a_dry_ash_free_one(read, step):
     """1.00 % dry is 0.900 % as received. 1.18 % daf would be 1.18 × 0.9 × 0.86 = 0.913 %."""
     coal = read(table("", *["S,1.00,%,dry", "S,1.18,%,daf"][::step]))
     assert (coal.contents["S"], coal.warnings) == (approx(0.009), ())
+
+
+@pytest.mark.parametrize("step", [1, -1])
+@pytest.mark.parametrize(
+    ("used", "other", "mg_per_kg"),
+    [
+        ("9.1,ppm,ar", "10,ppm,dry", 9.1),
+        ("9.1,ppm,ar", "9.5,ppm,ad", 9.1),
+        ("9.1,ppm,ar", "10,ppm,", 9.1),
+        ("9.5,ppm,ad", "11.8,ppm,daf", 9.5 * 0.9 / 0.95),
+        ("11.8,ppm,daf", "70,ppm,ash", 11.8 * (0.9 - 0.126)),
+        ("<10,ppm,dry", "n.d.,ppm,ar", 10 / 2 * 0.9),
+        ("n.d.,ppm,dry", "70,ppm,ash", 0),
+    ],
+)
+def test_the_figure_that_needs_least_converting_is_used(read, used, other, mg_per_kg, step):
+    rows = [f"As,{used}", f"As,{other}"][::step]
+    rule = "half" if mg_per_kg else "zero"
+    coal = read(table("", "Moisture,5,%,ad", *rows), basis="dry", below_detection=rule)
+    assert ppm(coal) == approx({"As": mg_per_kg})
+
+
+@pytest.mark.parametrize(
+    ("received", "other", "warned"),
+    [
+        ("9.00", "10.45,ppm,dry", False),  # 9.405 is 4.5 % more
+        ("9.00", "10.60,ppm,dry", True),  # 9.54 is 6 % more
+        ("9.00", "9.40,ppm,dry", True),  # 8.46 is 6 % less
+        ("0.2", "0.280,ppm,dry", False),  # 0.252 is within 5 % of 0.245, which rounds to 0.2
+        ("0.2", "0.310,ppm,dry", True),  # 0.279 is not
+        ("0.230", "0.3,ppm,dry", False),  # 0.256 dry rounds to 0.3
+    ],
+)
+def test_bases_may_differ_by_five_percent_and_their_rounding(read, received, other, warned):
+    coal = read(table("", f"As,{received},ppm,ar", f"As,{other}"))
+    assert any("does not agree" in warning for warning in coal.warnings) == warned
+
+
+@pytest.mark.parametrize("moistures", ["Moisture (ar),%,20\nMoisture", "Moisture,%,20\nIM"])
+def test_an_air_dried_report_tells_its_two_moistures_apart(read, moistures):
+    rows = f"{moistures},%,5\nNCV (ar),MJ/kg,21\nAsh,%,10"
+    coal = read(f"Air-dried basis\nParameter,Unit,Result\n{rows}")
+    assert (coal.moisture, coal.ash) == approx((0.2, 0.1 * 0.8 / 0.95))
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (table("", "Cd,0.2,ppm,dry", "Cd,<0.2,ppm,dry"), "gives another value"),
+        (table("", "Cd,0.200,ppm,dry", "Cd,0.202,ppm,dry"), "gives another value"),
+        (table("", "Moisture,12,%,"), "gives another value"),
+        (table("", "Cd [ppb],0.2,ppm,dry"), "two units"),
+        (BY_BASIS + "Cd (dry),ppm,0.2,", "two bases"),
+    ],
+)
+def test_a_figure_that_is_given_two_ways_is_refused(read, text, words):
+    with pytest.raises(InputError, match=words):
+        read(text)
+
+
+ROWS = "Moisture [% ar],10,30\nNCV [MJ/kg ar],25,18\nAsh [% ar],14,7\nHg [ppm],0.3,0.1"
+ACROSS = "Id,Moisture [%],NCV [MJ/kg ar],Ash [% ar],Hg [ppm]"
+
+
+@pytest.mark.parametrize(
+    ("text", "chosen"),
+    [
+        (f",,Report\nTest,A,B\nOrigin,Chile,Poland\n{ROWS}", "B"),
+        (f",2023,2024\nParameter,Result,Result\n{ROWS}", "2024"),
+        (f"Name,A,B\nParameter,Result,Result\n{ROWS}", "B"),
+        (f"Parameter,Result,Result\n,,B\n{ROWS}", "B"),
+    ],
+)
+def test_a_fuel_is_found_by_the_name_over_its_column(read, text, chosen):
+    assert ppm(read(text, chosen, basis="ar")) == approx({"Hg": 0.1})
+
+
+@pytest.mark.parametrize(
+    ("text", "chosen", "mg_per_kg"),
+    [
+        (f",,Dry basis values\nParameter,A,B\n{ROWS}", "A", 0.3),
+        (f"Parameter,A,B\n,dry,\n{ROWS}", "B", 0.1),
+        (f"{ACROSS}\nA,10,25,14,0.3\nDry basis\nB,30,18,7,0.1", "A", 0.3),
+        (f"{ACROSS}\nA,10,25,14,0.3\nDry basis\nB,30,18,7,0.1", "B", 0.1 * 0.7),
+        (f"{ACROSS}\nA,10,25,14,0.3\nAll results on a dry basis", "A", 0.3 * 0.9),
+        (f"Report,As received,,,Dry\n{ACROSS}\nA,10,25,14,0.3", "A", 0.3 * 0.9),
+        (",,Dry,Dry,\nId,Moisture [%],NCV [MJ/kg],Ash [%],Hg [ppm]\nA,10,25,14,0.3", "A", 0.3),
+    ],
+)
+def test_a_basis_reaches_its_own_figures_and_no_others(read, text, chosen, mg_per_kg):
+    assert ppm(read(text, chosen, basis="ar")) == approx({"Hg": mg_per_kg})
+
+
+def test_a_section_reaches_each_of_its_rows(read):
+    coal = read(BY_BASIS + "Trace elements in ash\nAs,mg/kg,,40\nPb,mg/kg,,60")
+    assert ppm(coal) == approx({"As": 40 * 0.126, "Pb": 60 * 0.126})
+
+
+def test_a_section_that_is_merged_across_the_table_is_no_fuel(tmp_path):
+    path = workbook(tmp_path / "c.xlsx", f"{ACROSS}\nDry basis\nA,10,25,14,0.3", ["A2:E2"])
+    assert ppm(fuel(path)) == approx({"Hg": 0.3 * 0.9})
+
+
+@pytest.mark.parametrize("other", ["Moisture [%]", "NCV [MJ/kg]", "GCV [MJ/kg]"])
+def test_a_title_on_contents_leaves_doubt_in_a_table_that_holds_more(read, other):
+    with pytest.raises(InputError, match="the basis is unclear"):
+        read(f"Trace elements on a dry basis\nId,{other},Hg [ppm]\nK,25,0.1")
+
+
+def test_a_limit_in_a_row_of_fuels_is_that_of_the_one_element_beside_it(read):
+    assert ppm(read(f"{WIDE},LOD,Hg [ppm ar]\nK,10,25,14,0.2,n.d.")) == approx({"Hg": 0.2 / 2})
+    between = f"{WIDE},As [ppm ar],LOD,Hg [ppm ar]"
+    assert ppm(read(f"{between}\nK,10,25,14,3,0.2,n.d.")) == approx({"As": 3})
+    with pytest.raises(InputError, match="unclear which values 'LOD' belongs to"):
+        read(f"{between},LOD,Cd [ppm ar]\nK,10,25,14,3,0.2,n.d.,0.1,1")

@@ -147,6 +147,7 @@ qualifiers: {uBG: below_detection}
         ("3.5,mg/kg", "3.5 mg/kg ar,mg/kg", "two bases"),
         ("3.5", ">3.5", "is a bound"),
         ("3.5", "-3.5", "out of range"),
+        ("25,MJ/kg", "0.025,kJ/kg", "out of range"),
         ("As,3.5", "CO,3.5", "cell B7: CO: 'CO' may be carbon monoxide"),
         ("As,3.5", "mercury,3.5", "cell B8: Hg: cell B7 of .* gives another value"),
         ("lower heating", "calorific", "may be gross or net"),
@@ -210,3 +211,10 @@ def test_csiro(samples):
     assert (found.name, found.rank) == ("Radiata pine chips", "biomass")
     assert found.lower_heating_value == approx(wood.lower_heating_value, rel=1e-3)
     assert found.contents["K"] == approx(0.0415 * 0.006 * 0.8301, rel=1e-3)
+
+
+def test_a_layout_yields_to_a_label_and_drops_what_was_not_determined(write):
+    layout = "format: 1\nelements: {unit: mg/kg, basis: dry}\nqualifiers: {B: not_determined}"
+    table = "id,moisture %,LHV MJ/kg ar,ash % ar,Hg [ppb ar],As,As Q\nK,10,25,13,90,0,B"
+    found = fuel({"file": write(table, "k.csv"), "layout": write(layout, "lab.yaml")})
+    assert found.contents == approx({"Hg": 90e-9})

@@ -9,8 +9,11 @@ from pytest import approx
 
 import tracegraph
 from tests.plants import drawn
+from tracegraph.data.parameters import derived
 from tracegraph.equipment import UNIT_TYPES
+from tracegraph.model import site
 from tracegraph.model.carriers import MINERAL_ASH
+from tracegraph.model.element_values import shipped_values
 from tracegraph.model.forms import GAS, PHASES, REAGENT, SOLID_FORMS
 from tracegraph.model.unit import FLUE_GAS
 from tracegraph.result.result import solution_of
@@ -65,6 +68,22 @@ def test_a_unit_that_takes_out_dust_takes_the_ash_with_it_in_either_model(name):
     assert unit.collects_dust == (aluminium > 1e-9 and not is_wet)
 
 
+@pytest.mark.parametrize("name", ON_THE_GAS_PATH)
+def test_no_default_takes_the_carbon_dioxide_out_of_the_gas(name):
+    assert solved(name, "bulk").split("C", "gas").m == approx(99.3)  # all that burns
+
+
+@pytest.mark.parametrize("ash_model", ["bulk", "sized"])
+def test_a_collectors_default_removal_of_an_element_is_applied(monkeypatch, ash_model):
+    def with_a_default(elements, name, kind):
+        found = shipped_values(elements, name, kind)
+        own = [derived("solid_removal", 0.5, kind, "A vendor", "As")]
+        return found.replacing_defaults(own) if name == "cyclone.solid_removal" else found
+
+    monkeypatch.setattr(site, "shipped_values", with_a_default)
+    assert solved("cyclone", ash_model).split("As", "pfa").m == approx(0.5 * (100 - 0.3 * 12))
+
+
 def test_the_manuals_unit_works_once_it_is_registered(monkeypatch):
     page = (Path(__file__).parents[2] / "docs/contributing.md").read_text("utf-8")
     names = {}
@@ -75,4 +94,4 @@ def test_the_manuals_unit_works_once_it_is_registered(monkeypatch):
     result = tracegraph.run(drawn(units, ["boiler -> lime -> stack"]))
     chlorine, ash = (result.flow("boiler.flue_gas", name).m for name in ("Cl", "solids"))
     assert result.emission("Cl", phase="gas").m == approx(0.2 * chlorine)
-    assert result.emission("PM").m == approx(ash + 4 * chlorine)
+    assert result.emission("PM").m == approx(ash + 4 * chlorine + 0.8 * chlorine * 0.52)

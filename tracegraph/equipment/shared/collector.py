@@ -77,13 +77,15 @@ class Collector(DustRemover):
             exponents, removal = self.exponents(site), self._removal(site)
             passing = {SOLID: _penetration(1 - self.dust_removal, exponents, removal)}
             return DustCapture(passing, condensing, sizes_of_condensate(site))
-        # The sizes set each element's penetration, unless the user states its RE or its removal.
+        # The sizes set each element's penetration, unless it has a removal or a stated RE.
         exponents = self.exponents(site.unlisted())
         enrichment = site.use(site.under_elements(FLY_ASH_RE, RATIO).only_stated())
         removal = self._removal(site)
         sized = self.passing_by_size(site, "dust_removal")
         own = _penetration(sized.dust, exponents, removal)
-        by_form = sized.by_form(own, removal.stated | enrichment.stated, condensing)
+        by_form = sized.by_form(
+            own, ~np.isnan(removal.values[:, :1]) | enrichment.stated, condensing
+        )
         return DustCapture(by_form, condensing, sizes_of_condensate(site))
 
     def _removal(self, site: Site) -> ElementValues:
@@ -91,8 +93,9 @@ class Collector(DustRemover):
 
 
 def _penetration(dust: Value, exponents: Array, removal: ElementValues) -> Array:
-    """The share of each row that passes: as stated, or else by the Deutsch law."""
-    return np.where(removal.stated, 1 - removal.values, element_penetration(dust, exponents))
+    """The share of each row that passes: by its own `removal` if it has one, or else by the Deutsch law."""
+    by_deutsch = element_penetration(dust, exponents)
+    return np.where(np.isnan(removal.values), by_deutsch, 1 - removal.values)
 
 
 def next_collectors(site: Site) -> list[tuple[Value, Unit]]:

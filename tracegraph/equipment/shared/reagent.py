@@ -28,6 +28,7 @@ def dose_reagent(
     of which the user gave those that are `analysed`.
     """
     ledger = site.inlet.ledger
+    assert dosed_on in (GAS_VOLUME, *site.elements.classes), "dose on a symbol, or on GAS_VOLUME"
     forms = (GAS,) if dosed_on == GAS_VOLUME else PHASES["vapour"]
     arriving = ledger.carried_by_fuel(site.inlet.flow, dosed_on, forms)
 

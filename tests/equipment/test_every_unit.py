@@ -84,14 +84,30 @@ def test_a_collectors_default_removal_of_an_element_is_applied(monkeypatch, ash_
     assert solved("cyclone", ash_model).split("As", "pfa").m == approx(0.5 * (100 - 0.3 * 12))
 
 
-def test_the_manuals_unit_works_once_it_is_registered(monkeypatch):
+@pytest.fixture
+def lime(monkeypatch):
+    """The manual's example of a unit type, registered."""
     page = (Path(__file__).parents[2] / "docs/contributing.md").read_text("utf-8")
     names = {}
     exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], names)
     monkeypatch.setitem(UNIT_TYPES, "lime_injection", names["LimeInjection"])
-    lime = {"type": "lime_injection", "lime_per_chlorine": 4, "vapour_removal": {"Cl": "80 %"}}
+    return {"type": "lime_injection", "lime_per_chlorine": 4, "vapour_removal": {"Cl": "80 %"}}
+
+
+def test_the_manuals_unit_works(lime):
     units = {"boiler": "boiler", "lime": lime, "stack": "stack"}
     result = tracegraph.run(drawn(units, ["boiler -> lime -> stack"]))
     chlorine, ash = (result.flow("boiler.flue_gas", name).m for name in ("Cl", "solids"))
     assert result.emission("Cl", phase="gas").m == approx(0.2 * chlorine)
     assert result.emission("PM").m == approx(ash + 4 * chlorine + 0.8 * chlorine * 0.52)
+
+
+@pytest.mark.parametrize(("collector", "warns"), [("esp", False), ("fabric_filter", True)])
+def test_a_dose_in_a_loop_is_met_or_the_result_says_that_it_is_not(lime, collector, warns):
+    units = {"boiler": "boiler", "lime": lime, "dust": collector, "stack": "stack"}
+    units["silo"] = {"type": "splitter", "share": "80 %"}
+    chains = ["boiler -> lime -> dust -> stack", "dust.pfa -> silo", "silo.branch -> boiler"]
+    result = tracegraph.run(drawn(units, chains))
+    dose = result.flow("lime.lime", "solids").m / result.flow("boiler.flue_gas", "Cl", "vapour").m
+    assert (dose != approx(4)) == warns
+    assert any("lime is not dosed as stated" in text for text in result.warnings) == warns

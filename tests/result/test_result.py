@@ -1,4 +1,5 @@
 import math
+import pickle
 
 import numpy as np
 import pytest
@@ -85,3 +86,9 @@ def test_an_element_that_is_not_followed_is_warned_of(dutch):
 def test_a_wrong_name_is_an_error(dutch, ask):
     with pytest.raises(InputError, match="unknown"):
         ask(tracegraph.run(dutch))
+
+
+@pytest.mark.parametrize("ash_model", ["bulk", "sized"])
+def test_a_result_can_be_sent_to_another_process(dutch, ash_model):
+    result = tracegraph.run(dutch.replace({"ash_model": ash_model}))
+    assert pickle.loads(pickle.dumps(result)).table("streams").equals(result.table("streams"))

@@ -34,6 +34,8 @@ class Collector(DustRemover):
     """It moves the condensing vapour onto the dust, and then takes the dust out."""
 
     collects_dust: ClassVar[bool] = True
+    # False for a coarse collector, which injected carbon and lime pass on their way to the next.
+    takes_fine_dust: ClassVar[bool] = True
 
     dust_removal: Share
     solid_removal: ByElement[Share] = Field(
@@ -93,14 +95,14 @@ class Collector(DustRemover):
 
 
 def _penetration(dust: Value, exponents: Array, removal: ElementValues) -> Array:
-    """The share of each row that passes: by its own `removal` if it has one, or else by the Deutsch law."""
+    """The share of each row that passes: by its own `removal`, or else by the Deutsch law."""
     by_deutsch = element_penetration(dust, exponents)
     return np.where(np.isnan(removal.values), by_deutsch, 1 - removal.values)
 
 
 def next_collectors(site: Site) -> list[tuple[Value, Unit]]:
     """The first that take out fine dust on each gas path, with their shares of what they get."""
-    found = site.first_after(lambda unit: isinstance(unit, Collector) and unit.type != "cyclone")
+    found = site.first_after(lambda unit: isinstance(unit, Collector) and unit.takes_fine_dust)
     total = sum((share for share, _ in found), 0.0)
     return [(as_value(ratio(share, total, 1 / len(found))), unit) for share, unit in found]
 

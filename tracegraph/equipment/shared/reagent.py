@@ -1,13 +1,18 @@
 """Dosing a reagent: limestone, lime or activated carbon."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
+from functools import partial
+
+import numpy as np
 
 from tracegraph.model.carriers import GAS_VOLUME, REAGENT_SOLIDS
 from tracegraph.model.feeds import FeedLabel, ReagentFeed
 from tracegraph.model.forms import GAS, PHASES, REAGENT
 from tracegraph.model.site import Site
-from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.arrays import Array, Value
 from tracegraph.router.transfer import Flow, summed
+
+ByFuel = dict[str, Array]
 
 
 def dose_reagent(
@@ -30,7 +35,8 @@ def dose_reagent(
     ledger = site.inlet.ledger
     assert dosed_on in (GAS_VOLUME, *site.elements.classes), "dose on a symbol, or on GAS_VOLUME"
     forms = (GAS,) if dosed_on == GAS_VOLUME else PHASES["vapour"]
-    arriving = ledger.carried_by_fuel(site.inlet.flow, dosed_on, forms)
+    measure = partial(ledger.carried_by_fuel, substance=dosed_on, forms=forms)
+    arriving = measure(site.inlet.flow)
 
     def flow(mass: Value, elements: Mapping[str, Value]) -> Flow:
         per_kg = site.elements.where({REAGENT_SOLIDS: 1.0, **elements}, 0.0)
@@ -39,6 +45,15 @@ def dose_reagent(
             for fuel, amount in arriving.items()
         )
 
+    site.loop_checks.append(partial(_missed, site.name, dosed_on, measure, arriving))
     site.feeds.append(ReagentFeed(name, flow(dose, contents), frozenset(analysed)))
     if uptake is not None:
+        assert all(feed.can_be_sampled for feed in site.feeds), "a unit has only one uptake"
         site.feeds.append(ReagentFeed("uptake", flow(uptake, {}), can_be_sampled=False))
+
+
+def _missed(unit: str, on: str, measure: Callable[[Flow], ByFuel], seen: ByFuel, flow: Flow) -> str:
+    """In a loop, what finally arrives can differ from what was `seen` when the dose was set."""
+    if np.allclose(sum(seen.values()), sum(measure(flow).values()), rtol=1e-3, atol=0):
+        return ""
+    return f"{unit} is not dosed as stated: a loop changes the {on} that reaches it"

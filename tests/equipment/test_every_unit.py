@@ -111,3 +111,9 @@ def test_a_dose_in_a_loop_is_met_or_the_result_says_that_it_is_not(lime, collect
     dose = result.flow("lime.lime", "solids").m / result.flow("boiler.flue_gas", "Cl", "vapour").m
     assert (dose != approx(4)) == warns
     assert any("lime is not dosed as stated" in text for text in result.warnings) == warns
+
+
+def test_a_subclass_of_the_filter_reads_the_defaults_under_its_own_name(monkeypatch):
+    monkeypatch.setitem(UNIT_TYPES, "venturi_scrubber", UNIT_TYPES["fabric_filter"])
+    # The venturi's rows take 90 % of the F vapour, of which 80 % of the fuel's is left to take.
+    assert solved("venturi_scrubber", "bulk").split("F", "gas").m == approx(8)

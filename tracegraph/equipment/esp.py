@@ -60,9 +60,9 @@ class Esp(Collector):
     def curve(self, site: Site) -> Array:
         return precipitator(
             DIAMETERS,
-            site.default("esp.peak_penetration", SHARE),
-            site.default("esp.charging_size", DIAMETER),
-            site.default("esp.least_penetration", SHARE),
+            site.default(f"{self.type}.peak_penetration", SHARE),
+            site.default(f"{self.type}.charging_size", DIAMETER),
+            site.default(f"{self.type}.least_penetration", SHARE),
         )
 
     def resolve(self, site: Site) -> Precipitation:

@@ -42,15 +42,15 @@ class FabricFilter(Collector):
     def curve(self, site: Site) -> Array:
         return filter_cake(
             DIAMETERS,
-            site.default("fabric_filter.peak_penetration", SHARE),
-            site.default("fabric_filter.weakest_size", DIAMETER),
-            site.default("fabric_filter.least_penetration", SHARE),
+            site.default(f"{self.type}.peak_penetration", SHARE),
+            site.default(f"{self.type}.weakest_size", DIAMETER),
+            site.default(f"{self.type}.least_penetration", SHARE),
         )
 
     def resolve(self, site: Site) -> Filtration:
         capture = self.resolve_capture(site)
         warn_if_never_vapour(site, "vapour_removal", self.vapour_removal)
-        held = site.by_element("fabric_filter.vapour_removal", self.vapour_removal)
+        held = site.by_element(f"{self.type}.vapour_removal", self.vapour_removal)
         why = "Follows the fuel, and the ash that reaches the cake"
         following = [
             derived("vapour_removal", field.held_on_cake(site, symbol), SHARE, why, symbol)

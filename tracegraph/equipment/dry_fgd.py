@@ -13,7 +13,7 @@ from tracegraph.model.element_values import ElementValues
 from tracegraph.model.forms import SOLID, VAPOUR
 from tracegraph.model.site import Site
 from tracegraph.model.unit import FLUE_GAS
-from tracegraph.quantities.arrays import Array, Value
+from tracegraph.quantities.arrays import Array, Value, has_nan
 from tracegraph.quantities.kinds import RATIO, Share
 from tracegraph.reading.schema import sourced
 from tracegraph.router.transfer import Transfer
@@ -41,7 +41,7 @@ class DryFgd(Absorber):
     def resolve(self, site: Site) -> dict[str, Array]:
         if not next_collectors(site):
             site.warnings.append(f"no ESP or filter follows {site.name} to take out its lime")
-        if np.isnan(site.inlet.fuel.contents.get("S", np.nan)).any():
+        if has_nan(site.inlet.fuel.contents.get("S", np.nan)):
             site.warnings.append(
                 f"without the fuel's S, the lime of {site.name} and PM are unknown"
             )

@@ -20,7 +20,7 @@ from tracegraph.model.element_values import ElementValues
 from tracegraph.model.forms import DISSOLVED, PHASES, REAGENT, SOLID, SOLID_FORMS, VAPOUR
 from tracegraph.model.site import Site
 from tracegraph.model.unit import FLUE_GAS, WASTEWATER
-from tracegraph.quantities.arrays import Array, Value, anywhere, ratio, which_run
+from tracegraph.quantities.arrays import Array, Value, anywhere, has_nan, ratio, which_run
 from tracegraph.quantities.kinds import CONTENT, SHARE, Share
 from tracegraph.reading.schema import ByElement, Schema, sourced
 from tracegraph.router.transfer import Transfer
@@ -77,9 +77,8 @@ class WetFgd(Absorber, DustRemover):
     def resolve(self, site: Site) -> Scrubbing:
         dust_passing, passing = self._passing(site)
         absorbed = self.absorbed(site)
-        dissolving = site.use(site.by_element("wet_fgd.to_wastewater", self.to_wastewater)).filled(
-            0.0
-        )
+        to_wastewater = site.by_element("wet_fgd.to_wastewater", self.to_wastewater)
+        dissolving = site.use(to_wastewater).filled(0.0)
         sulfur = site.elements.row["S"]
         into_gypsum = absorbed[VAPOUR][sulfur] * (1 - dissolving[sulfur])
         solids_per_sulfur = self._dose_limestone(site, into_gypsum)
@@ -157,7 +156,7 @@ class WetFgd(Absorber, DustRemover):
             return 0.0
         dust = site.inlet.amount(SOLIDS, (*SOLID_FORMS, DISSOLVED))
         made = site.inlet.amount("S", PHASES["vapour"]) * solids_per_sulfur
-        if np.isnan(made).any():
+        if has_nan(made):
             message = "carry-over needs the amount of gypsum, and so the fuel's sulfur"
             raise BadValueError(message, "Give the fuel's S.", site.path("carry_over"))
         lost = dust * passing * self.carry_over / (1 - self.carry_over)

@@ -93,7 +93,7 @@ class AshSizes(Schema):
 
     @model_validator(mode="after")
     def _one_submicron_share(self) -> Self:
-        if "submicron_share" in self.model_fields_set and (self.table or self.topem):
+        if self.states("submicron_share") and (self.table or self.topem):
             message = (
                 f"submicron_share and {'topem' if self.topem else 'table'} both set this share"
             )

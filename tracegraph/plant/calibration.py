@@ -91,6 +91,6 @@ def with_calibration_inlined(document: Document) -> Document:
         return document
     file = read_yaml(find_named(document, CALIBRATION, "calibration", {}))
     if not isinstance(file.data, dict):
-        raise InputError(file.locate(BadValueError("this is not a calibration file")))
+        raise file.error((), "this is not a calibration file")
     Faults(*file.problems).raise_any()
     return document.grafted(CALIBRATION, file)

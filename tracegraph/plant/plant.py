@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 
 from tracegraph.data.files import shipped
-from tracegraph.errors import BadValueError, InputError
 from tracegraph.plant.changes import Change, changed, changes_from
 from tracegraph.plant.definition import Definition, define
 from tracegraph.plant.solving import solve
@@ -70,7 +69,7 @@ def plant_document(path: PathLike, changes: Sequence[Change] = ()) -> Document:
     document = read_yaml(find(path, "plant", shipped("plants")))
     if not isinstance(document.data, dict):
         hint = "`tracegraph new` writes one to start from."
-        raise InputError(document.locate(BadValueError("this is not a plant file", hint)))
+        raise document.error((), "this is not a plant file", hint)
     return changed(document, changes)
 
 

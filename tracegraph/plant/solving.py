@@ -107,10 +107,9 @@ def _solve(plant: Definition, runs: int | None) -> Solution:
     solution = Solution(plant, runs, ledger, route(sheet.network, make_transfer), records)
     for stage in filter(sheet.network.is_loop, sheet.network.stages):
         for name in (name for name in stage if records[name].loop_checks):
-            found = filter(
-                None, (check(solution.entering(name)) for check in records[name].loop_checks)
-            )
-            records[name] = replace(records[name], warnings=(*records[name].warnings, *found))
+            record, entering = records[name], solution.entering(name)
+            warnings = filter(None, (check(entering) for check in record.loop_checks))
+            records[name] = replace(record, warnings=(*record.warnings, *warnings))
     return solution
 
 

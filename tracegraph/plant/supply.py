@@ -1,13 +1,11 @@
 """How much of each fuel is fired, and in which boilers."""
 
-import numpy as np
-
 from tracegraph.errors import BadValueError
 from tracegraph.model.feeds import FuelFeed
 from tracegraph.model.forms import FUEL, GAS
 from tracegraph.plant.flowsheet import Flowsheet
 from tracegraph.plant.spec import PlantSpec
-from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.arrays import Value, has_nan
 from tracegraph.quantities.shares import with_the_rest
 from tracegraph.router.transfer import Flow, Transfer
 
@@ -20,7 +18,7 @@ def fuel_rate(spec: PlantSpec, feed: FuelFeed) -> Value:
         return feed.rate
     fuel = feed.fuel
     heat = fuel.lower_heating_value if spec.efficiency_basis == "net" else fuel.higher_heating_value
-    if np.isnan(heat).any():
+    if has_nan(heat):
         hint = "Give the fuel's higher_heating_value, or its moisture."
         raise BadValueError(
             "the fuel's gross heating value is unknown", hint, ("efficiency_basis",)

@@ -18,7 +18,7 @@ def read_units(document: Document, faults: Faults) -> dict[str, Unit | None]:
         return {}
     if len(given) > MAX_UNITS:
         message = f"there are {len(given):,} units, and the limit is {MAX_UNITS:,}"
-        raise InputError(document.locate(BadValueError(message, "", ("units",))))
+        raise document.error(("units",), message)
     units: dict[str, Unit | None] = {}
     for name in given:
         units[name] = None
@@ -40,5 +40,5 @@ def _type_of(document: Document, name: str) -> type[Unit]:
         raise InputError(document.locate(error, of_key=True))
     if given["type"] not in UNIT_TYPES:
         message, hint = f"unknown type {quoted(given['type'])}", suggest(given["type"], UNIT_TYPES)
-        raise InputError(document.locate(BadValueError(message, hint, (*path, "type"))))
+        raise document.error((*path, "type"), message, hint)
     return UNIT_TYPES[given["type"]]

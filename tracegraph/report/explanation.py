@@ -42,8 +42,7 @@ def _sourced(text: str, origin: Origin, width: int) -> str:
 
 
 def _parameter(parameter: Parameter, width: int) -> str:
-    is_stated = parameter.origin.status == "stated"
-    value = float(parameter.value if is_stated else f"{parameter.value:.5g}")
+    value = float(parameter.value if parameter.is_stated else f"{parameter.value:.5g}")
     return _sourced(f"{parameter.name} = {parameter.kind.show(value)}", parameter.origin, width)
 
 

@@ -189,7 +189,7 @@ def basis_note(solution: Solution) -> str:
     def shown(value: Value, unit: str) -> str:
         return "as varied" if np.ndim(value) else f"{value:g} {unit}"
 
-    assumed = "" if "full_load_hours" in spec.model_fields_set else " (assumed)"
+    assumed = "" if spec.states("full_load_hours") else " (assumed)"
     return (
         f"Nm3: dry, 273.15 K, 101.325 kPa, O2 {shown(spec.reference_oxygen * 100, '%')}. "
         "GJ: the fuel's net heat. kWh: electric output. "

@@ -7,7 +7,7 @@ from tracegraph.model.forms import FUEL, PHASES, REAGENT
 from tracegraph.model.ledger import Forms
 from tracegraph.model.unit import FLUE_GAS, WASTEWATER
 from tracegraph.plant.solving import Solution
-from tracegraph.quantities.arrays import Array
+from tracegraph.quantities.arrays import Array, has_nan
 from tracegraph.result.marks import elements_by_note
 from tracegraph.tables.table import Table, by_run, stacked
 
@@ -93,6 +93,6 @@ def _notes(solution: Solution) -> tuple[str, ...]:
     """This table has no column for notes, so they are listed by element."""
     elements, symbols = solution.plant.elements, elements_by_note(solution)
     notes = [f"{note.capitalize()}: {', '.join(found)}." for note, found in symbols.items()]
-    if solution.reagents and np.isnan(solution.ledger.inputs[elements.row["S"]]).any():
+    if solution.reagents and has_nan(solution.ledger.inputs[elements.row["S"]]):
         notes.append("Without the fuel's S, the amounts of reagent and gypsum are unknown.")
     return ("Unknown flows have no row.", *notes) if notes else ()

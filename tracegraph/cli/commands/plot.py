@@ -3,12 +3,12 @@ from pathlib import Path
 from typing import Annotated
 
 from tracegraph.cli import console, options, values
+from tracegraph.cli.dossier import dossier_of
 from tracegraph.cli.options import option
 from tracegraph.drawing.drawing import Drawing
 from tracegraph.errors import InputError, Problem
 from tracegraph.plant.diagram import MOST_UNITS
 from tracegraph.plant.picture import flowsheet
-from tracegraph.progress import with_bar
 from tracegraph.reading.text import file_error
 from tracegraph.reading.writing import write_whole
 from tracegraph.report.charts import contents
@@ -68,17 +68,7 @@ def command(
         if name == picture and times != 1 and picture != Picture.SANKEY:
             raise InputError(Problem(f"the figure {picture} needs {flag}, once"))
     loaded = values.plant_of(plant, settings, fuel)
-    dossier = Dossier(
-        loaded,
-        limits or (),
-        scenarios,
-        measured or (),
-        values.band_of(band),
-        samples,
-        seed,
-        with_bar,
-    )
-    console.warn(dossier.warnings)
+    dossier = dossier_of(loaded, limits, scenarios, measured, band, samples, seed)
     drawn = _drawn(picture, dossier, values.element_of(loaded, element or "Hg"))
     write_whole(output, as_picture(drawn, ending, loaded.name))
 

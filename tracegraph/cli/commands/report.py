@@ -2,9 +2,8 @@ from pathlib import Path
 from typing import Annotated
 
 from tracegraph.cli import console, options, values
-from tracegraph.progress import with_bar
+from tracegraph.cli.dossier import dossier_of
 from tracegraph.reading.text import file_error
-from tracegraph.report.dossier import Dossier
 from tracegraph.report.page import as_page
 
 
@@ -29,16 +28,6 @@ def command(
     if console.ending_of(output) not in ("html", "htm", ""):
         raise file_error(output, "a report is HTML", "End the name in .html. A browser prints PDF.")
     loaded = values.plant_of(plant, settings, fuel)
-    dossier = Dossier(
-        loaded,
-        limits or (),
-        scenarios,
-        measured or (),
-        values.band_of(band),
-        samples,
-        seed,
-        with_bar,
-    )
-    console.warn(dossier.warnings)
+    dossier = dossier_of(loaded, limits, scenarios, measured, band, samples, seed)
     console.emit(as_page(dossier), output)
     console.fail_unless(dossier.result.closure.ok)

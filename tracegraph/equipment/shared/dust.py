@@ -1,7 +1,7 @@
 """What the units that take out dust share: the share of each size that passes them."""
 
 from collections.abc import Callable, Collection
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -114,10 +114,11 @@ class SizedPassing(NamedTuple):
         """
         site, elements = self.site, self.site.elements
         condensing, curves = elements.where({}, condensing), {}
+        of_condensate = cache(lambda: np.array(list(sizes_of_condensate(site).values())))
         for row in np.flatnonzero(stated):
             onto: Value = 0.0
             if anywhere(condensing[row] > 0):
-                onto = condensing[row] * np.array(list(sizes_of_condensate(site).values()))[:, row]
+                onto = condensing[row] * of_condensate()[:, row]
             sizes = self.reader.sizes(site.inlet.flow, elements.rows[row], onto)
             curves[elements.rows[row]] = scaled_penetration(self.curve, sizes, own[row])
         if not curves:

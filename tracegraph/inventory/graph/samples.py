@@ -17,7 +17,7 @@ from tracegraph.inventory.graph.batches import ORIGIN, Job, RowBatch, per_kg
 from tracegraph.inventory.graph.cluster import Mapper
 from tracegraph.plant.solving import Solution, solve
 from tracegraph.progress import Track
-from tracegraph.quantities.arrays import Array, Value
+from tracegraph.quantities.arrays import Array, Value, has_nan
 from tracegraph.result.closure import Closure
 from tracegraph.result.emissions import Emissions
 from tracegraph.studies.uncertainty.inputs import Input
@@ -180,7 +180,7 @@ def _factors(central: Solution, solution: Solution, substances: list[str], count
     plain, drawn = per_kg(Emissions(central)), per_kg(Emissions(solution))
     factors = np.zeros((len(substances), count))
     for row, name in enumerate(substances):
-        if name in plain and not np.isnan(plain[name]).any():
+        if name in plain and not has_nan(plain[name]):
             factors[row] = drawn[name]
     return factors
 

@@ -8,7 +8,7 @@ from tracegraph.fuel.fuel import Fuel
 from tracegraph.methods import senior1998
 from tracegraph.model.site import Site
 from tracegraph.model.size_spec import Combustion
-from tracegraph.quantities.arrays import Array, anywhere, which_run
+from tracegraph.quantities.arrays import Array, anywhere, has_nan, which_run
 from tracegraph.quantities.kinds import CONTENT
 from tracegraph.quantities.physical import DIAMETER, TEMPERATURE
 
@@ -30,7 +30,7 @@ def submicron_oxides(site: Site, burning: Combustion) -> dict[str, Array]:
     """kg of each oxide that vaporises from a kg of the fuel as fired."""
     fuel = site.inlet.fuel
     coal, rank = reference_coal(fuel), str(fuel.rank)
-    if anywhere(np.isnan(fuel.moisture)):
+    if has_nan(fuel.moisture):
         message = "ToPEM works on the dry coal, and the moisture is unknown"
         raise BadValueError(message, "Give the fuel's moisture.", ("fuel",))
     dry = 1 - fuel.moisture

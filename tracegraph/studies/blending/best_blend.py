@@ -7,7 +7,6 @@ from functools import partial
 
 import numpy as np
 
-from tracegraph.errors import BadValueError, InputError
 from tracegraph.quantities.arrays import Array
 from tracegraph.reading.document import Document, given
 from tracegraph.reading.schema import FORMAT
@@ -38,8 +37,7 @@ class BestBlend(HasTables):
         self.reasons = [] if spec.allow_incomplete else problem.bar_unanalysed()
         self.binding: list[str] = []
         if not problem.binding_rows(solution_of(run(problem.plant))):
-            error = BadValueError("these are all reporting thresholds, not limits", "", ("limits",))
-            raise InputError(document.locate(error))
+            raise document.error(("limits",), "these are all reporting thresholds, not limits")
         evaluate = Evaluator(problem)
         possible = problem.high.sum() >= 1 - 1e-9 and (problem.low <= problem.high).all()
         search = Search(evaluate, problem.low, problem.nearest_high(), rough=bool(spec.confidence))

@@ -14,6 +14,7 @@ import yaml
 from tracegraph.errors import InputError, Place, Problem, shortened
 from tracegraph.methods.meij2007 import class_of
 from tracegraph.methods.pacyna1981 import enrichment_ratios
+from tracegraph.model.behaviour.enrichment import FLY_ASH_RE
 from tracegraph.model.carriers import SOLIDS
 from tracegraph.plant.plant import Plant, definition_of
 from tracegraph.plant.solving import Solution, solve
@@ -23,7 +24,7 @@ from tracegraph.reading.schema import FORMAT
 from tracegraph.reading.text import PathLike, each_path
 from tracegraph.reading.writing import write_whole
 from tracegraph.studies.calibration.fitting import UNSTATED, KnobEstimate, fit_run
-from tracegraph.studies.calibration.knobs import FLY, VAPORISATION, Knob, Knobs
+from tracegraph.studies.calibration.knobs import VAPORISATION, Knob, Knobs
 from tracegraph.studies.campaigns.averaging import mean_run
 from tracegraph.studies.campaigns.closure import closure_findings, measured_closure
 from tracegraph.studies.campaigns.flows import MeasuredFlows, stand_ins
@@ -92,7 +93,8 @@ class Calibration(HasTables):
         elements, classes = self._solution.plant.elements, []
         for symbol in sorted({fit.knob.substance for fit in self._fitted} - {SOLIDS}):
             usual = elements.classes[symbol]
-            fly, vapour = (values.get(f"elements.{symbol}.{name}") for name in (FLY, VAPORISATION))
+            fly = values.get(f"elements.{symbol}.{FLY_ASH_RE}")
+            vapour = values.get(f"elements.{symbol}.{VAPORISATION}")
             calibrated = class_of(fly, vapour) if usual != "III" else usual
             if calibrated and elements.class_origin(symbol).status != "stated":
                 classes.append((symbol, usual, calibrated))

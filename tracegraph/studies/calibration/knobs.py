@@ -6,7 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit, logit
 
-from tracegraph.model.behaviour.enrichment import reference
+from tracegraph.model.behaviour.enrichment import (
+    BOTTOM_ASH_RE,
+    ECONOMISER_ASH_RE,
+    FLY_ASH_RE,
+    reference,
+)
 from tracegraph.model.carriers import SOLIDS
 from tracegraph.model.element_values import shipped_values
 from tracegraph.model.unit import FLUE_GAS
@@ -17,9 +22,6 @@ from tracegraph.result.splits import DUST
 from tracegraph.router.transfer import summed
 
 VAPORISATION = "vaporisation"
-BOTTOM = "relative_enrichment.bottom_ash"
-ECONOMISER = "relative_enrichment.economiser_ash"
-FLY = "relative_enrichment.fly_ash"
 SOLID_REMOVAL = "solid_removal"
 # A unit's own parameters, by the substance that they move. Mercury's speciation is calibrated,
 # and not its removal as a whole, so that the plant still responds to its SCR.
@@ -90,7 +92,8 @@ class Knobs:
             dust = ledger.shares(whole, DUST)[:, 0]
             for symbol in ledger.elements.symbols:
                 row, path = ledger.elements.row[symbol], f"units.{name}.{SOLID_REMOVAL}.{symbol}"
-                by_enrichment = unit.collects_dust and f"elements.{symbol}.{FLY}" in self.values
+                has_enrichment = f"elements.{symbol}.{FLY_ASH_RE}" in self.values
+                by_enrichment = unit.collects_dust and has_enrichment
                 is_stated = symbol in getattr(unit, SOLID_REMOVAL)
                 if dust[row] > 0 and not by_enrichment and not is_stated:
                     removal = max(1 - passing[row] / dust[row], 0)
@@ -112,18 +115,19 @@ class Knobs:
 
         usual = reference("bottom_ash")
         ash_shares = {
-            BOTTOM: largest("bottom_ash", usual),
-            ECONOMISER: (1 - usual) * largest("ash_drop", 1e-9),
-            FLY: (1 - usual) * (1 - reference("esp_removal")),
+            BOTTOM_ASH_RE: largest("bottom_ash", usual),
+            ECONOMISER_ASH_RE: (1 - usual) * largest("ash_drop", 1e-9),
+            FLY_ASH_RE: (1 - usual) * (1 - reference("esp_removal")),
         }
         for symbol in {path.split(".")[1] for path in values if path.startswith("elements.")}:
             paths = {name: f"elements.{symbol}.{name}" for name in (VAPORISATION, *ash_shares)}
             stated = [ash for ash in ash_shares if paths[ash] in self.stated]
             cap(paths[VAPORISATION], 1 - sum(self.values[paths[a]] * ash_shares[a] for a in stated))
             solid = 1 - current.get(paths[VAPORISATION], self._usual_vaporisation(symbol))
-            cap(paths[BOTTOM], solid / ash_shares[BOTTOM])
-            for ash in (ECONOMISER, FLY):
-                cap(paths[ash], (solid - current.get(paths[BOTTOM], 1.0) * usual) / ash_shares[ash])
+            cap(paths[BOTTOM_ASH_RE], solid / ash_shares[BOTTOM_ASH_RE])
+            airborne = solid - current.get(paths[BOTTOM_ASH_RE], 1.0) * usual
+            for ash in (ECONOMISER_ASH_RE, FLY_ASH_RE):
+                cap(paths[ash], airborne / ash_shares[ash])
         return {path: current[path] for path in values}
 
     def _usual_vaporisation(self, symbol: str) -> Value:
@@ -135,6 +139,6 @@ class Knobs:
 def _path(unit: str, name: str, element: str) -> str | None:
     if not element:
         return f"units.{unit}.{name}"
-    if name in (VAPORISATION, BOTTOM, ECONOMISER, FLY):
+    if name in (VAPORISATION, BOTTOM_ASH_RE, ECONOMISER_ASH_RE, FLY_ASH_RE):
         return f"elements.{element}.{name}"
     return f"units.{unit}.{name}.{element}" if name in _BY_ELEMENT else None

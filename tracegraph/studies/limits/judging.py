@@ -11,17 +11,16 @@ from tracegraph.fuel.fuel import Mark
 from tracegraph.model.carriers import REAGENT_SOLIDS, SOLIDS
 from tracegraph.model.unit import FLUE_GAS, WASTEWATER
 from tracegraph.plant.solving import Solution
-from tracegraph.quantities.arrays import Array, Value, ratio
+from tracegraph.quantities.arrays import Array, Value, has_nan, ratio
 from tracegraph.reading.schema import Faults
 from tracegraph.result.emissions import STATED, Emissions
 from tracegraph.result.marks import in_words, short_of_reagent
-from tracegraph.result.splits import destinations
+from tracegraph.result.splits import PRODUCTS, destinations
 from tracegraph.router.transfer import Flow
 from tracegraph.studies.limits.spec import Limit, Limits
 
 OK, BREACH, INCOMPLETE = "ok", "breach", "incomplete"
 BELOW, ABOVE = "below", "above"  # a reporting threshold
-_PRODUCTS = ("bottom_ash", "economiser_ash", "pfa", "gypsum", "wastewater")
 _NO_PPM = "Add 'in: pfa', say. For a gas, convert ppm by volume to mg/Nm3."
 _GJ_PER_MWH = 3.6
 _MOST_GROSS = 1.3  # over net output
@@ -103,7 +102,7 @@ class _Judge:
             value = ratio(emissions.rate(substance), divisor, 0.0)
             if substance not in STATED:
                 self.add(judged, substance, value)
-            elif substance in self.plant.spec.stated_emissions.model_fields_set:
+            elif self.plant.spec.stated_emissions.states(substance):
                 judged.add(value)
                 judged.note("as stated, not modelled")
             else:
@@ -128,7 +127,7 @@ class _Judge:
             divisor = np.where(short, np.nan, divisor)
         if not flow:
             judged.note("the plant makes none")
-        elif np.isnan(divisor).any() and measure == "mass":
+        elif has_nan(divisor) and measure == "mass":
             judged.note("the amount of solids is unknown without the fuel's S")
         added = ledger.reagents(flow)
         scrubbed = water or added[ledger.elements.row[REAGENT_SOLIDS]] != 0
@@ -157,7 +156,7 @@ class _Judge:
         """A product or a stream, and whether it is water."""
         sheet = self.plant.flowsheet
         key = name.lower().replace(" ", "_").replace("waste_", "waste")
-        if key in _PRODUCTS:
+        if key in PRODUCTS:
             mixed = [s for s in sheet.products if {key} < sheet.carried_by(s)]
             if mixed:
                 message = f"the {key} leaves mixed with other products"
@@ -165,7 +164,7 @@ class _Judge:
             return destinations(self.solution)[key][0], key == WASTEWATER
         streams = [s for s in sheet.streams if not sheet.carried_by(s) & {FLUE_GAS, "fuel"}]
         if name not in streams:
-            hint = suggest(name, ["stack", *_PRODUCTS, *streams])
+            hint = suggest(name, ["stack", *PRODUCTS, *streams])
             raise BadValueError(f"the plant has no stack or product {quoted(name)}", hint, ("in",))
         return self.solution.stream(name), sheet.carried_by(name) == {WASTEWATER}
 
@@ -175,7 +174,7 @@ class _Judge:
         if limit.limit.measure == "hour":
             return 1.0
         if limit.limit.measure == "year":
-            if "full_load_hours" not in spec.model_fields_set:
+            if not spec.states("full_load_hours"):
                 judged.note("at full load all year, as the plant gives no full_load_hours")
             return ratio(1.0, spec.full_load_hours, np.inf)
         if limit.per is None:
@@ -188,7 +187,7 @@ class _Judge:
                 judged.note("per net output, which overstates it: the plant gives no gross_output")
             return share * spec.output * _GJ_PER_MWH
         heat = fuel.higher_heating_value if limit.per == "gross_heat" else fuel.lower_heating_value
-        if np.isnan(heat).any():
+        if has_nan(heat):
             judged.note("the fuel's gross heating value is unknown")
         return share * self.solution.fuel_rate * heat / 1e3
 

@@ -53,7 +53,7 @@ class Scenarios:
         if count > MAX_SCENARIOS:
             message = f"this makes {count:,} scenarios, and the limit is {MAX_SCENARIOS:,}"
             hint = "In Python, run(plant, vary=...) takes any number of values."
-            raise self._error(("scenarios",), message, hint)
+            raise self.document.error(("scenarios",), message, hint)
         plants = {BASE: base}
         for name, steps in edits.items():
             for point in product(*axes[name]):
@@ -64,9 +64,6 @@ class Scenarios:
                 plants[label] = plant
         faults.raise_any()
         return plants
-
-    def _error(self, path: KeyPath, message: str, hint: str = "") -> InputError:
-        return InputError(self.document.locate(BadValueError(message, hint, path)))
 
     def _naming_faults(self) -> Iterator[BadValueError]:
         if BASE in self.specs:
@@ -113,10 +110,11 @@ class Scenarios:
             if self._clash(first, second):
                 clash = f"there is a clash over {second.path}"
                 if first.owner == second.owner:
-                    raise self._error(second.there, f"{clash}: it is set twice", "Keep one.")
+                    message = f"{clash}: it is set twice"
+                    raise self.document.error(second.there, message, "Keep one.")
                 message = f"{clash}: {first.owner} and {second.owner} both change it"
                 hint = f"Drop one, or set it in {name} itself."
-                raise self._error(("scenarios", name, "use"), message, hint)
+                raise self.document.error(("scenarios", name, "use"), message, hint)
         return edits
 
     def _same(self, first: Edit, second: Edit) -> bool:
@@ -142,11 +140,11 @@ class Scenarios:
             return [Change(edit.path, self.document, (*edit.there, i)) for i in range(len(given))]
         if not isinstance(given, dict):
             hint = "Write [98 %, 99 %], or {from: 98 %, to: 99.8 %, steps: 4}."
-            raise self._error(edit.there, "a list of values or a range is needed", hint)
+            raise self.document.error(edit.there, "a list of values or a range is needed", hint)
         try:
             values = validate(Range, self.document, edit.there).values()
         except BadValueError as error:
-            raise self._error(edit.there, error.message, error.hint) from None
+            raise self.document.error(edit.there, error.message, error.hint) from None
         return [Change(edit.path, self.document.derived(value, edit.there)) for value in values]
 
     def _plant(

@@ -10,7 +10,7 @@ from scipy.stats import rankdata
 from tracegraph.errors import InputError, Problem
 from tracegraph.extras import import_extra
 from tracegraph.plant.plant import Plant, definition_of
-from tracegraph.quantities.arrays import Array
+from tracegraph.quantities.arrays import Array, has_nan
 from tracegraph.result.result import Result
 from tracegraph.studies.uncertainty.sampling import CHUNK, Points, Sampler
 from tracegraph.tables.table import Table
@@ -58,7 +58,7 @@ class _Model:
         for key in chances.keys() & self.rows.keys():
             chances[key] = self.rows[key][(chances[key] * len(self.rows[key])).astype(int)]
         values = self._values(chances)
-        if np.isnan(values).any():
+        if has_nan(values):
             raise InputError(Problem("this result is unknown", "The fuel needs an analysis of it."))
         return values
 

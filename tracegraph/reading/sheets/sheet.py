@@ -1,8 +1,8 @@
 """The cells of a CSV, TSV or xlsx file, and the numbers in them. Every table is read by this."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -45,6 +45,9 @@ class Sheet:
     digest: str = ""  # SHA-256 of the file
     title: str = ""  # of a worksheet
     merges: Sequence[Merge] = ()
+    # Why a workbook's cell may not be meant to count, such as "is hidden", by its row and column.
+    marks: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    unread: Sequence[str] = ()  # the titles of the workbook's hidden worksheets that hold anything
 
     @property
     def file(self) -> str:

@@ -2,10 +2,11 @@
 
 from tracegraph.data.defaults import default
 from tracegraph.errors import BadValueError, KeyPath
-from tracegraph.fuel.readings import Basis, Reading
+from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.spec import FuelSpec
 from tracegraph.quantities.arrays import Value, anywhere, which_run
 from tracegraph.quantities.kinds import HEATING_VALUE
+from tracegraph.reading.values import Basis
 
 
 def latent_heat() -> Value:

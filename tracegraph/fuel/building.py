@@ -9,7 +9,7 @@ from tracegraph.fuel.analysis import WrittenAnalysis, require_heat
 from tracegraph.fuel.blend import BlendSpec, blended
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.resampling import Population
-from tracegraph.fuel.sheets.cells import SheetDocument
+from tracegraph.fuel.sheets.document import SheetDocument
 from tracegraph.fuel.spec import FuelSpec
 from tracegraph.quantities.arrays import anywhere, which_run
 from tracegraph.reading.document import Document

@@ -45,6 +45,7 @@ class Fuel:
     warnings: tuple[str, ...] = ()
     below_detection: str = "half"
     parts: tuple[tuple[Value, "Fuel"], ...] = ()  # of a blend, each with its share of the mass
+    unused: Mapping[str, str] = field(default_factory=dict)  # why a key of its analysis is not used
 
     @property
     def components(self) -> tuple[tuple[Value, "Fuel"], ...]:

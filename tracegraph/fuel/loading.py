@@ -1,6 +1,7 @@
 """Finding the fuel that a document names, and writing it out in its place."""
 
 import re
+from pathlib import Path
 from typing import Annotated
 
 from pydantic import Field
@@ -95,7 +96,7 @@ def _population(document: Document, path: KeyPath, table: FuelTable) -> Populati
         warnings.append(f"{len(errors):,} of the table's fuels cannot be used. The first: {first}")
     if has_spreads:
         warnings.append("rows are resampled at their central values, without their own ±")
-    data, file = {RESAMPLED: f"{len(fuels):,} fuels"}, table.shapes[0].sheet.path
+    data, file = {RESAMPLED: f"{len(fuels):,} fuels"}, table.sheets[0].path
     return Population(data, file, digests=table.digests, warnings=tuple(warnings), fuels=fuels)
 
 
@@ -135,13 +136,25 @@ def with_source(document: Document, path: KeyPath, fuel: Document) -> Document:
     return whole
 
 
-def _source(document: Document, path: KeyPath) -> Document | FuelTable:
-    """The YAML file or the table that the reference at `path` names."""
+def tables_named(document: Document, path: KeyPath) -> list[Path]:
+    """The files that the reference at `path` names, which must all be tables."""
+    files = _files(document, path) if is_reference(document.get(path)) else []
+    if not files or not all(map(is_table, files)):
+        raise document.error(path, "only a CSV file or a workbook has a layout")
+    return files
+
+
+def _files(document: Document, path: KeyPath) -> list[Path]:
     reference, given = _reference(document, path), document.get(path)
     places = [path] if isinstance(given, str) else [(*path, "file")]
     if isinstance(document.get(places[0]), list):
         places = [(*places[0], index) for index in range(len(reference.file))]
-    files = [find_named(document, place, "fuel", shipped("fuels")) for place in places]
+    return [find_named(document, place, "fuel", shipped("fuels")) for place in places]
+
+
+def _source(document: Document, path: KeyPath) -> Document | FuelTable:
+    """The YAML file or the table that the reference at `path` names."""
+    reference, files = _reference(document, path), _files(document, path)
     if all(map(is_table, files)):
         layout = None
         if reference.layout is not None:

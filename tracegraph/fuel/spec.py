@@ -7,10 +7,11 @@ from pydantic import AfterValidator, BeforeValidator, Field
 
 from tracegraph.data.chemistry import element_symbol, find_oxide
 from tracegraph.data.parameters import Status
-from tracegraph.fuel.readings import Basis, DetectionRule, Measured, Reading, read_basis
+from tracegraph.fuel.readings import DetectionRule, Measured, Reading
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import CONTENT, GAS_FACTOR, HEATING_VALUE, SHARE
 from tracegraph.reading.schema import FORMAT, Flag, FormatVersion, Schema, Text, choice
+from tracegraph.reading.values import Basis, read_basis
 
 Rank = Literal["anthracite", "bituminous", "subbituminous", "lignite", "biomass", "waste"]
 RANK = choice(Rank, browncoal="lignite", wood="biomass")

@@ -6,13 +6,11 @@ from collections.abc import Mapping
 from typing import Protocol
 
 from tracegraph.errors import BadValueError, quoted, suggest
+from tracegraph.quantities.amounts import Amount, has_two_numbers, split_amount
 from tracegraph.quantities.distributions import Distribution, Uncertain, around
 from tracegraph.quantities.numbers import split_number, tidy
 from tracegraph.quantities.units import is_unit
 
-PLUS_MINUS = re.compile(r"±|\+/?-")
-_RANGE = re.compile(r"(.*?[^\seE+-])\s*(?:\bto\b|\.\.+|[-–—])\s*([0-9].*|\.[0-9].*)")
-_ENDS_IN_A_POWER = re.compile(r"(?!.*pp[mb]-).*[a-zA-Z]-[123]\b[^%/]*", re.I)
 _RELATIVE = re.compile(r"% ?(rel\.?|relative|of (it|itself|the value))$")
 _POINTS = re.compile(r"(% ?-?)?(points?|abs\.?|absolute)$")
 NAMED = {
@@ -42,21 +40,23 @@ def read_uncertain(given: object, kind: Scale) -> float | None:
     """None if `given` is not written as an uncertain quantity."""
     if isinstance(given, Mapping):
         return _named(given, kind)
-    if not isinstance(given, str) or len(given) > 200:
-        return None
-    text = tidy(given)
-    if len(parts := PLUS_MINUS.split(text, maxsplit=1)) == 2:
-        (number, unit), (spread, spread_unit) = map(split_number, parts)
-        return plus_minus(number, unit, spread, spread_unit, kind)
-    # `mg kg-1` is a unit, and `1 mg/kg - 2 mg/kg` a range.
-    if (match := _RANGE.fullmatch(text)) and not _ENDS_IN_A_POWER.fullmatch(text):
-        (first, unit), (last, last_unit) = split_number(match[1]), split_number(match[2])
-        ends = {"min": f"{first:.17e} {unit or last_unit}", "max": f"{last:.17e} {last_unit}"}
-        return _named({"distribution": "uniform", **ends}, kind)
+    if isinstance(given, str) and has_two_numbers(text := tidy(given)):
+        return value_of(split_amount(text), kind)
     return None
 
 
-def plus_minus(number: float, unit: str, spread: float, spread_unit: str, kind: Scale) -> float:
+def value_of(amount: Amount, kind: Scale) -> float:
+    """The checked value of an amount, which is `Uncertain` if it has a spread or is a range."""
+    number, unit, joint, second, second_unit = amount
+    if joint == "±":
+        return _plus_minus(number, unit, second, second_unit, kind)
+    if joint:
+        low, high = f"{number:.17e} {unit or second_unit}", f"{second:.17e} {second_unit or unit}"
+        return _named({"distribution": "uniform", "min": low, "max": high}, kind)
+    return kind.exact(f"{number:.17e} {unit}")
+
+
+def _plus_minus(number: float, unit: str, spread: float, spread_unit: str, kind: Scale) -> float:
     """A median with about one standard deviation. One unit, at the end, serves both numbers."""
     after = spread_unit.removeprefix("% ")
     if not unit and after != spread_unit and is_unit(after) and not is_unit(spread_unit):

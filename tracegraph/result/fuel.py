@@ -1,13 +1,11 @@
 """What was understood of a fuel."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from tracegraph.data.chemistry import find_element, find_oxide
 from tracegraph.errors import InputError, KeyPath
-from tracegraph.fuel.building import read_fuel
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.loading import FUEL
-from tracegraph.fuel.sheets.table import FuelTable
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import CONTENT, HEATING_VALUE, SHARE, Kind
 from tracegraph.reading.document import Document
@@ -78,16 +76,12 @@ def _note(fuel: Fuel, name: str, given: bool) -> str:
     return f"rests on {value}{label} ({basis.origin.status}: {basis.origin.source})"
 
 
-def listing_table(table: FuelTable, fuels: dict[str, Document | InputError]) -> Table:
+def listing_table(name: str, fuels: Mapping[str, Fuel | InputError]) -> Table:
     """A row for each fuel of a table: its main values as received, or why it cannot be used."""
     rows: list[tuple[object, ...]] = []
-    for fuel_id, document in fuels.items():
-        try:
-            if isinstance(document, InputError):
-                raise document
-            fuel = read_fuel(document, FUEL)
-        except InputError as error:
-            rows.append((fuel_id, "", None, None, None, None, error.summary))
+    for fuel_id, fuel in fuels.items():
+        if isinstance(fuel, InputError):
+            rows.append((fuel_id, "", None, None, None, None, fuel.summary))
         else:
             main = (fuel.moisture * 100, fuel.ash * 100, fuel.lower_heating_value)
             rows.append((fuel_id, fuel.rank or "", *main, len(fuel.contents), ""))
@@ -97,5 +91,5 @@ def listing_table(table: FuelTable, fuels: dict[str, Document | InputError]) -> 
         "net_MJ_per_kg": "net\nMJ/kg",
     }
     names = ("fuel", "rank", *headings, "elements", "problem")
-    title = f"The {len(rows):,} fuels of {table.name}, as received"
+    title = f"The {len(rows):,} fuels of {name}, as received"
     return Table.of_rows("fuels", title, names, rows, keys=names[:1], headings=headings)

@@ -1,5 +1,6 @@
 """Column layouts: what the headings of one laboratory's or one database's files mean."""
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Annotated, Literal
 
@@ -7,32 +8,49 @@ from pydantic import AfterValidator, Field
 
 from tracegraph.data.chemistry import find_oxide
 from tracegraph.errors import BadValueError, quoted
-from tracegraph.fuel.sheets.parameters import Measurand, key_of, parameter_of
+from tracegraph.fuel.sheets.parameters import Measurand, measurand_named, parameter_of
 from tracegraph.fuel.spec import RANK, BasisField, Rank
 from tracegraph.reading.schema import Schema, Text, choice
-from tracegraph.reading.sheets.headings import squeezed
+from tracegraph.reading.sheets.headings import meaning_of_heading, squeezed
 from tracegraph.reading.sheets.layouts import ColumnLayout
 
 IGNORE = "ignore"
-Meaning = Literal["below_detection", "not_determined", "remark"]
+# What a column may be besides a parameter, with the heading that the reader knows it by.
+ROLES = {role: role for role in ("parameter", "value", "unit", "basis", "qualifier", "uncertainty")}
+ROLES["limit"] = "LOD"
+Code = Literal["below_detection", "not_determined", "remark"]
 
 
-def _read_key(name: str) -> str:
-    if key := IGNORE if name == IGNORE else key_of(name):
-        return key
-    hint = "Write a key of a fuel file, an element, an oxide, 'id' or 'ignore'."
+def _read_parameter(name: str) -> str:
+    if (found := measurand_named(name)) and not found.is_symbol:
+        return found.key
+    hint = "Write a key of a fuel file, an element or an oxide."
     raise BadValueError(f"{quoted(name)} is not a parameter of a fuel", hint)
 
 
+def _read_key(name: str) -> str:
+    try:
+        return name if name in (IGNORE, *ROLES) else _read_parameter(name)
+    except BadValueError as error:
+        hint = f"{error.hint} Or write id, {', '.join(ROLES)} or {IGNORE}."
+        raise BadValueError(error.message, hint) from None
+
+
 class Convention(Schema):
-    unit: Text = Field("", description="Their unit.")
-    basis: BasisField | None = Field(None, description="Their basis.")
+    unit: Text = Field("", description="Their unit, where the sheet gives none.")
+    basis: BasisField | None = Field(None, description="Their basis, where the sheet gives none.")
+
+
+_NO_CONVENTION = Convention.model_validate({})
 
 
 class LayoutColumn(Convention):
     is_: Annotated[str, AfterValidator(_read_key)] = Field(
-        alias="is", description="A key of a fuel file, an element, an oxide, `id` or `ignore`."
+        alias="is",
+        description="A key of a fuel file, an element, an oxide, `id` or `ignore`; or a column's "
+        "role: `parameter`, `value`, `unit`, `basis`, `qualifier`, `limit` or `uncertainty`.",
     )
+    values: dict[str, Text] = Field({}, description="What each text in this column stands for.")
 
 
 class Layout(ColumnLayout):
@@ -45,7 +63,10 @@ class Layout(ColumnLayout):
     )
     elements: Convention = Field({}, description="For elements whose labels give none.")  # type: ignore[assignment]
     oxides: Convention = Field({}, description="For oxides whose labels give none.")  # type: ignore[assignment]
-    qualifiers: dict[str, Annotated[Meaning, choice(Meaning)]] = Field(
+    constants: dict[Annotated[str, AfterValidator(_read_parameter)], Text] = Field(
+        {}, description="Values for every fuel that gives none, such as `rank: lignite`."
+    )
+    qualifiers: dict[str, Annotated[Code, choice(Code)]] = Field(
         {}, description="What each code in a qualifier column means."
     )
     ranks: dict[str, Annotated[Rank, RANK]] = Field(
@@ -56,15 +77,31 @@ class Layout(ColumnLayout):
     def _by_label(self) -> dict[str, LayoutColumn]:
         return {squeezed(label): column for label, column in self.columns.items()}
 
+    def renamed_headings(self) -> Mapping[str, str]:
+        return {key: ROLES[c.is_] for key, c in self._by_label.items() if c.is_ in ROLES}
+
+    def mapped_values(self) -> Mapping[str, Mapping[str, str]]:
+        return {key: column.values for key, column in self._by_label.items() if column.values}
+
     def names(self, label: str) -> bool:
-        return squeezed(label) in self._by_label
+        column = self._by_label.get(squeezed(label))
+        return column is not None and column.is_ not in ROLES
+
+    def ignores(self, label: str) -> bool:
+        return self.names(label) and self._by_label[squeezed(label)].is_ == IGNORE
 
     def parameter(self, label: str) -> Measurand | None:
-        if column := self._by_label.get(squeezed(label)):
-            ignored = column.is_ == IGNORE
-            return None if ignored else Measurand(column.is_, column.unit, column.basis)
-        named = parameter_of(label)
-        if named is None or not named.is_content:
+        if not self.names(label):
+            named, column = parameter_of(label), _NO_CONVENTION
+        elif (column := self._by_label[squeezed(label)]).is_ == IGNORE:
+            return None
+        else:  # a layout may correct the label's own unit or basis
+            own = meaning_of_heading(label)
+            basis = own.basis if own.name and not column.basis else None
+            named = Measurand(column.is_, "" if column.unit else own.unit, basis)
+        if named is None or not (self.columns or self.model_fields_set & {"elements", "oxides"}):
             return named
         usual = self.oxides if find_oxide(named.key) else self.elements
-        return Measurand(named.key, named.unit or usual.unit, named.basis or usual.basis)
+        usual = usual if named.is_content else column
+        unit, basis = column.unit or usual.unit, column.basis or usual.basis
+        return named._replace(usual_unit=unit, usual_basis=basis)

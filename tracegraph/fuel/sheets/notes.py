@@ -1,40 +1,21 @@
-"""What titles, section headings and footnotes say of the basis of the values near them."""
+"""What titles, section headings and footnotes say of the values near them."""
 
 import re
-from functools import lru_cache
-from typing import NamedTuple
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple, cast
 
 from tracegraph.data.chemistry import find_oxide
-from tracegraph.fuel.readings import Basis, split_basis
-from tracegraph.fuel.sheets.parameters import Measurand
+from tracegraph.data.vocabulary import Term, meaning_of, meanings, terms_in, words_of
+from tracegraph.fuel.sheets.parameters import STANDARD, Measurand
 from tracegraph.reading.sheets.sheet import Sheet
+from tracegraph.reading.values import Basis, split_basis
 
 _LONGEST = 500
-_UNIT = re.compile(r"(?:\b(?:wt|mass)\.? ?)?%|\b[mµμunk]?g/(?:kg|g|t)\b|\bpp[mb]w?\b")
-_STANDARD = re.compile(r"\b(?:ISO|ASTM|DIN|EN|BS)(?: ?[A-Z]?[0-9][0-9:-]*)?\b")
-# A note is understood only if these words are all that it holds besides one basis.
-_GENERAL = re.compile(
-    r"all|results?|values?|figures|data|are|is|on|an?|the|in|of|as|to|and|basis|reported|given"
-    r"|expressed|calculated|determined|measured|analys[ie]s|unless|otherwise|stated|noted|notes?"
-    r"|parameters?|report|by|weight|mass"
-)
-_FUEL = re.compile(r"whole|coal|fuel|samples?")
-_OF_CONTENTS = re.compile(
-    r"trace|major|minor|elements?|elemental|heavy|metals|oxides?|ultimate|halogens|composition"
-    r"|chemical|chemistry|minerals?|constituents|components|concentrations?"
-)
-_OF_OTHERS = re.compile(r"proximate|calorific|heating|energy")
-_OF_NO_BASIS = re.compile(r"\bash[ -](?:fusi|melt)\w*", re.IGNORECASE)
-_IN_ASH = re.compile(r"\b(?:in|of|on) (?:the )?ash\b|\bash basis|%\s*ash\b", re.IGNORECASE)
-_ASH = re.compile(r"\bash(?:ed)?\b(?![ -]free)", re.IGNORECASE)
-# Among other words, `Dry` and `Ash` may be names, as in Dry Fork or Ash Grove.
-_HINT = re.compile(
-    r"\b(?:basis|as[ -](?:received|fired|determined|analy[sz]ed)|dried|ashed|daf|air[ -]dry"
-    r"|(?:moisture|ash)[ -]free|(?:in|of|on) (?:the )?ash|ash (?:analys|compos|chem)\w*"
-    r"|(?:dry|wet) (?:matter|weight|mass|coal|fuel|sample|substance))\b"
-    r"|\b(?:dry|wet|ar|adb?|d\.?[bmw]\.?) ?(?:[)\],;]|$)",
-    re.IGNORECASE,
-)
+_UNIT = re.compile(r"(?:\b(?:wt|mass|Gew|Ma)\.? ?-?)?%|\b[mµμunk]?g/(?:kg|g|t)\b|\bpp[mb]w?\b")
+_CLAUSE_END = re.compile(r"[)\],;:]")
+_FOREIGN = ("control", "material")
+SECTIONS = {"contents", "minerals", "ash", "others", "analysis", "section", "method"}
 
 
 class Note(NamedTuple):
@@ -45,6 +26,8 @@ class Note(NamedTuple):
     unit: str = ""
     scope: str = ""  # "contents" or "others", if it names only a part of an analysis
     heading: bool = False  # whether it reads as the heading of a section
+    says_in_ash: bool = False  # as `Trace elements in ash` does, and `Ash analysis` does not
+    topics: frozenset[str] = frozenset()  # the meanings of its words; "" for an unknown one
 
     @property
     def speaks(self) -> bool:
@@ -52,12 +35,13 @@ class Note(NamedTuple):
         return bool(self.basis) or not self.sure
 
     @property
-    def says_in_ash(self) -> bool:
-        return self.basis == "ash" and bool(_IN_ASH.search(self.text))
-
-    @property
     def doubted(self) -> "Note":
         return self._replace(sure=not self.speaks, unit="")
+
+    @property
+    def is_foreign(self) -> bool:
+        """Whether it names something other than the fuel, such as fly ash or a blank."""
+        return not self.topics.isdisjoint(_FOREIGN)
 
 
 def note_at(sheet: Sheet, row: int, column: int, text: str = "") -> Note:
@@ -66,29 +50,46 @@ def note_at(sheet: Sheet, row: int, column: int, text: str = "") -> Note:
 
 @lru_cache(maxsize=4096)
 def read_note(text: str) -> Note:
+    """A note gives a basis only if it names one, and all its other words are known."""
     units = set(_UNIT.findall(text))
     unit = units.pop() if len(units) == 1 else ""
-    plain = _OF_NO_BASIS.sub("analysis", text[:_LONGEST])
-    bases, words = _split(_STANDARD.sub(" ", _UNIT.sub(" ", plain)))
-    contents, others = (any(map(kind.fullmatch, words)) for kind in (_OF_CONTENTS, _OF_OTHERS))
-    scope = "others" if others else ""
-    if not others and (contents or "ash" in bases):
+    plain = _UNIT.sub(" ", STANDARD.sub("ISO", text[:_LONGEST]))
+    terms = [t for t in terms_in(plain, "note", "basis") if not t.words.isdigit()]
+    topics = frozenset(term.meaning for term in terms if term.kind != "basis")
+    named = [term for term in terms if term.kind == "basis"]
+    bases = {cast(Basis, term.meaning) for term in named} | ({"ash"} & topics)
+    scope = "others" if "others" in topics else ""
+    if not scope and (topics & {"contents", "minerals"} or "ash" in bases):
         scope = "contents"
-    known = (_GENERAL, _OF_CONTENTS, _OF_OTHERS, _FUEL)
-    understood = all(any(kind.fullmatch(word) for kind in known) for word in words)
-    heading = contents or others or (understood and bool(words or bases))
-    heading = heading or "analysis" in words
-    ash_and_fuel = "ash" in bases and "and" in words and any(map(_FUEL.fullmatch, words))
-    if understood and len(bases) == 1 and not ash_and_fuel and not text.startswith(("*", "†")):
-        return Note(text, basis=bases.pop(), unit=unit, scope=scope, heading=True)
-    if _HINT.search(plain) or (bases and heading):
-        ash: Basis | None = "ash" if _ASH.search(plain) else None
-        return Note(text, basis=ash, sure=False, scope=scope, heading=True)
-    return Note(text, unit=unit if understood else "", scope=scope, heading=heading)
+    in_ash = any(t.meaning == "ash" and " " in t.words for t in named) or "% ash" in text.lower()
+    in_ash = in_ash or ("ash" in bases and "basis" in topics)
+    is_known = not topics & {"", "vague", "material", "control"}
+    heading = bool(topics & SECTIONS) or (is_known and bool(terms))
+    note = Note(text, scope=scope, heading=heading, says_in_ash=in_ash, topics=topics)
+    of_ash_and_fuel = "ash" in bases and "fuel" in topics and any(map(_is_and, terms))
+    if is_known and len(bases) == 1 and not of_ash_and_fuel and not text.startswith(("*", "†")):
+        return note._replace(basis=cast(Basis, bases.pop()), unit=unit)
+    if (bases and heading) or hints_at_basis(plain):
+        of_ash = "ash" in bases or any(term.words == "ashed" for term in terms)
+        return note._replace(basis="ash" if of_ash else None, sure=False, heading=True)
+    return note._replace(unit=unit if is_known else "")
+
+
+def _is_and(term: Term) -> bool:
+    return meaning_of("joint", term.words) == "and"
 
 
 def hints_at_basis(text: str) -> bool:
-    return bool(_HINT.search(text))
+    """Among other words, `Dry` and `Ash` may be names, as in Dry Fork or Ash Grove."""
+    for clause in _CLAUSE_END.split(text):
+        terms = terms_in(clause, "note", "basis")
+        for term in terms:
+            is_last = term is terms[-1] and term.meaning != "ash" and len(term.words) > 1
+            is_plain = " " in term.words or term.meaning == "dry_ash_free" or is_last
+            is_vague = term.meaning in ("basis", "vague") or (is_last and term.words == "wet")
+            if is_vague or (term.kind == "basis" and is_plain):
+                return True
+    return False
 
 
 def is_section(text: str) -> bool:
@@ -97,18 +98,31 @@ def is_section(text: str) -> bool:
     return bool(rest or not basis) and bool(read_note(text).scope and read_note(text).heading)
 
 
-def _split(text: str) -> tuple[set[Basis], list[str]]:
-    """The bases that a text names, and its other words."""
-    words, others = re.findall(r"[^\s,;:()\[\]*†]+", text.lower()), []
-    bases: set[Basis] = set()
-    while words:
-        rest, basis = split_basis(" ".join(words).rstrip(".-"))
-        if basis:
-            bases.add(basis)
-            words = rest.split()
-        elif word := words.pop().strip(".-–"):
-            others.append(word)
-    return bases, others
+def names_another_material(name: str) -> str:
+    """`material` for an id such as `Fly ash 2`, `control` for `CRM`, or else the empty text."""
+    if _foreign_starts().isdisjoint(words_of(name)):  # as nearly every id is
+        return ""
+    return next((topic for topic in _FOREIGN if topic in read_note(name).topics), "")
+
+
+@cache
+def _foreign_starts() -> frozenset[str]:
+    return frozenset(key.split()[0] for key, of in meanings("note").items() if of in _FOREIGN)
+
+
+def chief_of(notes: Sequence[Note], *, of_all: bool = False) -> Note | None:
+    """The one of several notes that gives the basis. It is in doubt if another differs.
+
+    So it is if it must be `of_all` the values, and names only a part of them.
+    """
+    speaking = [note for note in notes if note.speaks]
+    if not speaking:
+        return None
+    chief = next((note for note in speaking if note.basis == "ash" and not of_all), speaking[0])
+    for note in speaking:
+        if note.basis != chief.basis or (of_all and (note.scope or not note.sure)):
+            return (note if of_all else chief).doubted
+    return chief
 
 
 class Sections:
@@ -125,7 +139,8 @@ class Sections:
             if not self.rows:  # a subheading
                 self.nested = True
                 return
-            if self.nested or not note.heading or not last.scope:
+            is_vague = not note.heading or note.topics <= {"section", "method"}  # as `Others`
+            if self.nested or is_vague or not last.scope:
                 self.note = last.doubted
                 return
         if last and last.basis == "ash" != note.basis and not self.rows:  # "dry" may be dry ash

@@ -1,72 +1,91 @@
 """What a label in a laboratory's sheet stands for."""
 
 import re
-from functools import lru_cache
-from typing import NamedTuple
+import unicodedata
+from functools import cache, lru_cache
+from typing import NamedTuple, cast
 
 from tracegraph.data.chemistry import LOOK_ALIKES, find_element, find_oxide
-from tracegraph.fuel.readings import Basis, split_basis
-from tracegraph.reading.sheets.headings import split_unit, squeezed
+from tracegraph.data.files import table
+from tracegraph.data.vocabulary import meaning_of, meanings, terms_in, words_of
+from tracegraph.quantities.kinds import CONTENT, GAS_FACTOR, HEATING_VALUE, SHARE, Kind
+from tracegraph.reading.sheets.headings import split_unit
+from tracegraph.reading.values import Basis, split_basis, split_footnote
 
 ID = "id"
 WORDS = (ID, "name", "rank", "basis")  # parameters whose values are text
-CORE = ("ash", "moisture", "lower_heating_value", "higher_heating_value", "heating_value")
+HEATS = ("lower_heating_value", "higher_heating_value", "heating_value")
+CORE = ("ash", "moisture", *HEATS)
+KINDS = dict.fromkeys(("ash", "moisture", "air_dried_moisture"), SHARE)
+KINDS |= dict.fromkeys(HEATS, HEATING_VALUE) | {"flue_gas_factor": GAS_FACTOR}
 AMBIGUOUS = {formula: alike.symbol for formula, alike in LOOK_ALIKES.items() if alike.symbol}
 
-_HEAT = "{0} heating value, {0} calorific value, {0} heat value, {0} specific energy, {0} cv"
-_NAMES = {
-    ID: "id, sample, sample id, sample no, sample number, lab id, fuel id, fuel, coal",
-    "name": "name, sample name, fuel name, description",
-    "rank": "rank, coal rank",
-    "basis": "basis",
-    "ash": "ash, ash yield",
-    "moisture": "moisture, water, tm",
-    "air_dried_moisture": "air dried moisture, inherent moisture, residual moisture, im",
-    "lower_heating_value": f"lhv, ncv, lcv, {_HEAT.format('lower')}, {_HEAT.format('net')}",
-    "higher_heating_value": f"hhv, gcv, hcv, {_HEAT.format('higher')}, {_HEAT.format('gross')}",
-    "heating_value": f"btu, {_HEAT.format('')}",  # gross or net? That is never guessed
-    "flue_gas_factor": "flue gas factor",
-}
-_KEYS = {squeezed(name): key for key, names in _NAMES.items() for name in names.split(",")}
-# Usual in a sheet, and of no use here. They are listed as ignored, but raise no warning.
-_UNUSED = re.compile(
-    r"volatile|vm\b|fixed c|fc\b|hgi|method|comment|remark|notes?\b|date|uncertainty"
-    r"|lab(oratory)?$",
-    re.IGNORECASE,
+_TEMPERATURE = re.compile(r"(?:\b(?:at|bei|bij|[aàw]) |@ ?)?[0-9]{3,4} ?(?:(?:[°º]|deg ?)? ?C\b|℃)")
+STANDARD = re.compile(
+    r"\b(?:(?:ISO|ASTM|DIN|EN|BS|NEN|NF|UNE|PN|EPA|GB)(?:/T)?[ /-]?)+(?:[A-Z][ -]?)?[0-9][\w.:-]*"
 )
+_CLAUSE = re.compile(r"[\[\](),;]| [-–/] | (?=(?:by|nach) [A-Z])")
 
 
 class Measurand(NamedTuple):
     key: str  # a key of a fuel file, an element's symbol, an oxide's formula, or `id`
     unit: str = ""
     basis: Basis | None = None
+    usual_unit: str = ""  # a layout's, which yields to the sheet's own
+    usual_basis: Basis | None = None
+    is_symbol: bool = False  # as `Mt` is, which counts only with a unit that fits
+    has_method: bool = False  # as `Ash (550 °C)` has, which yields to a plain `Ash`
+    rival: str = ""  # the label, if it has two meanings
 
     @property
     def is_content(self) -> bool:
-        return self.key not in _NAMES
+        return self.key not in KINDS and self.key not in WORDS
+
+    @property
+    def kind(self) -> Kind:
+        return KINDS.get(self.key, CONTENT)
 
 
-def key_of(name: str) -> str | None:
-    """The parameter that a bare name stands for."""
-    name = re.sub(r"(?i)^total[ _]|[ _](total|content)$", "", name.strip(" _:*"))
-    if name in AMBIGUOUS or find_oxide(name):
-        return name
-    symbols = {find_element(word) for word in name.split()}  # also for `Arsenic As`
-    if len(symbols) == 1 and (symbol := symbols.pop()):
-        return symbol
-    return None if "%" in name else _KEYS.get(squeezed(name))
+class Rival(NamedTuple):
+    """What else an element's symbol stands for, from a share of `least` upwards."""
+
+    key: str
+    basis: Basis | None
+    least: float
+
+
+@cache
+def rivals() -> dict[str, Rival]:
+    return {
+        row["label"]: Rival(
+            row["meaning"],
+            cast(Basis, row["basis"]) or None,
+            float(row["least_percent"] or 0) / 100,
+        )
+        for row in table("two_meanings")
+    }
 
 
 @lru_cache(maxsize=4096)
 def parameter_of(label: str) -> Measurand | None:
-    """A label such as `Arsenic (mg/kg, dry)`, whose unit and basis come in either order."""
+    """A label such as `Arsenic (mg/kg, dry)` or `Ash (815 °C) [%]`, in whichever order."""
     if not label or len(label) > 120 or label[0].isdigit():
         return None
-    name = " ".join(re.sub(r"[\[\](),;]", " ", label).split())
+    clauses = _CLAUSE.split(bare := STANDARD.sub(" ", _TEMPERATURE.sub(" ", label)))
+    kept = [clauses[0], *(clause for clause in clauses[1:] if not is_method(clause))]
+    found = _peeled(" ".join(" ".join(kept).split()))
+    if not found and (unmarked := split_footnote(label)[0]) != label:
+        return parameter_of(unmarked)
+    return found and found._replace(has_method=bare != label or len(kept) < len(clauses))
+
+
+def _peeled(name: str) -> Measurand | None:
+    """Take a basis and a unit off the end, until a name is left."""
     unit, basis = "", None
     for _ in range(3):
-        if key := key_of(name):
-            return Measurand(key, unit, basis)
+        if found := measurand_named(name) or measurand_named(split_footnote(name)[0]):
+            agree = not (basis and found.basis and basis != found.basis)
+            return found._replace(unit=unit, basis=basis or found.basis) if agree else None
         rest, last_basis = split_basis(name)
         if last_basis and rest and not basis:
             name, basis = rest, last_basis
@@ -77,5 +96,124 @@ def parameter_of(label: str) -> Measurand | None:
     return None
 
 
-def is_unused(label: str) -> bool:
-    return bool(_UNUSED.match(label))
+@lru_cache(maxsize=4096)
+def measurand_named(name: str) -> Measurand | None:
+    """A name with no unit: a word, a symbol, or two of them that agree, as in `Heizwert Hu`."""
+    name = name.strip(" _:/")
+    if "%" in name or not name:
+        return None
+    if found := _by_word(name) or _by_symbol(name):
+        return found
+    for gap in re.finditer(r"[ /]+|(?<=[\u4e00-\u9fff])(?=[A-Za-z])", name):
+        parts = (name[: gap.start()], name[gap.end() :])
+        first, second = (_by_word(part) or _by_symbol(part) for part in parts)
+        if first and second and (both := _agreed(first, second) or _agreed(second, first)):
+            return both
+        oxide = second and find_oxide(second.key)
+        if oxide and (element := _by_word(name.split()[0])) and element.key == oxide[0]:
+            return second  # as in `Iron as Fe2O3`
+    return None
+
+
+def _agreed(named: Measurand, other: Measurand) -> Measurand | None:
+    rival = rivals().get(other.rival)
+    if rival and rival.key == named.key:
+        other = Measurand(rival.key, basis=rival.basis)
+    is_moisture = (named.key, other.key) == ("air_dried_moisture", "moisture")
+    if other.key != named.key and not is_moisture:
+        return None
+    return Measurand(named.key, basis=named.basis or other.basis)
+
+
+def _by_word(name: str) -> Measurand | None:
+    if name in AMBIGUOUS or find_oxide(name):
+        return Measurand(name)
+    if key := _key_of(words_of(name), symbols=False):
+        return Measurand(key)
+    terms = terms_in(name, "affix", "basis")
+    basis = (
+        terms.pop(0) if terms[1:] and terms[0].kind == "basis" and terms[0].words != "d" else None
+    )
+    while terms and terms[0].kind == "affix":
+        terms.pop(0)
+    while terms and terms[-1].kind == "affix":
+        terms.pop()
+    words = " ".join(term.words for term in terms).split()
+    # `N°` and `S.N.` number the rows, and are no elements.
+    if not (key := _key_of(words, symbols=not re.search(r"[°#.<>=]", name.rstrip(".")))):
+        return None
+    if basis and key in WORDS:  # `Dry basis`
+        return None
+    rival = next((w for w in re.findall("[A-Za-z]+", name) if [w.lower()] == words), "")
+    stated = cast(Basis, basis.meaning) if basis else None
+    return Measurand(key, basis=stated, rival=rival if rival in rivals() else "")
+
+
+def _key_of(words: list[str], *, symbols: bool) -> str:
+    phrase, names = " ".join(words), _names()
+    joined = "".join(words) if len(phrase) > 6 else ""  # `B ar` is boron, and not Polish barium
+    if key := names.get(phrase) or names.get(joined) or names.get(" ".join(sorted(words))):
+        return key
+    if len(words) != 1:
+        return ""
+    if symbols or len(phrase) > 2:
+        key = find_element(phrase) or (phrase if symbols and find_oxide(phrase) else "")
+    for affix in meanings("affix") if not key else ():  # as in Aschegehalt and Gesamtschwefel
+        if len(affix) > 4 and len(rest := phrase.removesuffix(affix).removeprefix(affix)) > 2:
+            key = key or names.get(rest) or find_element(rest)
+    return key or ""
+
+
+@cache
+def _names() -> dict[str, str]:
+    """By its words, also in the order of the alphabet, so that `calorific value, net` is found."""
+    names = meanings("parameter") | meanings("element") | {"basis": "basis"}
+    in_any_order = (name for name in names if name.isascii())
+    return {" ".join(sorted(name.split())): names[name] for name in in_any_order} | names
+
+
+def _symbol_meaning(name: str) -> tuple[str, Basis | None]:
+    text = re.sub(r"[ ,._^]", "", unicodedata.normalize("NFKC", name))
+    for subscript, basis in (("", None), *meanings("subscript").items()):
+        for spelling in (text, text.capitalize() if text.isupper() else text):
+            stem = spelling.removesuffix(subscript)
+            key = meanings("symbol").get(stem) if stem != spelling or not subscript else None
+            if key == "an element":  # the r and a of Polish are too often ends of other words
+                key = stem if name == spelling and subscript not in ("", "r", "a") else None
+            if key:
+                return key, cast(Basis | None, basis)
+    return "", None
+
+
+def _by_symbol(name: str) -> Measurand | None:
+    """A laboratory's symbol, with any basis after it: `Mt`, `Aad`, `St,d`, `Qnet,ar` or `Hgd`."""
+    key, basis = _symbol_meaning(name)
+    is_used = key in KINDS or (key and find_element(key))
+    return Measurand(key, basis=basis, is_symbol=True) if is_used else None
+
+
+def is_method(text: str) -> bool:
+    """Whether a text names a method or a standard, and nothing else."""
+    terms = terms_in(STANDARD.sub("ISO", text), "note")
+    others = [term for term in terms if term.meaning not in ("method", "filler")]
+    return any(term.meaning == "method" for term in terms) and not others
+
+
+@lru_cache(maxsize=4096)
+def unused_as(label: str) -> str:
+    """What a label that is usual, and of no use here, stands for: `volatile matter`, say."""
+    name = split_unit(split_basis(split_unit(label)[0])[0])[0]
+    terms = [term for term in terms_in(label[:120], "unused", "basis", "affix")]
+    first = next((term for term in terms if term.kind not in ("basis", "affix")), None)
+    if first and first.kind:
+        return first.meaning
+    key, _ = _symbol_meaning(name)
+    return key if key in meanings("unused").values() else ""
+
+
+def rank_named(text: str) -> str:
+    """The rank in a text such as `High volatile A bituminous`, or the empty text."""
+    if rank := meaning_of("rank", text):
+        return rank
+    joined = "".join(words_of(text))
+    return next((rank for word, rank in meanings("rank").items() if word in joined), "")

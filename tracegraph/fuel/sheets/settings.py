@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from tracegraph.data.chemistry import find_oxide
 from tracegraph.errors import BadValueError, quoted
-from tracegraph.fuel.readings import Basis, Reading
 from tracegraph.fuel.sheets.notes import Note
 from tracegraph.fuel.sheets.parameters import Measurand
+from tracegraph.reading.values import Basis, one_basis
 
 
 class Setting(NamedTuple):
@@ -16,13 +16,14 @@ class Setting(NamedTuple):
     section: Note | None = None
     title: Note | None = None
     has_air_dried_moisture: bool = False
-    gap: bool = False  # whether its cell for a basis is blank, after one that is not
 
-    def basis_of(self, parameter: Measurand, reading: Reading) -> Basis | None:
-        stated, shared, section = reading.basis, self.shared, self.section
-        if self.firm and stated and shared and stated != shared:
-            both = " and ".join(sorted((stated, shared)))
-            raise BadValueError(f"two bases are given: {both}", "Keep one.")
+    def basis_of(self, parameter: Measurand, stated: Basis | None, number: float) -> Basis | None:
+        """That of a `number`, whose own cell or label may have `stated` one."""
+        shared, section = self.shared, self.section
+        if self.firm:
+            one_basis(stated, shared)
+        if not self.firm or parameter.usual_basis == "ash":
+            stated = stated or parameter.usual_basis
         if section and section.basis == "ash":
             if parameter.is_content and "ash" not in (stated, shared, *self.offered):
                 return self._in_ash(section, parameter, stated)
@@ -31,7 +32,7 @@ class Setting(NamedTuple):
             return stated
         note = section if section and section.speaks else self.title
         if "moisture" in parameter.key:
-            return shared if self.firm else self._of_moisture(parameter, reading, note)
+            return shared if self.firm else self._of_moisture(parameter, number, note)
         if shared:
             if section and section.basis not in (None, shared, *self.offered) and section.sure:
                 raise _unclear(section, shared)
@@ -56,14 +57,12 @@ class Setting(NamedTuple):
             raise _unclear(section, stated or self.shared)
         return "ash"
 
-    def _of_moisture(
-        self, parameter: Measurand, reading: Reading, note: Note | None
-    ) -> Basis | None:
+    def _of_moisture(self, parameter: Measurand, number: float, note: Note | None) -> Basis | None:
         """A report on a dry basis still gives the moisture as received, unless as zero."""
         basis = self.shared or (note.basis if note and note.sure else None)
         if parameter.key == "moisture" and basis == "air_dried":
             return None if self.has_air_dried_moisture else basis
-        return None if reading.value else basis
+        return None if number else basis
 
 
 def _unclear(note: Note, stated: Basis | None) -> BadValueError:

@@ -1,81 +1,184 @@
 """The fuels in one or more tables, by id."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from tracegraph.errors import BadValueError, quoted, shortened, suggest
-from tracegraph.fuel.sheets.cells import SheetDocument, document_of
-from tracegraph.fuel.sheets.entries import FuelCells, SheetContents
+from tracegraph.fuel.sheets.account import Use, ignoring
+from tracegraph.fuel.sheets.document import SheetDocument
+from tracegraph.fuel.sheets.gathering import Gatherer
 from tracegraph.fuel.sheets.layouts import Layout
-from tracegraph.fuel.sheets.shapes import shape_of
+from tracegraph.fuel.sheets.notes import names_another_material
+from tracegraph.fuel.sheets.parameters import CORE, HEATS
+from tracegraph.fuel.sheets.parts import Part, SheetParts
+from tracegraph.fuel.sheets.slots import Slots
+from tracegraph.fuel.sheets.subjects import Subject, is_whole
+from tracegraph.reading.sheets.blocks import summary_named
 from tracegraph.reading.sheets.files import read_sheets
+from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.text import file_error
 
 MAX_FUELS = 100_000
 
 
 class FuelTable:
-    """Parts of several files or worksheets that share an id are one fuel."""
+    """Parts of several tables, worksheets or files that share an id are one fuel."""
 
     def __init__(self, paths: Sequence[Path], layout: Layout | None, sheet: str | None) -> None:
         self.name = paths[0].stem
-        self.shapes: list[SheetContents] = []
-        self.ignored: dict[str, bool] = {}  # label: whether it merits a warning
-        self._parts: dict[str, list[tuple[SheetContents, FuelCells]]] = {}
+        self.sheets: list[Sheet] = []
+        self.layouts: list[str] = []  # the names of those that were used
+        self.uses: list[Use] = []  # of the cells that belong to no fuel
+        self.parts: dict[str, list[Part]] = {}
+        self._remarks: list[str] = []
+        self._slots = Slots()
         for path in paths:
             self._add_file(path, layout, sheet)
-        if len(self._parts) > MAX_FUELS:
+        if len(self.parts) > MAX_FUELS:
             raise file_error(paths[0], f"the table is past the limit of {MAX_FUELS:,} fuels")
+        self.others = self._no_fuels()  # why each is none, by id. They can still be chosen
 
     @property
     def ids(self) -> list[str]:
-        return list(self._parts)
+        return [fuel_id for fuel_id in self.parts if fuel_id not in self.others]
 
     @property
     def warnings(self) -> list[str]:
-        labels = ", ".join(quoted(label) for label, loud in self.ignored.items() if loud)
-        return [f"not understood, and ignored: {shortened(labels, 400)}"] if labels else []
+        labels: dict[str, dict[str, None]] = defaultdict(dict)
+        for use in self.uses:
+            if use.is_loud:
+                labels[use.reason][use.label] = None
+        for fuel_id, reason in self.others.items():
+            labels[reason][fuel_id] = None
+        ignored = [ignoring(reason, names) for reason, names in labels.items()]
+        return [*ignored, *self._remarks]
 
     @property
     def digests(self) -> dict[str, str]:
-        return {shape.sheet.path: shape.sheet.digest for shape in self.shapes}
+        return {sheet.path: sheet.digest for sheet in self.sheets}
 
     def document(self, fuel_id: str) -> SheetDocument:
-        return document_of(fuel_id or self.name, self._parts[fuel_id])
+        return Gatherer(self._slots).document(fuel_id or self.name, self.parts[fuel_id])
 
-    def chosen(self, fuel_id: str | None) -> SheetDocument:
-        """The fuel of that id, or the only one."""
-        if fuel_id is None and len(self._parts) > 1:
-            some = shortened(", ".join(self.ids[:8]))
-            message = f"the table holds {len(self._parts):,} fuels, and none is chosen"
+    def id_of(self, name: str | None) -> str:
+        """The id that was asked for, or else the only one."""
+        ids = self.ids
+        if name is None and len(ids) > 1:
+            some = shortened(", ".join(ids[:8]))
+            message = f"the table holds {len(ids):,} fuels, and none is chosen"
             hint = f"Write FILE#ID, or {{file: FILE, id: ID}}. The first are: {some}."
             raise BadValueError(message, hint)
-        if fuel_id is not None and fuel_id not in self._parts:
-            message = f"the table has no fuel {quoted(fuel_id)}"
-            raise BadValueError(message, suggest(fuel_id, filter(None, self.ids[:5000])), ("id",))
-        document = self.document(self.ids[0] if fuel_id is None else fuel_id)
+        if name is None or name in self.parts:
+            return ids[0] if name is None else name
+        for part in self.parts.get("", ()):  # a fuel with no id goes by its sheet or its heading
+            if name in (part.table.sheet.title, *(values.column.label for values in part.values)):
+                return ""
+        message = f"the table has no fuel {quoted(name)}"
+        raise BadValueError(message, suggest(name, filter(None, ids[:5000])), ("id",))
+
+    def chosen(self, name: str | None) -> SheetDocument:
+        document = self.document(self.id_of(name))
         return replace(document, warnings=(*self.warnings, *document.warnings))
 
     def _add_file(self, path: Path, layout: Layout | None, name: str | None) -> None:
-        shapes = []
+        found, first_use = [], len(self.uses)
         for sheet in read_sheets(path, name):
             top = [cell for row in sheet.rows[:20] for cell in row if isinstance(cell, str)]
-            if (shape := shape_of(sheet, layout or Layout.marked_by(top))) and shape.parts:
-                shapes.append(shape)
-                for label, loud in shape.ignored.items():
-                    self.ignored[label] = loud or self.ignored.get(label, False)
+            read = SheetParts(sheet, layout or Layout.marked_by(top))
+            self.sheets.append(read.sheet)
+            if _is_an_analysis(read.parts):
+                self.uses += read.uses
+                self.layouts += filter(None, [read.layout.name])
+                self._remarks += read.warnings
+                found.append((read.sheet, self._fuels_of(read)))
             else:
-                self.ignored[f"sheet {sheet.title}"] = False
-        if not shapes:
-            hint = "Label rows or columns with names such as ash and Hg, or give a layout."
+                rows, label = range(len(sheet.rows)), f"sheet {sheet.title}"
+                self.uses.append(Use(read.sheet, rows, None, "no analysis", False, label))
+        if hidden := ", ".join(map(quoted, self.sheets[-1].unread)):
+            self._remarks.append(f"hidden worksheets are not read: {hidden}")
+        found = [(sheet, fuels) for sheet, fuels in found if fuels]
+        if not found:
+            reasons = [use.reason for use in self.uses[first_use:] if use.is_loud]
+            why = next((f"The values are {r}. " for r in reasons if r.startswith("under")), "")
+            hint = "Label rows or columns with names such as ash and Hg, or start a layout with"
+            hint = f"{why}{hint} 'tracegraph fuel FILE --save-layout lab.yaml'."
             raise file_error(path, "no fuel analysis was found", hint)
-        for shape in shapes:
-            counts = Counter(part.id for part in shape.parts)
-            for part in shape.parts:
-                fuel_id = part.id or (shape.sheet.title if len(shapes) > 1 else "")
-                if counts[part.id] > 1:
-                    fuel_id += f" ({shape.sheet.cell_name(part.row, part.column or 0)})"
-                self._parts.setdefault(fuel_id, []).append((shape, part))
-        self.shapes += shapes
+        for sheet, fuels in found:
+            for fuel_id, parts in fuels:
+                own = fuel_id or (sheet.title if len(found) > 1 else "")
+                self.parts.setdefault(own, []).extend(parts)
+
+    def _fuels_of(self, read: SheetParts) -> list[tuple[str, list[Part]]]:
+        """The parts of one sheet that make each fuel, with an id that no other there has."""
+        hosts = read.subjects.hosts()
+        by_id: dict[str, list[tuple[Subject, list[Part]]]] = defaultdict(list)
+        for part in read.parts:
+            host, alike = hosts[part.subject], by_id[part.id]
+            if host is None and (part.subject.is_foreign or alike or not part.id):
+                self.uses += _set_aside(part)
+            elif alike and alike[-1][0] is host and _continues(alike[-1][1], part):
+                alike[-1][1].append(part)
+            else:
+                alike.append((host or part.subject, [part]))
+        fuels = []
+        for fuel_id, alike in by_id.items():
+            names = [fuel_id or (s.name if len(alike) > 1 else "") for s, _ in alike]
+            for name, (_, parts) in zip(names, alike, strict=True):
+                row, column = parts[0].named_at
+                place = f"({read.sheet.cell_name(row, column or 0)})"
+                is_clear = len(alike) == 1 or (name and not fuel_id and names.count(name) == 1)
+                fuels.append((name if is_clear else f"{name} {place}".strip(), parts))
+        return sorted(fuels, key=lambda fuel: fuel[1][0].lines[0].row)
+
+    def _no_fuels(self) -> dict[str, str]:
+        """Rows and columns such as `Mean`, `Blank` or `Fly ash`, beside those of fuels."""
+        others, spreads = {}, {}
+        for fuel_id, parts in self.parts.items():
+            summary, material = summary_named(fuel_id), names_another_material(fuel_id)
+            if summary and summary.is_plain:
+                others[fuel_id] = "a summary or a limit, not a fuel"
+                if summary.kind == "spread":
+                    spreads[fuel_id] = others[fuel_id]
+            elif material == "control" or (material and not _gives_heat(parts)):
+                others[fuel_id] = spreads[fuel_id] = "not a fuel"
+            elif summary and summary.kind == "mean" and len(self.parts) > 2:
+                self._remarks.append(f"{quoted(fuel_id)} may be a mean of others, and is counted")
+        # A sheet of only `Min`, `Mean` and `Max` describes three fuels.
+        return next((ids for ids in (others, spreads) if len(ids) < len(self.parts)), {})
+
+
+def _is_an_analysis(parts: Sequence[Part]) -> bool:
+    """A column of codes such as PA and CO may be one of states, and not of elements."""
+    keys = {key for subject in {part.subject for part in parts} for key in subject.keys}
+    if not parts or not keys.isdisjoint(CORE) or (table := parts[0].table).labels is None:
+        return bool(parts)
+    labels = table.sheet.texts_in(table.rows, table.labels)
+    is_headed = table.finder.has_role(table.main, "parameter")
+    return is_headed or (len(keys) > 1 and not all(len(t) == 2 and t.isupper() for t in labels))
+
+
+def _continues(earlier: Sequence[Part], part: Part) -> bool:
+    """Whether a row adds to the fuel of its id, and is not a second sample of that name."""
+    if part.table.labels is not None:
+        return True
+    keys = [{v.parameter.key for v in p.values if v.parameter} for p in (*earlier, part)]
+    is_again = is_whole(keys[-1]) and any(map(is_whole, keys[:-1]))
+    return not is_again and all(other.table is not part.table for other in earlier)
+
+
+def _gives_heat(parts: Sequence[Part]) -> bool:
+    return any(
+        not part.table.sheet.is_blank(line.row, values.column.index)
+        for part in parts
+        for line in part.lines
+        for values in part.values
+        if (parameter := line.parameter or values.parameter) and parameter.key in HEATS
+    )
+
+
+def _set_aside(part: Part) -> Iterator[Use]:
+    rows, title = [line.row for line in part.lines], part.subject.title
+    label = part.id or ", ".join(sorted(part.subject.keys))
+    yield Use(part.table.sheet, rows, None, part.subject.why_not_read, False, label, bool(title))

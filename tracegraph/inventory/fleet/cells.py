@@ -4,12 +4,12 @@ import math
 import re
 
 from tracegraph.errors import BadValueError
-from tracegraph.fuel.readings import split_basis
 from tracegraph.inventory.fleet.columns import SPREAD, Column, two_units
+from tracegraph.quantities.amounts import PLUS_MINUS
 from tracegraph.quantities.kinds import FRACTION
-from tracegraph.quantities.uncertain import PLUS_MINUS
 from tracegraph.quantities.units import conversion, is_unit
 from tracegraph.reading.sheets.sheet import Cell
+from tracegraph.reading.values import split_basis
 
 
 def split_cell(column: Column, cell: Cell) -> tuple[float, str]:

@@ -9,15 +9,15 @@ from typing import Any, TypeVar
 import numpy as np
 
 from tracegraph.errors import BadValueError, Problem, quoted
-from tracegraph.fuel.readings import split_basis
 from tracegraph.inventory.fleet.remarks import Remarks, indices
+from tracegraph.quantities.amounts import PLUS_MINUS
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import FRACTION, Kind
 from tracegraph.quantities.numbers import split_number
-from tracegraph.quantities.uncertain import PLUS_MINUS
 from tracegraph.quantities.units import conversion
 from tracegraph.reading.sheets.records import Heading
 from tracegraph.reading.sheets.sheet import Cell, Sheet
+from tracegraph.reading.values import split_basis
 
 T = TypeVar("T")
 

@@ -11,9 +11,10 @@ from tracegraph.inventory.fleet.columns import NO_ROW, Column
 from tracegraph.inventory.fleet.layouts import ANY_YEAR, IGNORE, FleetLayout, as_path, is_path
 from tracegraph.inventory.fleet.remarks import Action, Remarks, Stray, counted_rows, indices
 from tracegraph.reading.schema import Faults
+from tracegraph.reading.sheets.blocks import check_width
 from tracegraph.reading.sheets.files import read_sheets
 from tracegraph.reading.sheets.headings import squeezed
-from tracegraph.reading.sheets.records import Heading, Record, Records, check_width, find_records
+from tracegraph.reading.sheets.records import Heading, Record, Records, find_records
 from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.text import file_error
 

@@ -9,7 +9,7 @@ from tracegraph.data.chemistry import find_element
 from tracegraph.errors import BadValueError, InputError, Problem
 from tracegraph.fuel.as_fired import HEAT, stated_by
 from tracegraph.fuel.loading import FUEL
-from tracegraph.fuel.readings import Reading, split_basis
+from tracegraph.fuel.readings import Reading
 from tracegraph.inventory.fleet.cells import split_cell
 from tracegraph.inventory.fleet.columns import Column, repeats
 from tracegraph.inventory.fleet.fleet import KINDS, Fleet
@@ -19,6 +19,7 @@ from tracegraph.inventory.graph.designs import Design
 from tracegraph.plant.fuels import FUELS
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import CONTENT, HEATING_VALUE, SHARE, Batch
+from tracegraph.reading.values import split_basis
 
 # Columns that change the fuel as fired, with the places in a plant that say the same.
 OWN_COLUMNS = {"ash": "fuel.ash", "sulfur": "fuel.elements.S", HEAT: "fuel.lower_heating_value"}

@@ -1,20 +1,18 @@
 """A sheet as records under named columns."""
 
-import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from tracegraph.errors import BadValueError, InputError, Problem, quoted
 from tracegraph.quantities.kinds import Kind
-from tracegraph.quantities.units import is_unit
+from tracegraph.reading.sheets.blocks import check_width, is_unit_row
 from tracegraph.reading.sheets.files import read_sheets
 from tracegraph.reading.sheets.headings import split_unit, squeezed
 from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.text import PathLike, file_error
 
 _SEARCHED_ROWS = 60
-_PLAINLY_A_UNIT = re.compile(r"[/%°]|^(pp[mb]|[uµμ]m|[kMGT]Wh?e?|[MGTP]J|k?t|kg)$")
 
 # The key of each column that is wanted, with the other headings that mean it.
 Synonyms = Mapping[str, Collection[str]]
@@ -64,7 +62,8 @@ class Record(NamedTuple):
             return None
         sheet, heading = self.table.sheet, self.table.columns[key]
         try:
-            return sheet.quantity(sheet.cell(self.row, heading.column), kind, unit or heading.unit)
+            written = sheet.written(sheet.cell(self.row, heading.column))
+            return written.under(unit or heading.unit).exact(kind)
         except BadValueError as error:
             raise self.error(key, error.message, error.hint) from None
 
@@ -75,14 +74,6 @@ class Record(NamedTuple):
         heading = self.table.columns.get(key)
         place = self.table.sheet.place(self.row, self.column(key))
         return InputError(Problem(message, hint, heading.name if heading else "", place))
-
-
-def check_width(sheet: Sheet, row: int, header: int) -> None:
-    """In CSV, a row that is longer than its header has had its cells shifted by a stray comma."""
-    width = len(sheet.rows[header])
-    if sheet.delimiter == "," and len(sheet.rows[row]) > width:
-        message = "the row has more cells than the header"
-        raise sheet.error(row, width, message, "Put quotes round a cell that holds a comma.")
 
 
 def read_records(
@@ -113,16 +104,6 @@ def _heading(column: int, text: str, keys: Mapping[str, str]) -> Heading:
     has_no_unit = len(text) > 200 or (squeezed(text) in keys and "%" not in text)
     name, unit = (text, "") if has_no_unit else split_unit(text)
     return Heading(column, text, name, unit)
-
-
-def is_unit_row(sheet: Sheet, row: int) -> bool:
-    """Whether a row holds no numbers, and mostly units. Many short words are units, as PL is."""
-    cells = [bare for text in sheet.texts(row) if (bare := text.strip("[]()-"))]
-    if any(cell.lstrip("<+. ")[:1].isdigit() for cell in cells):
-        return False
-    units = [cell for cell in cells if is_unit(cell) or cell.startswith(("°", "deg"))]
-    plain = any(_PLAINLY_A_UNIT.search(unit) for unit in units)
-    return plain and 2 * len(units) >= len(cells)
 
 
 def _records(

@@ -1,15 +1,16 @@
-"""The cells of a CSV, TSV or xlsx file, and the numbers in them. Every table is read by this."""
+"""The cells of a text table or a worksheet, and the values in them. Every table is read by this."""
 
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
+from tracegraph.data.vocabulary import phrases
 from tracegraph.errors import BadValueError, InputError, Place, Problem, quoted
-from tracegraph.quantities.kinds import Kind
+from tracegraph.quantities.amounts import Amount
 from tracegraph.quantities.numbers import split_number
-from tracegraph.quantities.units import conversion
+from tracegraph.reading.values import Written, read_value
 
 MAX_BYTES = 50_000_000
 MAX_ROWS = 1_000_000
@@ -17,12 +18,14 @@ MAX_CELLS = 10_000_000
 
 Cell = str | float  # trimmed text, or a number that a workbook stored as one
 
-_BLANKS = {"", "-", "--", "–", "—", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none"}
-_PLAIN = re.compile(r"-?(?:0|[1-9][0-9]{3,14})(?:\.[0-9]+)?|[1-9][0-9]{0,2}(?:\.[0-9]{1,2})?")
+_EMPTY_SIGNS = ("", "-", "--", "---", "–", "—", "——", ".", "..", "...", "/", "n/a", "n.a.", "#n/a")
+_PLAIN = re.compile(r"-?(?:0|[1-9][0-9]{3,14})(?:[.,][0-9]+)?|[1-9][0-9]{0,2}(?:[.,][0-9]{1,2})?")
 _TWO_READINGS = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,eE])")
-# A number that shows its decimal mark, because that mark could not be one of thousands.
+# A number that shows its decimal mark, because that mark could not be one of thousands. The long
+# exponent form is not the user's own: a workbook's formatted numbers are passed on in it.
 _SHOWS_MARK = re.compile(
-    r"[<≤ +-]*(?:(?:0|[0-9]{4,})([.,])[0-9]+|[0-9]+([.,])(?:[0-9]{1,2}|[0-9]{4,})"
+    r"[<≤ +-]*(?![0-9]\.[0-9]{14}e)"
+    r"(?:(?:0|[0-9]{4,})([.,])[0-9]+|[0-9]+([.,])(?:[0-9]{1,2}|[0-9]{4,})"
     r"|[0-9]{1,3}(?:[ .,][0-9]{3})+([.,])[0-9]{1,2})(?![0-9.,])"
 )
 
@@ -48,6 +51,7 @@ class Sheet:
     # Why a workbook's cell may not be meant to count, such as "is hidden", by its row and column.
     marks: Mapping[tuple[int, int], str] = field(default_factory=dict)
     unread: Sequence[str] = ()  # the titles of the workbook's hidden worksheets that hold anything
+    original: "Sheet | None" = None  # the sheet as it was typed, if a layout has reworded this one
 
     @property
     def file(self) -> str:
@@ -61,11 +65,19 @@ class Sheet:
         cell = self.cell(row, column)
         return cell if isinstance(cell, str) else f"{cell:.15g}"
 
+    def typed(self, row: int, column: int | None) -> str:
+        """A cell's text before any layout reworded it, as an id or a message needs it."""
+        return (self.original or self).text(row, column)
+
     def cell_name(self, row: int, column: int) -> str:
         return f"{column_letters(column)}{self.numbers[row]}"
 
     def texts(self, row: int) -> list[str]:
-        return [self.text(row, column) for column in range(len(self.rows[row]))]
+        return [cell if isinstance(cell, str) else f"{cell:.15g}" for cell in self.rows[row]]
+
+    def follows_gap(self, row: int) -> bool:
+        """Whether an empty row stands before this one."""
+        return row > 0 and self.numbers[row] > self.numbers[row - 1] + 1
 
     def texts_in(self, rows: Sequence[int], column: int) -> set[str]:
         """The different texts in these rows of a column."""
@@ -74,7 +86,7 @@ class Sheet:
     def is_blank(self, row: int, column: int | None) -> bool:
         """Whether the cell is empty, or holds one of the usual signs for that."""
         cell = self.cell(row, column)
-        return isinstance(cell, str) and cell.lower() in _BLANKS
+        return isinstance(cell, str) and cell.lower() in _blanks()
 
     @cached_property
     def decimal(self) -> str | None:
@@ -99,19 +111,33 @@ class Sheet:
             )
         return split_number(cell, self.decimal if match else None)
 
-    def quantity(self, cell: Cell, kind: Kind, unit: str = "") -> float:
-        """A cell's checked value. Its unit is in the cell, or is `unit`, or both if they agree."""
-        number, in_cell = self.split(cell)
-        if in_cell and unit and kind.scale(in_cell) and conversion(in_cell, unit) != 1:
-            message = f"the cell is in {in_cell}, but its heading or unit column says {unit}"
-            raise BadValueError(message, "Keep one unit.")
-        if kind.unit and not (in_cell or unit):
-            hint = f"Put it in the cell, a unit column or the heading, as in '[{kind.shown}]'."
-            raise BadValueError("the unit is missing", hint)
-        return float(kind.checked(number * kind.scale(in_cell or unit)))
+    def number(self, cell: Cell) -> float | None:
+        """The cell's value, if it is a bare number that this sheet leaves in no doubt."""
+        number = plain_number(cell)
+        if number is None and (match := _TWO_READINGS.fullmatch(str(cell))):
+            decimal = self.decimal or ("." if self.delimiter == "," else None)
+            return float(match[0].replace(",", ".")) if match[1] == decimal else None
+        return number
+
+    def written(self, cell: Cell) -> Written:
+        """The value in a cell that is not blank."""
+        if (number := self.number(cell)) is not None:
+            return Written(Amount(number))
+        return read_value(str(cell), self.split)
+
+    def doubt_about(self, row: int, column: int) -> str:
+        """Why a cell may not mean what it is read as, in words that follow its name, if at all."""
+        if mark := self.marks.get((row, column)):
+            return mark
+        cell = self.cell(row, column)
+        match = _TWO_READINGS.match(cell.lstrip("<≤= ")) if isinstance(cell, str) else None
+        # Where commas part the cells, a point is the decimal mark.
+        if match and match[1] == "." and self.delimiter != "," and self.decimal is None:
+            return f"is read as {float(match[0]):g}, but may be {match[0].replace('.', '')}"
+        return ""
 
     def place(self, row: int, column: int | None = None) -> Place:
-        cells = self.texts(row)
+        cells = (self.original or self).texts(row)
         joint = self.delimiter if self.delimiter in (",", ";") else " | "
         number, text = self.numbers[row], joint.join(cells)
         if column is None:
@@ -128,7 +154,15 @@ class Sheet:
 
 def plain_number(cell: Cell) -> float | None:
     """The cell's value, if it is a bare number that can be read in only one way."""
-    return float(cell) if not isinstance(cell, str) or _PLAIN.fullmatch(cell) else None
+    if not isinstance(cell, str):
+        return float(cell)
+    return float(cell.replace(",", ".")) if _PLAIN.fullmatch(cell) else None
+
+
+@cache
+def _blanks() -> frozenset[str]:
+    words = [phrase.lower() for phrase, meaning in phrases("mark") if meaning == "missing"]
+    return frozenset((*_EMPTY_SIGNS, *words, *(f"{word}." for word in words)))
 
 
 def column_letters(column: int) -> str:

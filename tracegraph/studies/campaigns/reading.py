@@ -6,16 +6,17 @@ from dataclasses import replace
 
 from tracegraph.data.chemistry import element_symbol, molar_mass
 from tracegraph.errors import BadValueError, InputError, Place, quoted, suggest
-from tracegraph.fuel.readings import SHARE_OF_LIMIT, is_not_detected, split_basis
+from tracegraph.fuel.readings import SHARE_OF_LIMIT
 from tracegraph.model.carriers import SOLIDS
 from tracegraph.model.unit import FLUE_GAS, WASTEWATER
 from tracegraph.plant.solution import Solution
+from tracegraph.quantities.amounts import PLUS_MINUS
 from tracegraph.quantities.kinds import FRACTION
-from tracegraph.quantities.uncertain import PLUS_MINUS
 from tracegraph.quantities.units import conversion
 from tracegraph.reading.schema import Faults
 from tracegraph.reading.sheets.headings import squeezed
 from tracegraph.reading.text import PathLike, file_error
+from tracegraph.reading.values import is_not_detected, split_basis
 from tracegraph.result.emissions import COMPOUNDS
 from tracegraph.result.materials import kinds_of
 from tracegraph.result.streams import stream_names

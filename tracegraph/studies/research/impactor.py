@@ -8,7 +8,8 @@ from tracegraph.methods.helble2000 import MECHANISMS, Slope, slope_test
 from tracegraph.quantities.kinds import CONTENT, Kind
 from tracegraph.quantities.physical import DIAMETER
 from tracegraph.reading.schema import Faults
-from tracegraph.reading.sheets.records import Heading, Records, check_width, read_records
+from tracegraph.reading.sheets.blocks import check_width
+from tracegraph.reading.sheets.records import Heading, Records, read_records
 from tracegraph.reading.text import PathLike
 from tracegraph.tables.table import NOTE, Table
 

@@ -1,0 +1,222 @@
+"""From the cells of one fuel, in one table or several, to the document of its analysis."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+from tracegraph.errors import BadValueError, InputError, KeyPath, Problem, quoted
+from tracegraph.fuel.readings import Reading
+from tracegraph.fuel.sheets.account import Use
+from tracegraph.fuel.sheets.columns import FuelColumns
+from tracegraph.fuel.sheets.document import CellReading, SheetDocument
+from tracegraph.fuel.sheets.parameters import ID, KINDS, WORDS, rank_named
+from tracegraph.fuel.sheets.parts import Line, Part
+from tracegraph.fuel.sheets.slots import SetAsideError, Slot, Slots
+from tracegraph.quantities.kinds import Converted
+from tracegraph.reading.sheets.blocks import check_width
+from tracegraph.reading.sheets.headings import squeezed
+
+# Of one value on several bases, the one that needs least converting is used.
+_PREFERENCE = {"as_received": 0, None: 1, "dry": 2, "air_dried": 3, "dry_ash_free": 4, "ash": 5}
+_NO_NUMBER = Reading(0.0)
+_MOST_OXIDES = 1.2  # of the weight of the ash, in an analysis that is of the fuel
+
+
+class Gatherer:
+    """The readings in one fuel's cells, with the faults that are met on the way."""
+
+    def __init__(self, slots: Slots) -> None:
+        self.slots = slots
+        self.words: dict[str, tuple[str, CellReading]] = {}
+        self.readings: dict[str, list[CellReading]] = {}  # one for each basis
+        self.minerals: list[tuple[str, CellReading]] = []  # oxides that may be of the ash
+        self.unused: list[Use] = []
+        self.problems: list[Problem] = []
+        self.unsure: list[Problem] = []  # heating values that are neither gross nor net
+        self.warnings: list[str] = []
+
+    def document(self, name: str, parts: Sequence[Part]) -> SheetDocument:
+        """The analysis that these parts make together. An error holds each cell at fault."""
+        for part in parts:
+            for line in part.lines:
+                self.add_line(part, line)
+            if part.subject.rank_cell:
+                self.add_word("rank", part.table, *part.subject.rank_cell)
+        self.add_minerals()
+        if not any("heating" in key for key in self.readings):
+            self.problems += self.unsure
+        if self.problems:
+            raise InputError(*self.problems)
+        sheet = parts[0].table.sheet
+        data: dict[str, Any] = {"name": name, "elements": {}}
+        for key, text in parts[0].table.layout.constants.items():
+            (data if key in (*KINDS, *WORDS) else data["elements"])[key] = text
+        used: dict[KeyPath, CellReading] = {(): CellReading(_NO_NUMBER, sheet, *parts[0].named_at)}
+        for key, (word, cell) in self.words.items():
+            data[key], used[key,] = word, cell
+        repeats: list[tuple[KeyPath, CellReading]] = []
+        for key, cells in self.readings.items():
+            path = _path_of(key)
+            if len(cells) > 1:
+                cells.sort(key=_preference)
+                repeats += [(path, other) for other in cells[1:]]
+            reading = (used.setdefault(path, cells[0])).reading
+            if len(path) == 2:
+                data["elements"][key] = reading
+            else:
+                is_reading = key == "ash" or "heating" in key
+                data[key] = reading if is_reading else Converted(reading.value)
+        return SheetDocument(
+            data,
+            sheet.file,
+            digests={part.table.sheet.path: part.table.sheet.digest for part in parts},
+            warnings=tuple(self.warnings),
+            cells=used,
+            repeats=tuple(repeats),
+            unused=tuple(self.unused),
+        )
+
+    def add_line(self, part: Part, line: Line) -> None:
+        table, row = part.table, line.row
+        sheet = table.sheet
+        check_width(sheet, row, table.widest)
+        for key, column in table.words.items():
+            self.add_word(key, table, row, column)
+        if line.parameter and line.parameter.key in WORDS:
+            for values in part.values:
+                self.add_word(line.parameter.key, table, row, values.column.index)
+            return
+        slots = self.slots.of(part, line)
+        if line.parameter and len(slots) > 1:  # a shared `<` is about the basis that has a value
+            slots = [s for s in slots if not sheet.is_blank(row, s.values.column.index)] or slots
+        for slot in slots:
+            column = slot.values.column.index
+            beside = tuple([sheet.cell(row, c) for c in slot.beside]) if slot.beside else ()
+            if shortcut := slot.shortcuts.get(beside):  # most cells, so this is kept short
+                number = sheet.number(sheet.cell(row, column)) or 0.0
+                value, key = number * shortcut.scale, slot.parameter.key
+                is_new = key not in self.readings and (row, column) not in sheet.marks
+                if is_new and value and shortcut.kind.low <= value <= shortcut.kind.high:
+                    reading = Reading(value, shortcut.basis)
+                    self.readings[key] = [CellReading(reading, sheet, row, column, slot.about)]
+                    continue
+            self.add_cell(slot, row)
+
+    def add_word(self, key: str, table: FuelColumns, row: int, column: int) -> None:
+        sheet = table.sheet
+        if key in (ID, "basis") or key in self.words or sheet.is_blank(row, column):
+            return
+        word = text = sheet.typed(row, column)
+        if key == "rank":
+            listed = (
+                r for name, r in table.layout.ranks.items() if squeezed(name) == squeezed(text)
+            )
+            word = next(listed, None) or _rank_named(sheet.text(row, column))
+        if word:
+            about = () if table.labels is None else (table.labels,)
+            self.words[key] = word, CellReading(_NO_NUMBER, sheet, row, column, about)
+        else:
+            self.warnings.append(f"the rank {quoted(text)} is unknown")
+            self.unused.append(Use(sheet, [row], [column], "not a known rank"))
+
+    def add_cell(self, slot: Slot, row: int) -> None:
+        sheet, column, key = slot.table.sheet, slot.values.column.index, slot.parameter.key
+        where = f"{key} in cell {sheet.cell_name(row, column)}"
+        doubts: list[str] = []
+        try:
+            if found := slot.read(row, doubts.append):
+                key, reading = found
+                is_indirect = slot.parameter.is_symbol or slot.parameter.has_method
+                is_indirect = is_indirect or key != slot.parameter.key
+                cell = CellReading(reading, sheet, row, column, slot.about, is_indirect)
+                where = where.replace(slot.parameter.key, key, 1)
+                self.warnings += [f"{where} {doubt}" for doubt in doubts]
+                is_stated = slot.parameter.basis or slot.values.column.unit_and_basis(row)[1]
+                if slot.may_be_of_ash and reading.basis != "ash" and not is_stated:
+                    self.minerals.append((key, cell))
+                else:
+                    self.add_reading(key, cell)
+        except SetAsideError as aside:
+            label = sheet.typed(*slot.label_at(row))
+            self.unused.append(Use(sheet, [row], [column, *slot.about], aside.reason, False, label))
+            self.warnings += [f"not understood, and ignored: {quoted(label)}"] * aside.is_loud
+        except BadValueError as error:
+            if key == "heating_value":
+                self.unused.append(Use(sheet, [row], [column], "neither gross nor net"))
+            problem = sheet.problem(row, column, error, key)
+            (self.unsure if key == "heating_value" else self.problems).append(problem)
+
+    def add_reading(self, key: str, cell: CellReading) -> None:
+        reading = cell.reading
+        if reading.below and key in KINDS:
+            raise BadValueError("only an element can be below detection")
+        if key == "moisture" and reading.basis == "air_dried":
+            key = "air_dried_moisture"
+        elif key == "moisture" and reading.basis not in (None, "as_received"):
+            if reading.value:
+                raise BadValueError(
+                    "moisture is needed as received or air-dried, not on this basis"
+                )
+            return self.leave(cell, "a dry fuel has no moisture")
+        known = self.readings.setdefault(key, [])
+        other = next(
+            (c for c in known if c.reading.basis == reading.basis or "moisture" in key), None
+        )
+        if other is None:
+            return known.append(cell)
+        is_close = math.isclose(other.reading.value, reading.value, rel_tol=0.005)
+        is_close = is_close or (math.isnan(reading.value) and math.isnan(other.reading.value))
+        if is_close and other.reading.below == reading.below:
+            return self.leave(cell, "given twice")
+        if other.is_indirect == cell.is_indirect:
+            message = f"cell {other.place.cell} of {other.sheet.file} gives another value"
+            raise BadValueError(message, "Keep one.")
+        kept, left = (cell, other) if other.is_indirect else (other, cell)
+        known[known.index(other)] = kept
+        self.warnings.append(
+            f"{key} in cell {kept.place.cell} is used, but cell {left.place.cell} does not agree with it"
+        )
+        return self.leave(left, "given twice")
+
+    def leave(self, cell: CellReading, reason: str) -> None:
+        self.unused.append(Use(cell.sheet, [cell.row], [cell.column or 0, *cell.about], reason))
+
+    def add_minerals(self) -> None:
+        """A `Mineral analysis` is of the ash, unless it has silica and weighs no more than the ash."""
+        if not self.minerals:
+            return
+        largest = {key: max(c.reading.value for c in self.readings.get(key, [])) for key in
+                   ("ash", "moisture") if self.readings.get(key)}  # fmt: skip
+        most_ash = largest.get("ash", 1.0) / (1 - min(largest.get("moisture", 0.0), 0.9))
+        total = sum(
+            {key: c.reading.value for key, c in self.minerals if not c.reading.below}.values()
+        )
+        could_be_of_fuel = total <= _MOST_OXIDES * most_ash
+        is_of_fuel = could_be_of_fuel and any(key.lower() == "sio2" for key, _ in self.minerals)
+        if could_be_of_fuel and not is_of_fuel:
+            first = self.minerals[0][1].place.cell
+            self.warnings.append(
+                f"the oxides from cell {first} on are taken as shares of the ash, as a mineral "
+                "analysis usually is: if they are of the fuel, give their basis in their labels"
+            )
+        for key, cell in self.minerals:
+            reading = cell.reading if is_of_fuel else cell.reading._replace(basis="ash")
+            try:
+                self.add_reading(key, cell._replace(reading=reading))
+            except BadValueError as error:
+                self.problems.append(cell.sheet.problem(cell.row, cell.column, error, key))
+
+
+_rank_named = lru_cache(maxsize=1024)(rank_named)
+
+
+@lru_cache(maxsize=1024)
+def _path_of(key: str) -> KeyPath:
+    return (key,) if key in KINDS else ("elements", key)
+
+
+def _preference(cell: CellReading) -> tuple[bool, bool, int]:
+    """A value with a limit is better than a bare `n.d.`, unless it is of the ash."""
+    reading = cell.reading
+    return reading.basis == "ash", math.isnan(reading.value), _PREFERENCE[reading.basis]

@@ -1,0 +1,258 @@
+"""Reading one cell of an analysis, with all that its row, its column and the notes say of it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from tracegraph.data.chemistry import element_symbol, find_oxide
+from tracegraph.errors import BadValueError, InputError, quoted
+from tracegraph.fuel.readings import Reading
+from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn
+from tracegraph.fuel.sheets.notes import chief_of
+from tracegraph.fuel.sheets.parameters import AMBIGUOUS, ID, KINDS, Measurand, rivals
+from tracegraph.fuel.sheets.parts import Line, Part
+from tracegraph.fuel.sheets.settings import Setting
+from tracegraph.quantities.kinds import SHARE, Kind
+from tracegraph.reading.sheets.blocks import footnote_text
+from tracegraph.reading.sheets.headings import meaning_of_heading
+from tracegraph.reading.sheets.sheet import Cell
+from tracegraph.reading.values import (
+    BASES_HINT,
+    Basis,
+    Written,
+    one_basis,
+    one_unit,
+    read_basis,
+    split_footnote,
+    unit_and_basis,
+)
+
+
+class SetAsideError(Exception):
+    """A cell turns out not to hold what its label seemed to say."""
+
+    def __init__(self, reason: str, *, is_loud: bool) -> None:
+        self.reason, self.is_loud = reason, is_loud
+
+
+class Shortcut(NamedTuple):
+    """What a bare number comes to, once one like it has been read in full."""
+
+    scale: float
+    basis: Basis | None
+    kind: Kind
+
+
+@dataclass(eq=False)
+class Slot:
+    """The cells of one parameter in one column, that stand under the same notes."""
+
+    table: FuelColumns
+    values: ValueColumn
+    parameter: Measurand
+    unit: str
+    setting: Setting
+    about: tuple[int, ...]  # the columns of the label and the companions
+    beside: tuple[int, ...]  # those of the companions alone
+    shortcuts: dict[tuple[Cell, ...], Shortcut] = field(default_factory=dict)  # by their cells
+
+    @property
+    def may_be_of_ash(self) -> bool:
+        """Whether it is an oxide under a heading such as `Mineral analysis`."""
+        section = self.setting.section
+        return bool(section and "minerals" in section.topics and find_oxide(self.parameter.key))
+
+    @cached_property
+    def is_direct(self) -> bool:
+        """Whether its readings need nothing more than to be kept."""
+        parameter = self.parameter
+        is_indirect = parameter.is_symbol or parameter.has_method or self.may_be_of_ash
+        return not is_indirect
+
+    def label_at(self, row: int) -> tuple[int, int]:
+        labels = self.table.labels
+        return (self.table.main, self.values.column.index) if labels is None else (row, labels)
+
+    def read(self, row: int, warn: Callable[[str], None]) -> tuple[str, Reading] | None:
+        """The key and the reading of a row's cell. `warn` takes words that follow its name."""
+        column, sheet, parameter = self.values.column, self.table.sheet, self.parameter
+        if sheet.is_blank(row, column.index) and not column.codes(row):
+            return None
+        doubts: list[str] = []
+        written = self._written(row, doubts.append)
+        if written is None:
+            return None
+        parameter = self._meant(written)
+        if parameter.key == "heating_value":
+            hint = "Label it gross (higher) or net (lower) heating value."
+            raise BadValueError("this heating value may be gross or net", hint)
+        own, setting = one_basis(written.basis, parameter.basis), self.setting
+        if setting.firm and self._overrules_column(row):
+            setting = setting._replace(firm=False)
+            doubts.append(f"is taken as {own}, as its unit says, though its column says otherwise")
+        written = written._replace(basis=setting.basis_of(parameter, own, written.amount.number))
+        if written.below:
+            written = column.limit(row, written)
+        if not written.unit and written.amount.number == written.amount.number:
+            hint = f"Put it in the cell, a unit column or the heading, as in '[{parameter.kind.shown}]'."
+            raise BadValueError("the unit is missing", hint)
+        reading = Reading(written.value(parameter.kind), written.basis, written.below)
+        doubts += self._doubts(row, reading)
+        for doubt in doubts:
+            warn(doubt)
+        is_plain = not (doubts or written.bound or written.amount.joint) and reading.value > 0
+        is_bare = sheet.number(sheet.cell(row, column.index)) is not None
+        is_final = not (self.parameter.rival and _is_percent(written.unit))
+        is_final = is_final and (
+            parameter.key != "moisture" or reading.basis in (None, "as_received")
+        )
+        if is_plain and is_bare and is_final and self.is_direct:
+            if parameter.key == self.parameter.key and len(self.shortcuts) < 100:
+                shortcut = Shortcut(
+                    parameter.kind.scale(written.unit), reading.basis, parameter.kind
+                )
+                self.shortcuts[tuple(sheet.cell(row, c) for c in self.beside)] = shortcut
+        return parameter.key, reading
+
+    def _overrules_column(self, row: int) -> bool:
+        """Whether a row's one value has a basis in its unit that its column does not have.
+
+        Property, Unit,        ar,   dry
+        Calcium,  mg/kg (dry), 1500,
+        """
+        column, sheet = self.values.column, self.table.sheet
+        in_unit = (unit_and_basis(text)[1] for text in column.beside(row, "unit"))
+        same_fuel = (v.column.index for v in self.table.values if v.fuel == self.values.fuel)
+        is_alone = sum(not sheet.is_blank(row, index) for index in same_fuel) == 1
+        return is_alone and any(basis not in (None, self.setting.shared) for basis in in_unit)
+
+    def _written(self, row: int, warn: Callable[[str], None]) -> Written | None:
+        """A unit in the sheet comes before that of a layout, or of a heading over a section."""
+        column, parameter, section = self.values.column, self.parameter, self.setting.section
+        if self.values.unknown:
+            message = f"{quoted(self.values.unknown)} is neither a unit nor a basis"
+            raise BadValueError(message, BASES_HINT)
+        unit, basis = column.unit_and_basis(row)
+        unit = one_unit([parameter.unit, unit, self.unit])
+        written = column.read(row, unit, warn, self.table.layout.qualifiers)
+        if written is None:
+            return None
+        if not unit and not written.amount.unit:
+            notes = [*self.values.notes, *([section] if section and parameter.is_content else [])]
+            usual = next((note.unit for note in notes if note.unit), parameter.usual_unit)
+            written = written.under(usual) if not written.unit or usual == "%" else written
+        return written.under("", basis)
+
+    def _meant(self, written: Written) -> Measurand:
+        """What a symbol stands for, by its unit and its size: `V` at 32 % is volatile matter."""
+        parameter, unit = self.parameter, written.unit
+        if parameter.key in AMBIGUOUS:
+            element_symbol(parameter.key)  # which refuses it, and says why
+        if parameter.is_symbol and not _fits(unit, parameter.kind):
+            raise SetAsideError("not understood", is_loud=True)
+        if not parameter.rival:
+            return parameter
+        key, basis, least = rivals()[parameter.rival]
+        of_ash = "ash" in (written.basis, parameter.basis, self.setting.shared) or (
+            self.setting.section and self.setting.section.basis == "ash"
+        )
+        if "heating" in key:
+            is_rival = _fits(unit, KINDS[key])
+        else:
+            is_large = _is_percent(unit) and written.amount.number / 100 >= least
+            is_rival = is_large and not (of_ash or written.below)
+        if is_rival and key == "volatile matter":
+            raise SetAsideError("volatile matter, not vanadium, and not needed", is_loud=False)
+        if not is_rival:
+            return parameter
+        return parameter._replace(
+            key=key, basis=one_basis(parameter.basis, basis), usual_basis=None
+        )
+
+    def _doubts(self, row: int, reading: Reading) -> Iterator[str]:
+        table, column = self.table, self.values.column
+        at = self.label_at(row)
+        label = table.sheet.text(*at)
+        mark = split_footnote(label)[1] or split_footnote(meaning_of_heading(label).name)[1]
+        if mark and (note := footnote_text(table.sheet, mark, at[0])):
+            yield f"has the footnote {quoted(note)}, and is used as it stands"
+        if not reading.basis and "moisture" not in self.parameter.key:
+            earlier = (other for other in column.rows if other < row)
+            has_column = "basis" in column.companions
+            if self.values.lacks_basis or (
+                has_column and any(column.beside(r, "basis") for r in earlier)
+            ):
+                yield "has a blank basis, which is not taken from the cell before it"
+
+
+def _fits(unit: str, kind: Kind) -> bool:
+    try:
+        return bool(kind.scale(unit))
+    except BadValueError:
+        return False
+
+
+def _is_percent(unit: str) -> bool:
+    return _fits(unit, SHARE) and SHARE.scale(unit) == SHARE.scale("%")
+
+
+class Slots:
+    """The slots of each line of a table of fuels. Most lines share theirs with many others."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[object, ...], list[Slot]] = {}
+
+    def of(self, part: Part, line: Line) -> list[Slot]:
+        table = part.table
+        basis = table.sheet.cell(line.row, table.words.get("basis"))
+        key = (part.values[0], id(part.captions), part.subject, line[1:], basis)
+        if key not in self._known:
+            shared = _basis_of_row(table, line.row)
+            self._known[key] = [_slot(part, values, line, shared) for values in part.values]
+        return self._known[key]
+
+
+def _basis_of_row(table: FuelColumns, row: int) -> Basis | None:
+    column = table.words.get("basis")
+    if table.sheet.is_blank(row, column):
+        return None
+    try:
+        return read_basis(table.sheet.text(row, column))
+    except BadValueError as error:
+        raise InputError(table.sheet.problem(row, column, error, "basis")) from None
+
+
+def _slot(part: Part, values: ValueColumn, line: Line, of_row: Basis | None) -> Slot:
+    table, column = part.table, values.column
+    parameter = line.parameter or values.parameter
+    assert parameter is not None
+    unit, basis = values.unit, values.basis
+    if line.overlay is not None and (text := table.sheet.text(line.overlay, column.index)):
+        later = meaning_of_heading(text)
+        unit, basis = later.unit or unit, later.basis or basis
+    companions = [c for group in column.companions.values() for c in group]
+    of_ash = next((n.doubted for n in part.captions if n.sure and n.says_in_ash), None)
+    if table.labels is None:
+        if basis and parameter.basis not in (None, basis):
+            hint = "Keep one."
+            raise table.sheet.error(table.main, column.index, "two bases are given", hint)
+        parameter, basis = parameter._replace(basis=parameter.basis or basis), of_row
+        notes = [values.note, *values.notes, line.section, of_ash]
+    else:
+        headed = (c.meaning.basis for c in companions if c.meaning.role in ("unit", "basis"))
+        basis = basis or next(filter(None, headed), None)
+        notes = [line.section, values.note, of_ash]
+    given = [note for note in notes if note]
+    setting = Setting(
+        shared=basis,
+        firm=values.is_firm,
+        offered=frozenset(other.basis for other in part.values if table.labels is not None),
+        section=next((note for note in given if note.speaks), next(iter(given), None)),
+        title=chief_of(part.captions, of_all=True),
+        has_air_dried_moisture="air_dried_moisture" in part.subject.keys,
+    )
+    beside = tuple(companion.index for companion in companions)
+    words = (table.labels, *table.twins, table.words.get(ID), table.words.get("basis"))
+    about = (*beside, *(index for index in words if index is not None))
+    return Slot(table, values, parameter, unit, setting, about, beside)

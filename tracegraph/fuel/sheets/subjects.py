@@ -1,0 +1,113 @@
+"""What each stretch of a sheet is about: the fuel, another fuel, or something else.
+
+Coal
+Parameter, Value          The fuel, since it has an ash and a heating value.
+...
+Trace elements            A section of it.
+...
+Fly ash                   Not a fuel, so its rows are set aside.
+...
+Silo 3                    Not understood, so its rows are set aside too, unless they
+...                       are a whole analysis. Then they are a fuel of their own.
+"""
+
+import re
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from tracegraph.data.vocabulary import terms_in
+from tracegraph.errors import quoted
+from tracegraph.fuel.sheets.notes import SECTIONS, Note
+from tracegraph.fuel.sheets.parameters import HEATS, STANDARD
+
+
+@dataclass(eq=False)
+class Subject:
+    title: Note | None = None  # that names it, unless that says no more than `Coal`
+    names: list[frozenset[str]] = field(default_factory=list)  # the words that tell it apart
+    keys: set[str] = field(default_factory=set)  # of the parameters that it has labels for
+    rank_cell: tuple[int, int] | None = None
+
+    @property
+    def is_foreign(self) -> bool:
+        return bool(self.title and self.title.is_foreign)
+
+    @property
+    def name(self) -> str:
+        """Its id beside other fuels: the title, without the first word of `Sample K7`."""
+        return re.sub(r"(?i)^sample(?: id| no\.?)?:? ", "", self.title.text) if self.title else ""
+
+    @property
+    def is_whole(self) -> bool:
+        return is_whole(self.keys)
+
+    @property
+    def why_not_read(self) -> str:
+        where = f"{quoted(self.title.text)} in cell {self.title.cell}" if self.title else "no title"
+        if self.is_foreign:
+            return f"under {where}, which is not the fuel"
+        return f"under {where}, which may not be about the same fuel"
+
+
+def is_whole(keys: set[str]) -> bool:
+    """Whether these parameters are enough for a fuel."""
+    return "ash" in keys and not keys.isdisjoint(HEATS)
+
+
+def name_in(note: Note) -> frozenset[str]:
+    """The words by which a title tells its subject from others: the B of `Metals in coal B`.
+
+    Without such a code, they are its unknown words, unless it is the heading of a section.
+    """
+    terms = terms_in(STANDARD.sub(" ", note.text), "note", "basis")
+    codes = {t.words for t in terms if not t.kind and re.search("[a-z][0-9]|[0-9][a-z]", t.words)}
+    for before, term in pairwise(terms):
+        is_letter = len(term.words) == 1 and term.words.isascii() and term is terms[-1]
+        if before.meaning == "fuel" and (term.words.isdigit() or is_letter):
+            codes.add(term.words)
+    if codes or note.topics & SECTIONS or "" not in note.topics:
+        return frozenset(codes)
+    return frozenset(term.words for term in terms if not term.kind)
+
+
+class Subjects:
+    def __init__(self) -> None:
+        self.current = Subject()
+        self.all = [self.current]
+
+    def follow(self, note: Note) -> bool:
+        """Take in a title or a heading, and say whether the rows under it have another subject."""
+        before, name = self.current, name_in(note)
+        if not before.keys:  # it has no rows yet, so this is one more of its titles
+            if earlier := next((s for s in self.all[:-1] if name in s.names[-1:]), None):
+                self.current = earlier if before is self.all[-1] else before
+            elif not before.is_foreign and (name or note.is_foreign):
+                before.title = note
+                before.names.append(name)
+        elif note.is_foreign or (name and name not in before.names):
+            resumed = (s for s in self.all if name in s.names[-1:] and not s.is_foreign)
+            self._open(next(resumed, None) if not note.is_foreign else None, note, name)
+        elif "fuel" in note.topics and not name:
+            is_bare = not (note.topics & SECTIONS or note.speaks)
+            if is_bare or (before.title and before is not self.all[0]) or before.is_foreign:
+                self._open(None, None, name)
+        return self.current is not before
+
+    def _open(self, earlier: Subject | None, title: Note | None, name: frozenset[str]) -> None:
+        self.current = earlier or Subject(title, [name] if name else [])
+        if not earlier:
+            self.all.append(self.current)
+
+    def hosts(self) -> dict[Subject, Subject | None]:
+        """The subject whose fuel each one is part of. It is None if that is in doubt."""
+        subjects = [subject for subject in self.all if subject.keys]
+        fuels = [s for s in subjects if s.is_whole and not s.is_foreign]
+        # A whole analysis that stands first is the fuel, even under `Quality Control Laboratory`.
+        fuels = fuels or [s for s in subjects[:1] if s.is_whole]
+        fuels = fuels or [s for s in subjects if not s.is_foreign][:1]
+        hosts: dict[Subject, Subject | None] = {}
+        last = next((fuel for fuel in fuels[:1] if not fuel.title), None)
+        for subject in subjects:
+            last = subject if subject in fuels else last
+            hosts[subject] = last if subject in fuels or not subject.title else None
+        return hosts

@@ -11,15 +11,6 @@ LONG = "Moisture,10,%,ar\nNCV,25,MJ/kg,ar\nAsh,14,%,dry\n"
 WIDE = "Sample,Moisture [% ar],NCV [MJ/kg ar],Ash [% dry]"
 
 
-@pytest.fixture
-def read(write):
-    def read(text, fuel_id=None, **settings):
-        chosen = {"id": fuel_id} if fuel_id else {}
-        return fuel({"file": str(write(text, "coal.csv")), **chosen, **settings})
-
-    return read
-
-
 def ppm(found):
     return {symbol: content * 1e6 for symbol, content in found.contents.items()}
 

@@ -1,0 +1,204 @@
+"""Other tables, second headers and summary rows are never merged into a fuel."""
+
+import openpyxl
+import pytest
+from pytest import approx
+
+from tests.fuel.sheets.test_sheet_headers import ppm
+from tests.fuel.test_analysis import fuel
+from tracegraph import InputError
+
+HEAD = "parameter,value,unit,basis\n"
+COAL = HEAD + "NCV,25,MJ/kg,ar\nmoisture,10,%,ar\nash,12,%,ar\nHg,0.1,mg/kg,ar\n"
+ARSENIC = "As,35,mg/kg,ar\n"
+WIDE = "sample,moisture [%],ash [% ar],NCV [MJ/kg ar],Hg [mg/kg ar]\n"
+THREE = WIDE + "K1,10,14,25,0.09\nK2,12,10,26,0.05\nK3,8,12,24,0.16\n"
+TRACES = "sample,As [mg/kg ar],Se [mg/kg ar]\nK1,3.5,2\nK2,4.5,1\n"
+OTHERS = [
+    "Fly ash",
+    "Trace elements in fly ash",
+    "Coal fly ash (ESP hopper 2)",
+    "Limestone analysis",
+    "Quality control",
+    "CRM NIST 1632e",
+    "Flugasche",
+    "Vliegas",
+    "Cendres volantes",
+    "Popiół lotny",
+    "飞灰",
+    "Silo 3",
+    "Conveyor sweepings",
+    "Trace elements in coal B",
+    "Sample,K8",
+    "Material,gypsum",
+]
+
+
+@pytest.mark.parametrize("title", OTHERS)
+@pytest.mark.parametrize("form", ["\n{}\n" + HEAD, "{}\n", "\n{}\n", "{}\n\n" + HEAD])
+def test_another_table_below_is_set_aside(read, title, form):
+    coal = read("Sample,K7\n" + COAL + form.format(title) + ARSENIC)
+    assert ppm(coal) == approx({"Hg": 0.1})
+    assert title.split(",")[-1] in coal.warnings[0]
+
+
+@pytest.mark.parametrize("title", ["Fly ash", "Reference material", "Silo 3"])
+@pytest.mark.parametrize("own", ["Coal\n", "Hard coal from Colombia\n"])
+def test_another_table_above_is_set_aside(read, title, own):
+    coal = read(f"{title}\n{HEAD}{ARSENIC}\n{own}{COAL}")
+    assert (ppm(coal), len(coal.warnings)) == (approx({"Hg": 0.1}), 1)
+
+
+def test_a_whole_analysis_of_a_reference_coal_is_no_fuel(table_of):
+    assert table_of(COAL + "\nReference material\n" + COAL).ids == [""]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        COAL + "\nFly ash,value,unit,basis\n" + ARSENIC,
+        COAL + "\nparameter,Fly ash,unit,basis\n" + ARSENIC,
+        "parameter,unit,basis,Coal,Fly ash\nNCV,MJ/kg,ar,25,\nash,%,ar,12,96\n"
+        "Hg,ppm,ar,0.1,0.2\nAs,ppm,ar,,35",
+        "parameter,unit,basis,Result,Result\n,,,,Fly ash\nNCV,MJ/kg,ar,25,\nash,%,ar,12,\n"
+        "Hg,ppm,ar,0.1,\nAs,ppm,ar,,35",
+        ",Coal,,,Fly ash\nid,NCV [MJ/kg ar],ash [% ar],Hg [ppm ar],As [ppm ar]\nK,25,12,0.1,35",
+        "material,parameter,value,unit,basis\nCoal,NCV,25,MJ/kg,ar\n,ash,12,%,ar\n"
+        ",Hg,0.1,ppm,ar\nFly ash,As,35,ppm,ar",
+        "parameter,value,unit,basis,matrix\nNCV,25,MJ/kg,ar,coal\nash,12,%,ar,coal\n"
+        "Hg,0.1,ppm,ar,coal\nAs,35,ppm,ar,fly ash",
+        "id,type,NCV [MJ/kg ar],ash [% ar],Hg [ppm ar],As [ppm ar]\nK,coal,25,12,0.1,\n"
+        "F,fly ash,,96,,35",
+        WIDE + "K1,10,12,25,0.1\n\nFly ash\n" + TRACES,
+        WIDE + "K1,10,12,25,0.1\n\nSilo 3\nsample,As [ppm ar]\nK1,35",
+        WIDE + "K1,10,12,25,0.1\nFly ash\nF1,0.2,96,,0.3",
+        WIDE + "K1,10,12,25,0.1\nCRM 1632,2,7,31,0.09\nBlank,,,,<0.01",
+    ],
+)
+def test_another_material_is_set_aside_wherever_it_is_named(read, text):
+    coal = read(text)
+    assert (ppm(coal), len(coal.warnings)) == (approx({"Hg": 0.1}), 1)
+
+
+def test_a_worksheet_of_fly_ash_is_not_joined(tmp_path):
+    book = openpyxl.Workbook()
+    for title, text in (("Coal", THREE), ("Fly ash", TRACES)):
+        sheet = book.create_sheet(title)
+        for line in text.splitlines():
+            sheet.append(line.split(","))
+    book.save(tmp_path / "lab.xlsx")
+    assert ppm(fuel(f"{tmp_path / 'lab.xlsx'}#K1")) == approx({"Hg": 0.09})
+
+
+@pytest.mark.parametrize(
+    "between",
+    [
+        "Trace elements\n",
+        "\nSpurenelemente\n" + HEAD,
+        "\nOther determinations\n",
+        "Trace elements by ICP-MS (EN ISO 16968)\n",
+        "Page 1 of 2\n\nAcme Laboratories\nPage 2 of 2\n" + HEAD,
+        "\nElement,Result,Unit,Basis\n",
+        "Loss on ignition\n",
+    ],
+)
+def test_a_section_or_a_page_continues_the_fuel(read, between):
+    coal = read("Acme Laboratories\nReport 17\n" + COAL + between + "As,3,mg/kg,ar")
+    assert (ppm(coal), coal.warnings) == (approx({"Hg": 0.1, "As": 3}), ())
+
+
+def test_a_section_with_unknown_words_is_read_and_warned_of(read):
+    coal = read(COAL + "Trace elements (subcontracted)\nAs,3,mg/kg,ar")
+    assert (ppm(coal)["As"], "taken to be of the same fuel" in coal.warnings[0]) == (3, True)
+
+
+def test_the_fuel_can_come_back_after_another_table(read):
+    text = f"Coal\n{COAL}\nFly ash\n{HEAD}{ARSENIC}\nTrace elements in coal\n{HEAD}Se,2,ppm,ar"
+    assert ppm(read(text)) == approx({"Hg": 0.1, "Se": 2})
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "ids"),
+    [("Coal A", "Coal B", ["Coal A", "Coal B"]), ("Sample,K7", "Sample,K8", ["K7", "K8"])],
+)
+def test_whole_analyses_under_titles_are_fuels(table_of, read, first, second, ids):
+    text = f"{first}\n{COAL}\n{second}\n{COAL.replace('0.1', '0.3')}\n{first}\n{HEAD}Se,2,ppm,ar"
+    assert table_of(text).ids == ids
+    assert ppm(read(text, ids[0])) == approx({"Hg": 0.1, "Se": 2})
+    assert ppm(read(text, ids[1])) == approx({"Hg": 0.3})
+
+
+@pytest.mark.parametrize("between", ["\n", "", "\nTrace elements\n"])
+def test_a_second_table_is_joined_by_id(table_of, read, between):
+    text = THREE + between + TRACES
+    assert table_of(text).ids == ["K1", "K2", "K3"]
+    assert ppm(read(text, "K2")) == approx({"Hg": 0.05, "As": 4.5, "Se": 1})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        THREE + "\n" + WIDE.replace("mg/kg", "ug/kg") + "K4,10,14,25,90",
+        THREE + "sample,Hg [ug/kg ar],NCV [MJ/kg ar],ash [% ar]\nK4,90,25,14",
+        "id,NCV,ash,Hg\n,MJ/kg ar,% ar,mg/kg ar\nK1,25,14,0.1\n,MJ/kg,%,ug/kg\nK4,25,14,90",
+        "id,NCV,ash,Hg\n,MJ/kg ar,% ar,mg/kg ar\nK1,25,14,0.1\nid,NCV,ash,Hg\n"
+        ",MJ/kg ar,% ar,ug/kg ar\nK4,25,14,90",
+        "test,K1\nNCV [MJ/kg ar],25\nash [% ar],14\n\ntest,K4\nNCV [MJ/kg ar],25\nash [% ar],14\n"
+        "Hg [ppb ar],90",
+    ],
+)
+def test_a_second_header_holds_for_the_rows_under_it(read, text):
+    assert ppm(read(text, "K4")) == approx({"Hg": 0.09})
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("Mean", "Weighted average 2024", "Std. dev. (n = 3)", "SD", "Min", "MAX", "n", "Total"),
+        *("Mittelwert", "Gemiddelde", "Moyenne", "Promedio", "Średnia", "平均值"),
+        *("Specification", "Detection limit", "Average March"),
+    ],
+)
+def test_a_summary_is_no_fuel(table_of, name):
+    across = table_of(f"{THREE}{name},10,12,25,0.1")
+    down = table_of(f"test,K1,K2,{name}\nash [% ar],14,10,12\nNCV [MJ/kg ar],25,26,25.5")
+    assert (across.ids, down.ids) == (["K1", "K2", "K3"], ["K1", "K2"])
+    assert name in across.warnings[0]
+
+
+def test_a_summary_may_be_named_in_another_column(table_of):
+    text = "id,date,ash [% ar],NCV [MJ/kg ar]\nK1,May,14,25\nK2,June,10,26\n,Mean,12,25.5"
+    assert table_of(text).ids == ["K1", "K2"]
+
+
+def test_a_summary_can_still_be_chosen(read):
+    assert ppm(read(THREE + "Mean,10,12,25,0.1", "Mean")) == approx({"Hg": 0.1})
+
+
+def test_summaries_alone_describe_fuels(table_of):
+    rows = "Min,8,10,24,0.05\nMean,10,12,25,0.1\nSD,2,2,1,0.05"
+    assert table_of(WIDE + rows).ids == ["Min", "Mean"]
+
+
+@pytest.mark.parametrize("name", ["SD-1", "Max Mine", "Limestone", "Total 7", "Blank Creek"])
+def test_a_name_that_only_looks_like_one_is_a_fuel(table_of, name):
+    assert name in table_of(f"{THREE}{name},30,9,15,0.2").ids
+
+
+def test_a_name_that_may_be_a_mean_is_counted_and_warned_of(table_of):
+    table = table_of(f"{THREE}Average Colombian,10,12,25,0.1")
+    assert (len(table.ids), "may be a mean" in table.warnings[0]) == (4, True)
+
+
+def test_codes_of_states_are_no_analysis(read):
+    with pytest.raises(InputError, match="no fuel analysis was found"):
+        read("Plant,State,Concentration,Units\nAlpha,PA,0.1,mg/kg\nBeta,GA,0.2,mg/kg\nC,AL,1,ppm")
+
+
+def test_a_sheet_of_fly_ash_alone_says_why_it_is_no_fuel(read):
+    with pytest.raises(InputError, match=r"(?s)no fuel analysis.*under 'Fly ash' in cell A1"):
+        read(f"Fly ash\n{HEAD}{ARSENIC}Se,9,ppm,ar")
+
+
+def test_a_letterhead_does_not_hide_the_fuel(read):
+    assert ppm(read("Quality Control Laboratory\n" + COAL)) == approx({"Hg": 0.1})

@@ -2,13 +2,13 @@
 
 import codecs
 import os
-import re
 import warnings
 from collections.abc import Iterable
 from contextvars import ContextVar
 from pathlib import Path
 
 from tracegraph.errors import InputError, Place, Problem
+from tracegraph.reading.code_pages import read_code_page
 
 PathLike = str | os.PathLike[str]
 
@@ -22,8 +22,6 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-# What Cyrillic, East Asian or damaged UTF-8 text looks like when it is read as cp1252.
-_GARBLED = re.compile(r"[^\x00-\x7f\xa0]{3}|[ÃÂ][\xa1-\xbf]|(ƒ.){2}")
 
 
 def each_path(paths: PathLike | Iterable[PathLike]) -> list[PathLike]:
@@ -54,25 +52,33 @@ def read_bytes(path: PathLike, limit: int) -> bytes:
 
 
 def decode(content: bytes, file: PathLike) -> str:
-    """Text from UTF-8, UTF-16, UTF-32 or cp1252, with every line ending in a line feed."""
-    for encoding in _encodings(content):
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            if encoding == "cp1252" and _GARBLED.search(text):
-                message = f"{os.fspath(file)} was read as cp1252, and its names look garbled"
-                warnings.warn(f"{message}: save it as UTF-8", UnicodeWarning, stacklevel=1)
-            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    raise file_error(file, "the file is not text in a known encoding", "Save it as UTF-8.")
+    """Text from Unicode or from a code page of Excel, with every line ending in a line feed."""
+    encoding = _unicode_encoding(content)
+    try:
+        text = content.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        reading = None if encoding or b"\0" in content else read_code_page(content)
+        if reading is None:
+            raise _not_text(file) from None
+        if reading.in_doubt:
+            message = f"{os.fspath(file)} was read as {reading.name}, and its names may be garbled"
+            warnings.warn(f"{message}: save it as UTF-8", UnicodeWarning, stacklevel=1)
+        text = reading.text
+    if "\0" in text:
+        raise _not_text(file)
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _encodings(content: bytes) -> list[str]:
+def _not_text(file: PathLike) -> InputError:
+    return file_error(file, "the file is not text in a known encoding", "Save it as UTF-8.")
+
+
+def _unicode_encoding(content: bytes) -> str | None:
+    """The encoding that the start of the file shows, if it shows one."""
     for mark, encoding in _MARKS:
         if content.startswith(mark):
-            return [encoding]
+            return encoding
     head = content[:400]
     if head.count(0) > len(head) // 4:  # UTF-16 without a mark: ASCII has a zero in each pair
-        return ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
-    return ["utf-8", "cp1252"]
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    return None

@@ -17,6 +17,17 @@ from tracegraph.reading.sheets.sheet import MAX_BYTES, MAX_CELLS, MAX_ROWS, Cell
 from tracegraph.reading.text import PathLike, decode, file_error, read_bytes
 
 _DELIMITERS = "\t;,|"
+# A line such as `Ash, dry;12,5`, whose first cell is not itself cut up by commas.
+_OTHERWISE_DELIMITED = re.compile(r"^(?:[^,\t;|\n]|, )*[\t;|].*", re.MULTILINE)
+_DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
+_VALUE = re.compile(r"[<≤ -]{0,3}[0-9]+(?:[.,][0-9]+){0,2}(?:[eE][-+]?[0-9]+)?(?: ?%| \S+/\S+)? *")
+_VALUE_WEIGHT = 8  # so that a few rows of values outweigh a page of notes
+_WORKBOOK = re.compile(
+    rb"PK\x03\x04|\xd0\xcf\x11\xe0|(?:\xef\xbb\xbf)?(?:<\?xml[^>]*>)?\s*<office:document\s"
+)
+_MARKUP = re.compile(
+    r"\s*(?:<(?:\?xml|!doctype|!--|html|head|meta|style|body|div|table)|MIME-Version:)", re.I
+)
 _INVISIBLE = str.maketrans(dict.fromkeys("\u200b\u2060\ufeff\xad"))
 
 
@@ -25,27 +36,21 @@ def is_table(path: PathLike) -> bool:
 
 
 def read_sheets(path: PathLike, name: str | None = None) -> list[Sheet]:
-    """Every worksheet that holds anything, or only the one called `name`. Text is one sheet."""
+    """Every visible worksheet that holds anything, or the one called `name`. Text is one sheet.
+
+    The kind of file is told by its content, since many an export named .xls is CSV.
+    """
     file, content = os.fspath(path), read_bytes(path, MAX_BYTES)
     digest = hashlib.sha256(content).hexdigest()
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        message = "this is an old or password-protected workbook"
-        raise file_error(file, message, "Save it as xlsx or CSV, without a password.")
-    if not content.startswith(b"PK\x03\x04"):
-        sheets = [_text_sheet(decode(content, file), file, digest)]
+    if _WORKBOOK.match(content):
+        sheets = _worksheets(content, file, digest, name)
     else:
-        from tracegraph.reading.sheets.workbook import worksheets
-
-        by_title = {
-            title: replace(_sheet(file, rows, "", digest), title=title, merges=merges)
-            for title, rows, merges in worksheets(content, file)
-        }
-        if name is not None and name not in by_title:
-            raise file_error(file, f"there is no sheet {quoted(name)}", suggest(name, by_title))
-        sheets = list(by_title.values()) if name is None else [by_title[name]]
-    if sheets := [sheet for sheet in sheets if sheet.rows]:
-        return sheets
-    raise file_error(file, "the table is empty")
+        sheets = [_text_sheet(decode(content, file), file, digest)]
+    if filled := [sheet for sheet in sheets if sheet.rows]:
+        return filled
+    unread = sheets[0].unread if sheets else ()
+    hint = f"Unhide the sheet {quoted(unread[0])} to have it read." if unread else ""
+    raise file_error(file, "the table is empty", hint)
 
 
 def too_large(file: str) -> InputError:
@@ -53,7 +58,36 @@ def too_large(file: str) -> InputError:
     return file_error(file, message, "Split it into smaller files.")
 
 
+def _worksheets(content: bytes, file: str, digest: str, name: str | None) -> list[Sheet]:
+    from tracegraph.reading.sheets.workbooks.opening import read_workbook
+    from tracegraph.reading.sheets.workbooks.worksheet import TooLargeError
+
+    try:
+        worksheets = read_workbook(content, file)
+    except TooLargeError:
+        raise too_large(file) from None
+    unread = [each.title for each in worksheets if each.known_to_be_unread]
+    visible = [each.title for each in worksheets if not each.hidden]
+    if name is not None and name not in visible:
+        if name in unread:
+            raise file_error(file, f"the sheet {quoted(name)} is hidden", "Unhide it.")
+        raise file_error(file, f"there is no sheet {quoted(name)}", suggest(name, visible))
+    sheets = []
+    for each in worksheets:
+        if not each.hidden and name in (None, each.title):
+            sheet = _sheet(file, sorted(each.rows.items()), "", digest)
+            rows = {number: row for row, number in enumerate(sheet.numbers)}
+            marks = {(rows[n], column): m for (n, column), m in each.marks.items() if n in rows}
+            sheets.append(
+                replace(sheet, title=each.title, merges=each.merges, marks=marks, unread=unread)
+            )
+    return sheets
+
+
 def _text_sheet(text: str, file: str, digest: str) -> Sheet:
+    if _MARKUP.match(text):
+        hint = "Open it in a spreadsheet program, and save it as xlsx or CSV."
+        raise file_error(file, "this is a web page or XML, and not a workbook or CSV", hint)
     text = text.translate(_INVISIBLE) if not text.isascii() else text
     declared = re.match(r'"?sep=(.)"?\n', text)
     if declared:
@@ -71,27 +105,41 @@ def _text_sheet(text: str, file: str, digest: str) -> Sheet:
     if rows and rows[-1] and "\n" in rows[-1][-1] and not text.rstrip().endswith('"'):
         place = Place(file, len(rows))
         raise InputError(Problem("a quote opens here and is never closed", place=place))
-    return _sheet(file, rows, delimiter, digest)
+    if sum(map(len, rows)) > MAX_CELLS:
+        raise too_large(file)
+    tidied = ([tidy(cell) for cell in row] for row in rows)
+    return _sheet(file, enumerate(tidied, start=1), delimiter, digest)
 
 
 def _delimiter(text: str) -> str:
-    """The mark that gives the most rows of one width. A tie goes to the one rarer in prose."""
+    """The mark that best sets numbers apart, and gives the most rows of one width.
+
+        Coal, washed, from the north pit
+        Ash;12,5
+        Hg;0,08;mg/kg
+
+    Every line has a comma, but only the semicolon leaves whole numbers in cells of their own.
+    A tie goes to the mark that is rarer in prose.
+    """
+    sample = _OTHERWISE_DELIMITED.sub(lambda line: _DECIMAL_COMMA.sub(".", line[0]), text[:120_000])
 
     def score(delimiter: str) -> int:
-        reader = csv.reader(io.StringIO(text[:120_000]), delimiter=delimiter, skipinitialspace=True)
-        widths = Counter(len(row) for row in islice(reader, 200) if len(row) > 1)
-        return max(widths.values(), default=0) + widths.total()
+        reader = csv.reader(io.StringIO(sample), delimiter=delimiter, skipinitialspace=True)
+        rows = [row for row in islice(reader, 200) if len(row) > 1]
+        widths = Counter(map(len, rows))
+        with_values = sum(any(map(_VALUE.fullmatch, row)) for row in rows)
+        return max(widths.values(), default=0) + len(rows) + _VALUE_WEIGHT * with_values
 
     return max(_DELIMITERS, key=score)
 
 
-def _sheet(file: str, rows: Iterable[Sequence[Cell]], delimiter: str, digest: str) -> Sheet:
-    kept, numbers, count = [], [], 0
-    for number, row in enumerate(rows, start=1):
-        count += len(row)
-        if number > MAX_ROWS + 50_000 or count > MAX_CELLS:
-            raise too_large(file)
-        cells = [tidy(cell) if isinstance(cell, str) else cell for cell in row]
+def _sheet(
+    file: str, rows: Iterable[tuple[int, Sequence[Cell]]], delimiter: str, digest: str
+) -> Sheet:
+    """The rows that are neither empty nor comments, from rows with their numbers."""
+    kept, numbers = [], []
+    for number, row in rows:
+        cells = list(row)
         while cells and cells[-1] == "":
             cells.pop()
         if cells and not str(cells[0]).startswith("# "):

@@ -13,6 +13,7 @@ WORDS = {
         *WESTERN,
         *["µg/kg", "°C", "mg/Nm³", "Cendres³", "Hg¹", "200¹²", "[mg kg-¹]", "±0,1", "€/t", "£/t"],
         *["Humidité³", "Maßeinheit", "Größe", "Año", "N°", "Nº", "1ª", "België", "créée", "où"],
+        *["m³n", "mg/Nm³dry", "mean±sd Hg¹", "³dry basis", "200³", "Hg‡", "Ø-Wert", "25 ‰"],
         *["Avedøre", "Asnæs", "Træ", "Västerås", "São João", "Pêgo", "Šoštanj", "Œuvre", "cœur"],
         *["„Kohle“", "“dry”", "l’eau", "« sec »", "ÉLÉMENT", "¹Dried", "2×600", "±µg", "£m", "—"],
     ],
@@ -57,7 +58,13 @@ def test_so_do_many(encoding):
 
 @pytest.mark.parametrize(
     ("word", "encoding"),
-    [("Τέφρα", "cp1253"), ("灰分です", "shift_jis"), ("회분", "cp949"), ("Кузбасс", "cp1251")],
+    [
+        ("AscheØ", "cp1252"),
+        ("수은주밀리미터", "cp949"),
+        ("Τέφρα", "cp1253"),
+        ("灰分です", "shift_jis"),
+        ("Кузбасс", "cp1251"),
+    ],
 )
 def test_a_code_page_that_is_in_doubt_is_warned_of(word, encoding):
     with pytest.warns(UnicodeWarning, match="save it as UTF-8"):

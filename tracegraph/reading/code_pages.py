@@ -14,6 +14,7 @@ from typing import NamedTuple
 _MIXED = "UTF-8 mixed with cp1252"  # as when lines are pasted from one file into another
 _SAMPLE = 100_000  # characters
 _CELL_ENDS = bytes.maketrans(b"\t\r,;", b"\n\n\n\n")
+_THREE_IN_A_ROW = re.compile(rb"[^\x00-\x7f\xa0]{3}")
 _STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(0x80, 0x100)}
 
 # After another letter with an accent, µ would be the second byte of a Chinese character.
@@ -24,13 +25,14 @@ _LOWER, _UPPER = "a-zß-öø-ÿœšž", "A-ZÀ-ÖØ-ÞŒŠŽ"
 _LETTER, _ACCENTED = f"[{_LOWER}{_UPPER}]", "[À-ÖØ-öø-ÿŒœŠšŽž]"
 _ODD_IN_WESTERN = "|".join(
     [
-        f"[^\\x00-\\x7f{_LOWER}{_UPPER}{_SIGNS}ªº¡¿£¥¢¼½¾÷†‡‚‹›´]",
+        f"[^\\x00-\\x7f{_LOWER}{_UPPER}{_SIGNS}ªº¡¿£¥¢¼½¾÷†‡‚‹›´]",  # a rare sign, such as ¯
         f"(?<=[{_LOWER}])[À-ÖØ-ÞŒŠŽ]|(?<={_LETTER})[À-ÖØ-ÞŒŠŽ](?=[a-z])",  # HumiditŽ
-        f"(?<={_LETTER})[¹³£¥¢¡¿±§¼½¾“”†‡‹›](?=[{_LOWER}])|(?<={_LETTER})[‚„¿¡¥¢]",  # opa³owa
-        "(?<=[A-Z])[£¹³](?=[A-Z]{2})|(?<=Ó)£|(?<=ó)³|[£¿](?=[a-zó]{3})|^³(?=[a-zó])",  # £aziska
+        f"(?<={_LETTER})[¹£“”†‡‹›](?=[{_LOWER}])|(?<={_LETTER})[‚„¿¡¥¢]",  # P¹tnów
+        f"(?<={_LETTER})(?<!m)(?<!ft)³(?=[{_LOWER}])|(?<=m)³(?=y)",  # opa³owa, but not m³n
+        "(?<=[A-Z])[£¹³](?=[A-Z]{2})|(?<=Ó)£|(?<=ó)³|[£¿](?=[a-zó]{3})",  # £aziska
         f"(?<!{_LETTER}){_ACCENTED}{{2,}}(?!{_LETTER})|{_ACCENTED}{{4,}}",  # Çîëà
         f"(?<![a-zA-Z])(?:{_ACCENTED}[¡-¿×÷]|[¡¢¥§¼½¾¿÷·¹²³´]{_ACCENTED}(?![a-z]))",  # Ãº
-        "[¡-¿À-ÿ]{5,}",
+        "[¡-ÿ]{5,}",
         "(?i:[oœêiy]æ|œ[cćlmnrw](?![a-z]?u)|ñ(?![aeiouáéíóú])|wê[gk]|zê[sdœ]|wiê)",  # Wilgoæ
         r"[ø¡]C\b|\bN?mü(?![a-zß-ÿ])",  # °C and m³, from cp850 or Mac Roman
     ]
@@ -40,7 +42,7 @@ _ODD_IN_POLISH = "|".join(
     [
         f"[^\\x00-\\x7f{_POLISH}{_POLISH.upper()}äöüßÄÖÜ{_SIGNS}]",
         f"(?<=[a-z{_POLISH}])[{_POLISH.upper()}]",
-        r"\b[ąęńĄĘŃ]|\bN?[cdk]?mł\b|[śćźń](?=[aeouyh])|[źŹ](?=[rs][a-z]?[^aeoó])",
+        r"\b[ąęńĄĘŃ]|(?<=[0-9])[ął]|\bN?[cdk]?mł(?![yo])|[śćźń](?=[aeouyh])|[źŹ](?=[rs][a-z]?[^aeoó])",
     ]
 )
 _ODD_IN_RUSSIAN = "|".join(
@@ -102,29 +104,37 @@ _CODE_PAGES = [  # the likelier first
 
 
 class _Score(NamedTuple):
-    """The lowest is the best. Above all, a microgram must not lose its µ."""
-
-    micrograms_lost: int
+    micrograms_lost: int  # that another code page finds
     oddities: int
-    unfamiliarity: int
+    familiar: int
+    not_ascii: int
+
+    @property
+    def rank(self) -> tuple[int, int, int]:
+        """The lowest is the best. Above all, a microgram must not lose its µ."""
+        return self.micrograms_lost, self.oddities, -self.familiar
 
 
 def read_code_page(content: bytes) -> Reading | None:
     """The text in its likeliest code page, or None if it fits none.
 
     A file is cp1252 unless that reading has oddities, and another has fewer than half as many.
+    One or two oddities are not enough, unless the other reading has a familiar word.
     """
     cells = dict.fromkeys(content.translate(_CELL_ENDS).split(b"\n"))
-    scores = _scores(b"\n".join(cell for cell in cells if not cell.isascii()))
-    best, *others = sorted(scores, key=scores.__getitem__)
+    sample = b"\n".join(cell for cell in cells if not cell.isascii())
+    scores = _scores(sample)
+    best, *others = sorted(scores, key=lambda name: scores[name].rank)
     score, western = scores[best], scores["cp1252"]
-    if western.micrograms_lost or 2 * score.oddities < western.oddities:
-        tied = any(scores[other] == score for other in others)
-        return Reading(
-            best, _decoded(content, best), tied or -score.unfamiliarity <= score.oddities
-        )
+    is_better = 2 * score.oddities < western.oddities and (score.familiar or western.oddities > 2)
+    if is_better or western.micrograms_lost:
+        tied = any(scores[other].rank == score.rank for other in others)
+        # Korean or Japanese, read as Chinese, has a familiar character now and then.
+        is_familiar = score.familiar > max(score.oddities, score.not_ascii / 6)
+        return Reading(best, _decoded(content, best), tied or not is_familiar)
     try:
-        return Reading("cp1252", content.decode("cp1252"), western.oddities > 0)
+        in_doubt = western.oddities > 0 or bool(_THREE_IN_A_ROW.search(sample))
+        return Reading("cp1252", content.decode("cp1252"), in_doubt)
     except UnicodeDecodeError:
         return None
 
@@ -140,7 +150,8 @@ def _scores(sample: bytes) -> dict[str, _Score]:
         page.name: _Score(
             max(micrograms.values()) - micrograms[text],
             page.oddities(text[:_SAMPLE]),
-            -_count(page.familiar, text[:_SAMPLE]),
+            _count(page.familiar, text[:_SAMPLE]),
+            _count(r"[^\x00-\x7f]", text[:_SAMPLE]),
         )
         for text, page in pages.items()
     }

@@ -258,6 +258,21 @@ def test_a_zero_that_stands_in_for_a_result_is_marked(xlsx):
     assert "may never have been worked out" in sheet.marks[0, 0]
 
 
+@pytest.mark.parametrize(
+    ("code", "read"),
+    [
+        ("G/通用格式", 43952),
+        ("0.0 mg/kg", "4.39520000000000e+04 mg/kg"),
+        ("yyyy-mm-dd 00:00", "the date 2020-05-01"),
+        ('[<1]"n.d."', 43952),
+    ],
+)
+def test_formats_that_other_programs_write(xlsx, code, read):
+    sheet = worksheet([43952])
+    sheet["A1"].number_format = code
+    assert xlsx(sheet).rows == [[read]]
+
+
 def test_dates_that_count_from_1904(xlsx):
     sheet = worksheet([DAY])
     sheet.parent.epoch = datetime.datetime(1904, 1, 1)

@@ -25,7 +25,8 @@ _TOKEN = re.compile(
     | \[(?P<condition>(?:<=|>=|<>|[<>=])\ *[-+]?[0-9]*\.?[0-9]+(?:e[-+]?[0-9]+)?)\ *\]
     | (?P<elapsed>\[(?:h+|m+|s+)\])
     | (?P<layout>\[[^\]]*\] | [_*].)  # a colour, a locale, a currency, or padding
-    | (?P<digits>general | @ | (?:[0\#?]+\ +)?[0\#?]+/[0-9\#?]+  # ... or a fraction
+    | (?P<digits>general | standard | G/通用格式 | G/標準 | @
+        | (?:[0\#?]+\ +)?[0\#?]+/[0-9\#?]+  # a fraction
         | \.?[0\#?][0\#?.,]*(?:e[-+][0\#?]+)?)
     | (?P<calendar>s+\.0+ | [ymdhs])
     | (?P<percent>%) | (?P<end>;) | (?P<other>.)
@@ -116,7 +117,7 @@ def _section(tokens: list[_Token]) -> Section:
         limit = text.lstrip("<>=")
         condition = text.removesuffix(limit), float(limit)
     places = [index for index, kind in enumerate(kinds) if kind == "digits"]
-    if "elapsed" in kinds or ("calendar" in kinds and not places):
+    if "elapsed" in kinds or "calendar" in kinds[: places[0] if places else None]:
         return Section(condition, date=True, elapsed="elapsed" in kinds)
     if not places:
         return Section(condition, before=_literal(tokens))

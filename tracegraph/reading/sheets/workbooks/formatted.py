@@ -18,7 +18,7 @@ _BOUND = re.compile(r"[<≤⩽>≥⩾]|^[LG]T$")
 _UNIT = re.compile(
     r".*[%‰]|pp[mbt]|°[CF]|[kMGTP]W|[kMGTP]?J\b|[kMGmµμun]?[gt]\b|(?i:k?cal|(?:mm)?btu|lbs?)\b"
 )
-_DECORATION = re.compile(r"[ +$€£¥₹°]|zł|EUR|USD|元")
+_DECORATION = re.compile(r"[ +$€£¥₹°]|zł|EUR|USD|[元年]")
 _MULTIPLES = {
     10**3: ("k", "thousand", "tsd", "千"),
     10**6: ("m", "mn", "mm", "million", "mio", "mln", "百万"),

@@ -130,14 +130,27 @@ unused:
     pl: metoda, uwagi, laboratorium
     zh: 方法, 检测方法, 检测依据, 备注, 日期
 
-# Beside a column of results, a column with one of these headings holds no other.
+# Other headings of columns: those that hold no result, and those that name each row's material.
 beside:
-  beside:
+  no result:
     en: no, nr, pos, symbol, CAS, CAS no, CAS number, standard, norm, typical, lab
     fr: n°, symbole
     es: símbolo
     pl: lp
     zh: 序号, 符号
+  material:
+    en: material, matrix, type, sample type, stream
+    de: Probenart, Probentyp
+    nl: materiaal, monstersoort
+    fr: matrice, matériau
+    es: matriz, tipo
+    pl: rodzaj próbki
+    zh: 样品类型
+
+# A stem and an ending together head the ids of stacked samples, as in "Batch no.".
+sample:
+  stem: {en: "sample, specimen, batch, lot, shipment, cargo, delivery, fuel, coal, lab"}
+  ending: {en: "id, no, nr, number, name, code, ref, reference"}
 
 # The symbols of ISO, ASTM, DIN and GB. Case matters. A basis may follow, as in Aad or Qnet,ar.
 symbol:
@@ -387,6 +400,16 @@ note:
     es: todos, los, las, del, resultados, valores, expresados, y, ponderada, ponderado
     pl: wszystkie, wyniki, wartość, wartości, w, i, podano, dla, ważona, zawartość
     zh: 所有, 结果, 均为, 以, 计, 及, 和, 的, 中, 加权, 含量
+  period:
+    en: year, month, week, quarter, January, February, March, April, May, June, July, August,
+      September, October, November, December, Jan, Feb, Mar, Apr, Jun, Jul, Aug, Sep, Oct, Nov, Dec,
+      Q1, Q2, Q3, Q4
+    de: Jahr, Monat, Quartal, Januar, Februar, März, Mai, Juni, Juli, Oktober, Dezember
+    nl: jaar, maand
+    fr: annuelle, mensuelle
+    es: anual, mensual
+    pl: roczna, miesięczna
+    zh: 年, 月
   basis:  # a filler too, but one that shows that a basis is meant
     en: basis
     de: Bezug, Bezugszustand, Zustand
@@ -467,7 +490,7 @@ note:
     pl: strona, tabela, sprawozdanie, źródło, uwaga, uwagi
     zh: 续表, 表, 报告, 来源, 注, 备注, 日期
   method:
-    en: ISO, ASTM, DIN, BS, EPA, ICP, ICP MS, ICP OES, ICP AES, AAS, CVAAS, CV AAS, CVAFS, AFS, DMA,
+    en: ISO, ASTM, DIN, EPA, ICP, ICP MS, ICP OES, ICP AES, AAS, CVAAS, CV AAS, CVAFS, AFS, DMA,
       XRF, INAA, IC, TGA, bomb, combustion, digestion, microwave, calorimeter, gravimetric, Eschka,
       Leco, ion chromatography, in house
     de: RFA, Aufschluss
@@ -476,16 +499,17 @@ note:
     es: UNE
     pl: PN
     zh: GB
-  material:  # what a laboratory at a power station analyses besides the fuel
+  material:  # what a laboratory analyses besides fuels. With a heating value, it is one all the same
     en: fly ash, bottom ash, bed ash, filter ash, boiler ash, furnace ash, fuel ash, hopper ash,
       hopper, economiser, economizer, ESP, precipitator, baghouse, PFA, FBA, slag, clinker, dust,
       gypsum, limestone, lime, sorbent, FGD, scrubber, waste water, effluent, leachate, leaching,
-      eluate, TCLP, flue gas, stack, emissions, mill rejects, residue, residues, soil
+      eluate, TCLP, flue gas, stack, emissions, mill rejects, residue, residues, soil,
+      blank, blanks, spike, spiked, recovery
     de: Flugasche, Flugstaub, Filterasche, Kesselasche, Rostasche, Bettasche, Grobasche, Nassasche,
       Kesselsand, Schlacke, Gips, REA, Kalkstein, Kalk, Abwasser, Eluat, Rauchgas, Reingas
-    nl: vliegas, bodemas, vliegstof, slak, kalksteen, afvalwater, uitloging, rookgas
+    nl: vliegas, bodemas, vliegstof, slak, kalksteen, afvalwater, uitloging, rookgas, blanco
     fr: cendres volantes, cendre volante, cendres de foyer, mâchefer, mâchefers, gypse, calcaire,
-      lixiviat, fumées, eaux usées
+      lixiviat, fumées, eaux usées, blanc
     es: cenizas volantes, ceniza volante, cenizas de fondo, escoria, escorias, yeso, caliza, lixiviado
     pl: popiół lotny, popiołu lotnego, popiele lotnym, popiół denny, żużel, żużla, kamień wapienny,
       ścieki, spaliny, odciek
@@ -493,11 +517,11 @@ note:
   control:  # what it measures to check itself
     en: quality control, quality assurance, QC, QA, CRM, SRM, NIST, SARM, reference material,
       reference materials, reference standard, certified value, certified values, control sample,
-      check standard, calibration, blank, blanks, spike, spiked, recovery
+      check standard, calibration
     de: Qualitätskontrolle, Qualitätssicherung, Referenzmaterial, Kontrollprobe, ZRM, Blindwert,
       Blindprobe, Wiederfindung
-    nl: kwaliteitscontrole, referentiemateriaal, controlemonster, blanco
-    fr: contrôle qualité, contrôle de qualité, matériau de référence, MRC, blanc
+    nl: kwaliteitscontrole, referentiemateriaal, controlemonster
+    fr: contrôle qualité, contrôle de qualité, matériau de référence, MRC
     es: control de calidad, material de referencia
     pl: kontrola jakości, materiał odniesienia, materiał referencyjny, próba ślepa
     zh: 质量控制, 质控, 标准物质, 标准样品, 标样, 空白
@@ -525,6 +549,22 @@ rank:
     zh: 褐煤
   biomass: {en: biomass, es: biomasa, zh: 生物质}
   waste: {en: waste, de: Abfall, nl: afval, fr: déchets, es: residuos, pl: odpady, zh: 垃圾}
+
+oxide:
+  SiO2: {en: "silica, silicon dioxide", de: "Siliciumdioxid, Siliziumdioxid", fr: silice, zh: 二氧化硅}
+  Al2O3:
+    en: alumina, aluminium oxide, aluminum oxide
+    de: Aluminiumoxid
+    fr: alumine
+    zh: 三氧化二铝, 氧化铝
+  Fe2O3: {en: ferric oxide, zh: 三氧化二铁}
+  CaO: {en: calcium oxide, de: Calciumoxid, zh: 氧化钙}
+  MgO: {en: "magnesia, magnesium oxide", de: Magnesiumoxid, zh: 氧化镁}
+  Na2O: {en: sodium oxide, de: Natriumoxid, zh: 氧化钠}
+  K2O: {en: potassium oxide, de: Kaliumoxid, zh: 氧化钾}
+  TiO2: {en: "titania, titanium dioxide", de: Titandioxid, zh: 二氧化钛}
+  P2O5: {en: phosphorus pentoxide, de: Phosphorpentoxid, zh: 五氧化二磷}
+  SO3: {en: "sulfur trioxide, sulphur trioxide", de: Schwefeltrioxid, zh: 三氧化硫}
 
 # Names that differ from the English ones, which the periodic table holds. Polish has the genitive
 # too, as in "zawartość siarki".

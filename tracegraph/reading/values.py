@@ -28,12 +28,12 @@ _LOWERED = str.maketrans(_RAISED, "0123456789-+")
 _TIMES_TEN = re.compile(rf"(?<=[0-9]) ?[x×·*] ?10(?:\^\(?([-+]?[0-9]+)\)?|(-[0-9]+|[{_RAISED}]+))")
 # The ³ of `mg/m³` and the ⁻¹ of `kg⁻¹` are powers. A `(d)` is a basis.
 _FOOTNOTE = re.compile(
-    r"(?: ?(?:[*†‡§#]+\)?|\((?:[*†]+|[0-9]{1,2}|[abce-f])\)|\[[0-9]{1,2}\]"
+    r"(?: ?(?:[*†‡§#]+\)?|\((?:[*†]+|[0-9]{1,2}|[0-9](?:,[0-9])+|[abce-f])\)|\[[0-9]{1,2}\]"
     r"|(?<![⁻⁰¹²³⁴-⁹])(?!(?<=m)(?<!ppm)[²³])⁽?[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠ]+[⁾)]?)| [0-9a-f]\))+$"
 )
 _BEFORE_A_BASIS = re.compile(r"^|[\s,_(\[]+|(?<=%)|(?<=[ -~])(?=[\u4e00-\u9fff])")
 _BASIS_PHRASE = re.compile(
-    r"(?:on (?:an? |the )?|op |base )?([^\W\d_][^%/(\[\d]*?)(?:[ _]basis)?[)\]]?", re.IGNORECASE
+    r"(?:on (?:an? |the )?)?([^\W\d_][^%/(\[\d]*?)(?:[ _]basis)?[)\]]?", re.IGNORECASE
 )
 _SIGN = re.compile(r"(<=?|=<|[≤≦⩽])|(>=?|=>|[≥≧⩾])|[=~≈]")
 _WORDS_AND_NUMBER = re.compile(r"([^0-9(\[<≤]*?) ?[(\[]? ?[<≤]? ?([.,]?[0-9][^()\[\]]*)[)\]]?(.*)")

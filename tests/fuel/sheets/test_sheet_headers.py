@@ -209,7 +209,9 @@ def test_other_words_are_no_basis(read, other):
 
 
 def test_a_blank_basis_after_a_stated_one_is_warned_of(read):
-    assert "Hg in cell B5 has a blank basis" in read(table("", "Hg,0.1,ppm,"), basis="ar").warnings[0]
+    assert (
+        "Hg in cell B5 has a blank basis" in read(table("", "Hg,0.1,ppm,"), basis="ar").warnings[0]
+    )
 
 
 def test_one_tables_basis_is_not_anothers(write):

@@ -30,7 +30,7 @@ LANGUAGES = {
     "1,10,14.5,32,25,0.8,0.09,3.5",
     "names over symbols": "Sample,Moisture,Ash,NCV,Sulfur,Mercury,Arsenic\n"
     ',Mt,Ad,"Qnet,ar","St,d",Hgd,Asd\n,%,%,MJ/kg,%,ppm,ppm\nK,10,14.5,25,0.8,0.09,3.5',
-    "trade": "Lot,TM %,Dry ash %,\"Calorific value, net (MJ/kg, ar)\",Sulphur (ISO 19579) [% db],"
+    "trade": 'Lot,TM %,Dry ash %,"Calorific value, net (MJ/kg, ar)",Sulphur (ISO 19579) [% db],'
     "Hg by CVAAS (ppm dry),As (ICP-MS; mg/kg; dry)\nL1,10,14.5,25,0.8,0.09,3.5",
     "unknown headings": "Analyse;Måleenhet;K7\nMoisture;%;10\nAsh (dry);%;14,5\nNCV (ar);MJ/kg;25\n"
     "S (dry);%;0,8\nHg (dry);µg/kg;90\nAs (dry);mg/kg;3,5",
@@ -173,7 +173,9 @@ def test_a_saved_layout_runs_and_can_be_finished(cli, write):
     text = layout.read_text(encoding="utf-8")
     meant = {"Enhet": "unit", "Tilstand": "basis", "Måling": "value", "Fukt": "moisture"}
     for label, key in (meant | {"Aske": "ash", "Varme": "NCV", "Kvikksølv": "Hg"}).items():
-        text = text.replace(f'# "{label}": {{is: ..., unit: ..., basis: ...}}', f"{label}: {{is: {key}}}")
+        text = text.replace(
+            f'# "{label}": {{is: ..., unit: ..., basis: ...}}', f"{label}: {{is: {key}}}"
+        )
     write(text.replace('# "L": ...', "L: ar").replace('# "T": ...', "T: dry"), "lab.yaml")
     assert "0.0810" in cli("fuel", sheet, "--layout", layout).out
     assert "is kept" in cli("fuel", sheet, "--save-layout", layout).err

@@ -40,7 +40,7 @@ def command(
     output: options.OutputFile = None,
     shown: Annotated[Shown | None, option(None, "Show only this table.", "--table")] = None,
     save_layout: Annotated[
-        Path | None, options.output_file("Write a layout with the sheet's headings, to finish.")
+        Path | None, option("FILE", "Write a layout with the sheet's headings, to finish.")
     ] = None,
 ) -> None:
     """Show what is understood of a fuel analysis, and which cells are set aside.

@@ -7,6 +7,7 @@ from tracegraph.errors import quoted, shortened
 from tracegraph.reading.sheets.sheet import Sheet
 
 NOT_UNDERSTOOD = "not understood"
+NOT_NEEDED = "not needed"
 
 
 class Use(NamedTuple):

@@ -112,7 +112,7 @@ class Gatherer:
             listed = (
                 r for name, r in table.layout.ranks.items() if squeezed(name) == squeezed(text)
             )
-            word = next(listed, None) or _rank_named(sheet.text(row, column))
+            word = next(listed, None) or rank_named(sheet.text(row, column))
         if word:
             about = () if table.labels is None else (table.labels,)
             self.words[key] = word, CellReading(_NO_NUMBER, sheet, row, column, about)
@@ -206,9 +206,6 @@ class Gatherer:
                 self.add_reading(key, cell._replace(reading=reading))
             except BadValueError as error:
                 self.problems.append(cell.sheet.problem(cell.row, cell.column, error, key))
-
-
-_rank_named = lru_cache(maxsize=1024)(rank_named)
 
 
 @lru_cache(maxsize=1024)

@@ -167,7 +167,7 @@ def _key_of(words: list[str], *, symbols: bool) -> str:
 @cache
 def _names() -> dict[str, str]:
     """By its words, also in the order of the alphabet, so that `calorific value, net` is found."""
-    names = meanings("parameter") | meanings("element") | {"basis": "basis"}
+    names = meanings("parameter") | meanings("element") | meanings("oxide") | {"basis": "basis"}
     in_any_order = (name for name in names if name.isascii())
     return {" ".join(sorted(name.split())): names[name] for name in in_any_order} | names
 
@@ -194,7 +194,7 @@ def _by_symbol(name: str) -> Measurand | None:
 
 def is_method(text: str) -> bool:
     """Whether a text names a method or a standard, and nothing else."""
-    terms = terms_in(STANDARD.sub("ISO", text), "note")
+    terms = terms_in(STANDARD.sub("ISO", text), "note") if "%" not in text else []
     others = [term for term in terms if term.meaning not in ("method", "filler")]
     return any(term.meaning == "method" for term in terms) and not others
 
@@ -203,7 +203,7 @@ def is_method(text: str) -> bool:
 def unused_as(label: str) -> str:
     """What a label that is usual, and of no use here, stands for: `volatile matter`, say."""
     name = split_unit(split_basis(split_unit(label)[0])[0])[0]
-    terms = [term for term in terms_in(label[:120], "unused", "basis", "affix")]
+    terms = [] if parameter_of(label) else terms_in(label[:120], "unused", "basis", "affix")
     first = next((term for term in terms if term.kind not in ("basis", "affix")), None)
     if first and first.kind:
         return first.meaning
@@ -211,6 +211,7 @@ def unused_as(label: str) -> str:
     return key if key in meanings("unused").values() else ""
 
 
+@lru_cache(maxsize=1024)
 def rank_named(text: str) -> str:
     """The rank in a text such as `High volatile A bituminous`, or the empty text."""
     if rank := meaning_of("rank", text):

@@ -1,16 +1,17 @@
 """Going down a sheet, to give each row of values its fuel and the notes that hold for it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from tracegraph.errors import InputError, quoted
-from tracegraph.fuel.sheets.account import NOT_UNDERSTOOD, Use
-from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn
-from tracegraph.fuel.sheets.headers import HeaderFinder, Outline
+from tracegraph.fuel.sheets.account import NOT_NEEDED, NOT_UNDERSTOOD, Use
+from tracegraph.fuel.sheets.captions import Captions, read_caption, share, use_of_note
+from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn, columns_of
+from tracegraph.fuel.sheets.labels import SheetLabels
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.notes import SECTIONS, Note, Sections, is_section, note_at, read_note
+from tracegraph.fuel.sheets.outlines import Outline, outlines_of
 from tracegraph.fuel.sheets.parameters import CORE, ID, WORDS, Measurand, unused_as
 from tracegraph.fuel.sheets.subjects import Subject, Subjects
 from tracegraph.reading.sheets.blocks import (
@@ -26,7 +27,7 @@ from tracegraph.reading.sheets.headings import is_basis, meaning_of_heading
 from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.values import is_value
 
-_LONGEST_TITLE = 4  # words, for a text that stands where a footnote would
+_LONGEST_TITLE = 5  # words, for a text that stands where a footnote would
 
 
 class Line(NamedTuple):
@@ -59,114 +60,105 @@ class SheetParts:
 
     def __init__(self, sheet: Sheet, layout: Layout) -> None:
         self.sheet, self.layout = layout.reworded(unmerged(sheet)), layout
-        self.finder = HeaderFinder(self.sheet, layout)
+        self.labels = SheetLabels(self.sheet, layout)
         self.parts: list[Part] = []
         self.uses: list[Use] = []
         self.warnings: list[str] = []
-        self.subjects, self.sections = Subjects(), Sections()
-        outlines = {outline.header: outline for outline in self.finder.outlines()}
-        blocks = find_blocks(self.sheet, list(outlines), self._is_note)
-        self._labels = {b: self._labels_of(b, outlines[b.header].labels) for b in blocks}
+        self.subjects, self._sections = Subjects(read_note(sheet.title)), Sections()
+        outlines = {outline.header: outline for outline in outlines_of(self.labels)}
+        self._blocks = find_blocks(self.sheet, list(outlines), self._is_note)
+        self._rows = {b: self._rows_of_values(b, outlines[b.header]) for b in self._blocks}
         self._tables: dict[Outline, FuelColumns] = {}
-        if self.sheet.title and (title := read_note(self.sheet.title)).is_foreign:
-            self.subjects.current.title = title
-        captions = {block: self._read(block, outlines[block.header], blocks) for block in blocks}
-        self._share_captions(captions)
+        share([self._read(block, outlines[block.header]) for block in self._blocks])
 
     def _is_note(self, sheet: Sheet, row: int) -> bool:
-        first = next(text for text in sheet.texts(row) if text)
-        if is_remark(sheet, row):
-            return not self.finder.measures(first) or is_basis(first)
-        is_labelled = any(map(self.finder.measures, sheet.texts(row)[:3])) and not is_basis(first)
-        is_pair = self.finder.key(first) in (ID, "basis")
-        return (is_pair and not is_labelled and self.finder.is_pair(row)) or (
-            sheet.follows_gap(row) and not is_labelled and not self.finder.has_values(row)
-            and self.finder.key(first) not in WORDS
-        )  # fmt: skip
+        """Whether a row at the end of a table is no part of it."""
+        labels = self.labels
+        first = labels.filled(row)[0]
+        if labels.measures(first) and not is_basis(first):
+            return False
+        if is_remark(sheet, row) or (labels.is_pair(row) and labels.key(first) in (ID, "basis")):
+            return True
+        is_text = not labels.has_values(row) and labels.label_column(row) is None
+        return is_text and sheet.follows_gap(row) and labels.key(first) not in WORDS
 
-    def _labels_of(self, block: Block, labels: int | None) -> dict[int, Measurand | None]:
-        if labels is None:
-            return {row: None for row in block.rows if not is_remark(self.sheet, row)
-                    or (len(self.sheet.rows[row]) > 1 and self.finder.has_values(row)
-                    and not is_about_the_report(self.sheet.text(row, 0)))}  # fmt: skip
-        texts = [self.sheet.text(row, labels) for row in block.rows]
-        pairs = zip(block.rows, self.finder.parameters(texts), strict=True)
-        return {row: p for row, p in pairs if p and p.key not in (ID, "basis")}
+    def _rows_of_values(self, block: Block, outline: Outline) -> dict[int, Measurand | None]:
+        """Each with its parameter, unless the header names those."""
+        if outline.labels is None:
+            return {row: None for row in block.rows if not is_remark(self.sheet, row)}
+        texts = [self.sheet.text(row, outline.labels) for row in block.rows]
+        pairs = zip(block.rows, self.labels.parameters(texts), strict=True)
+        return {row: named for row, named in pairs if named and named.key not in (ID, "basis")}
 
-    def _set_aside(self, rows: Sequence[int], label: str, reason: str, *, loud: bool) -> None:
-        is_loud = loud and not (self.layout.name and reason == NOT_UNDERSTOOD and label in
-                                self.layout.columns) and not self.layout.recognised_by  # fmt: skip
-        self.uses.append(Use(self.sheet, rows, None, reason, False, label, is_loud))
-
-    def _read(self, block: Block, outline: Outline, blocks: list[Block]) -> "_Captions":
-        is_first, is_across = block is blocks[0], outline.labels is None
-        captions = _Captions([], [], [])
+    def _read(self, block: Block, outline: Outline) -> Captions:
+        captions, is_across = Captions(), outline.labels is None
+        self._sections = Sections() if is_across else self._sections
         for row in block.titles:
-            notes = self._notes_in(row)
-            self._follow(row, notes, is_first)
-            captions.titles.extend(notes if is_first or is_across else ())
-            for note in () if is_first or is_across else notes:
-                self.sections.open(note)
+            self._follow(row)
+            if is_across or block is self._blocks[0]:
+                captions.titles += self._notes_in(row)
+            else:  # between two parts of a list of parameters, it heads a section
+                self._notes_in(row)
+                self._sections.open(self._note_of(row))
         self.uses.append(Use(self.sheet, block.own_header.rows, None, "the header", True))
         corner = note_at(self.sheet, block.own_header.main, outline.labels or 0)
         if corner.is_foreign and self.subjects.follow(corner):
-            self.sections = Sections()
-        if table := self._table(block, outline, blocks):
-            only_contents = not any(v.parameter and v.parameter.key in CORE for v in table.values)
-            last = next((note for note in captions.titles[::-1] if note.speaks), None)
-            if is_across:
-                self.sections = Sections()
-            if last and last.scope and last.sure and only_contents:  # it heads the first section
-                captions.titles.remove(last)
-                self.sections.open(last)
-            if not is_across and self.finder.key(corner.text) != "basis":
-                if corner.speaks or (corner.heading and self.sections.rows):
-                    self.sections.open(corner)
-            self._read_rows(block, table, captions.notes)
-        captions.is_foreign = self.subjects.current is not self.subjects.all[0] and bool(
-            self.subjects.current.title
-        )
+            self._sections = Sections()
+        if table := self._table(block, outline):
+            self._open_first_section(table, captions, corner)
+            self._read_rows(block, table, captions.holding)
+        captions.is_of_another = self.subjects.is_past_the_first
         for row in block.footnotes:
-            captions.footnotes.extend(notes := self._notes_in(row))
-            if len(text_of(self.sheet, row).split()) <= _LONGEST_TITLE:
-                self._follow(row, notes)
+            captions.footnotes += self._notes_in(row)
+            is_short = len(text_of(self.sheet, row).split()) <= _LONGEST_TITLE
+            if is_short or self._note_of(row).is_foreign:
+                self._follow(row)
         return captions
 
-    def _table(self, block: Block, outline: Outline, blocks: list[Block]) -> FuelColumns | None:
+    def _table(self, block: Block, outline: Outline) -> FuelColumns | None:
         """The columns under a header. Those of another subject's table need not make sense."""
-        rows = [row for b in blocks if b.header == block.header for row in self._labels[b]]
-        if outline not in self._tables and rows:
+        if outline not in self._tables:
+            alike = (other for other in self._blocks if other.header == block.header)
             try:
-                self._tables[outline] = FuelColumns(self.finder, outline, rows)
-                self.uses += self._tables[outline].unread()
+                if rows := [row for other in alike for row in self._rows[other]]:
+                    self._tables[outline] = columns_of(self.labels, outline, rows)
+                    self.uses += self._tables[outline].unread()
             except InputError:
-                subject = self.subjects.current
-                if not subject.title or subject is self.subjects.all[0]:
+                if not self.subjects.is_past_the_first:
                     raise
-                rows = [*block.own_header.rows, *block.rows]
-                self._set_aside(rows, subject.title.text, subject.why_not_read, loud=True)
+                why, rows = self.subjects.current.why_not_read, [block.header.main, *block.rows]
+                self.uses.append(Use(self.sheet, rows, None, why, False, "a table", True))
         return self._tables.get(outline)
+
+    def _open_first_section(self, table: FuelColumns, captions: Captions, corner: Note) -> None:
+        """A last title such as `Trace elements in ash` heads one. So may the header's corner."""
+        last = captions.titles[-1] if captions.titles else None
+        if last and last.scope and last.sure and table.keys.isdisjoint(CORE):
+            self._sections.open(captions.titles.pop())
+        is_heading = corner.speaks or (corner.heading and self._sections.rows)
+        if is_heading and table.labels is not None and self.labels.key(corner.text) != "basis":
+            self._sections.open(corner)
 
     def _read_rows(self, block: Block, table: FuelColumns, captions: list[Note]) -> None:
         parts: dict[tuple[Subject, str], list[Part]] = {}
-        labelled, overlay = self._labels[block], None
+        labelled, overlay = self._rows[block], None
         by_fuel = defaultdict(list)
         for values in table.values:
             by_fuel[values.fuel].append(values)
-        keys = {values.parameter.key for values in table.values if values.parameter}
         for row in block.rows:
             parameter = table.parameter_in(row, labelled.get(row))
             if self._gives_units(row, table):
                 overlay = row
-                self.uses.append(Use(self.sheet, [row], None, "the header", True))
-                if table.labels is not None:
-                    self.sections.open(note_at(self.sheet, row, table.labels))
             elif not (parameter or row in labelled) or self._heads_ash(row, table):
                 self._pass(row, table)
+            elif material := table.other_materials.get(row):
+                self.uses.append(
+                    Use(self.sheet, [row], None, "not the fuel", False, material, True)
+                )
             else:
-                section = self._section_over(row, table, parameter)
+                line = Line(row, parameter, self._section_over(row, table, parameter), overlay)
                 subject, sample = self.subjects.current, self._sample_in(row, table)
-                subject.keys |= {parameter.key} if parameter else keys
+                subject.keys |= {parameter.key} if parameter else table.keys
                 if table.labels is None or (subject, sample) not in parts:
                     parts[subject, sample] = [
                         Part(f"{sample} {fuel}".strip(), subject, table, values, captions)
@@ -174,14 +166,14 @@ class SheetParts:
                     ]
                     self.parts += parts[subject, sample]
                 for part in parts[subject, sample]:
-                    part.lines.append(Line(row, parameter, section, overlay))
+                    part.lines.append(line)
 
     def _sample_in(self, row: int, table: FuelColumns) -> str:
         ids = table.words.get(ID)
         if name := self.sheet.typed(row, ids):
             return name
         if table.labels is None:
-            texts = (text for text in self.sheet.texts(row) if text and not is_value(text))
+            texts = (text for text in self.labels.filled(row) if not is_value(text))
             summary = next((t for t in texts if (s := summary_named(t)) and s.is_plain), "")
             return summary or f"row {self.sheet.numbers[row]}"
         if ids is not None:
@@ -190,16 +182,13 @@ class SheetParts:
 
     def _section_over(self, row: int, table: FuelColumns, named: Measurand | None) -> Note | None:
         if named is None or named.key in WORDS:
-            return None if named else self.sections.note
+            return None if named else self._sections.note
         for column in range(table.labels or 0):  # a heading may stand in a column of its own
             text = self.sheet.text(row, column)
-            if text != self.sheet.text(row - 1, column) and column != table.words.get(ID):
-                note = note_at(self.sheet, row, column)
-                if note.is_foreign or is_section(text) or note.topics == {"fuel"}:
-                    self._follow(row, [note])
-                    self.sections.open(note)
-                    self.uses.append(Use(self.sheet, [row], [column], "a heading", note.speaks))
-        return self.sections.over(named, after_gap=self.sheet.follows_gap(row))
+            if text and text != self.sheet.text(row - 1, column) and is_section(text):
+                self._sections.open(note := note_at(self.sheet, row, column))
+                self.uses.append(use_of_note(self.sheet, row, [column], note))
+        return self._sections.over(named, after_gap=self.sheet.follows_gap(row))
 
     def _heads_ash(self, row: int, table: FuelColumns) -> bool:
         """Whether a row that looks like ash, or like indium (`In ash`), is a heading: the second.
@@ -209,134 +198,97 @@ class SheetParts:
         SiO2, 48, %
         """
         label = self.sheet.text(row, table.labels)
-        if not label or label != text_of(self.sheet, row) or not is_basis(label):
+        if not (label and is_basis(label) and self.labels.filled(row) == [label]):
             return False
-        return self.finder.key(label) != "ash" or "ash" in self.subjects.current.keys
+        return self.labels.key(label) != "ash" or "ash" in self.subjects.current.keys
 
     def _gives_units(self, row: int, table: FuelColumns) -> bool:
-        """Whether a row gives the values other bases or units from there on, as the last does.
+        """Take in a row that gives the values other bases or units from there on: the last.
 
         Parameter,      As received
         Moisture,       10
         Trace elements, dry
         """
-        label = self.sheet.text(row, table.words.get(ID) if table.labels is None else table.labels)
-        if self.finder.has_values(row) or (
-            table.labels is not None and self.finder.measures(label)
-        ):
+        if self.labels.has_values(row):
             return False
-        texts = [
-            t for v in table.values if (t := self.sheet.text(row, v.column.index)) and t != label
-        ]
-        meanings = list(map(meaning_of_heading, texts))
-        if not meanings or not all((m.basis or m.unit) and not m.name for m in meanings):
-            return False
-        note = read_note(label)
+        column = table.words.get(ID) if table.labels is None else table.labels
+        label = self.sheet.text(row, column)
+        texts = {self.sheet.text(row, values.column.index) for values in table.values} - {"", label}
+        meanings, note = list(map(meaning_of_heading, texts)), read_note(label)
         is_heading = not label or meaning_of_heading(label).role or note.heading
-        return bool(is_heading) and not note.is_foreign
+        if not (meanings and is_heading) or note.is_foreign or self.labels.measures(label):
+            return False
+        if not all((meaning.basis or meaning.unit) and not meaning.name for meaning in meanings):
+            return False
+        self.uses.append(Use(self.sheet, [row], None, "the header", True))
+        if table.labels is not None and self.labels.key(label) != "basis":
+            self._sections.open(note_at(self.sheet, row, table.labels))
+        return True
 
     def _pass(self, row: int, table: FuelColumns) -> None:
         """A row that gives no value: an unknown parameter, a heading or a note."""
-        sheet, label = self.sheet, self.sheet.text(row, table.labels)
-        beside = [text for text in sheet.texts(row) if text and text != label]
-        is_of_sample = self.finder.key(label) == ID
-        is_row_of_values = bool(label and beside) and not (read_note(label).heading or is_of_sample)
-        has_values = self.finder.has_values(row) and not (is_of_sample or is_remark(sheet, row))
-        if (
-            (is_row_of_values and not is_remark(sheet, row))
-            or has_values
-            or unused_as(label)
-            or (is_row_of_values and not is_about_the_report(label) and any(map(is_value, beside)))
-        ):
-            is_known = bool(unused_as(label)) or self.layout.names(label)
+        sheet, note = self.sheet, self._note_of(row)
+        label = sheet.text(row, table.labels)
+        if self._is_of_unknown_parameter(row, table):
+            is_known = unused_as(label) or self.layout.names(label) or is_about_the_report(label)
+            is_loud = not (is_known or self.layout.recognised_by)
             name = sheet.typed(row, table.labels) or f"row {sheet.numbers[row]}"
-            self._set_aside(
-                [row], name, "not needed" if is_known else NOT_UNDERSTOOD, loud=not is_known
-            )
-            if any(read_note(text).is_foreign for text in beside) and not has_values:
-                self._follow(row, [note_at(sheet, row, table.labels or 0, text_of(sheet, row))])
+            reason = NOT_NEEDED if is_known else NOT_UNDERSTOOD
+            self.uses.append(Use(sheet, [row], None, reason, False, name, is_loud))
             return
-        column = next(column for column, text in enumerate(sheet.texts(row)) if text)
-        note = note_at(sheet, row, column, text_of(sheet, row))
-        self._account_for(row, note)
+        self.uses.append(use_of_note(sheet, row, None, note))
         if table.labels is not None or note.is_foreign:
-            self._follow(row, [note])
-            self.sections.open(note)
+            self._follow(row)
+            self._sections.open(note)
             return
-        if self.subjects.current.is_foreign:  # these rows have ids, so any other text ends it
+        # Rows that have their own ids are never merged, so any text may stand between them.
+        if self.subjects.current.is_foreign:
             self.subjects.follow(read_note("fuel"))
-        last = self.sections.note
-        self.sections.note = note.doubted if note.scope else note
         if not note.speaks:
-            self.sections.note = last and last.doubted
+            self._sections.note = self._sections.note and self._sections.note.doubted
+        else:
+            self._sections.note = note.doubted if note.scope else note
+        if " " not in note.text and note.text[-1].isdigit():
+            self.uses.append(Use(sheet, [row], None, "it has no values", False, note.text, True))
 
-    def _follow(self, row: int, notes: Iterable[Note], is_first: bool = False) -> None:
-        text = text_of(self.sheet, row)
+    def _is_of_unknown_parameter(self, row: int, table: FuelColumns) -> bool:
+        """The first two of these are, and the others are headings.
+
+        Slag viscosity, Pa s, 25
+        Colour,         ,     black
+        Material,       ,     gypsum
+        Fly ash sample, ,     17
+        """
+        label, note = self.sheet.text(row, table.labels), self._note_of(row)
+        if is_remark(self.sheet, row) or self.labels.key(label) == ID:
+            return bool(unused_as(label)) and not (note.is_foreign or note.speaks)
+        if self.labels.has_values(row):
+            return not (note.is_foreign and "fuel" in note.topics)
+        return bool(label) and not (read_note(label).heading or note.is_foreign)
+
+    def _note_of(self, row: int) -> Note:
         column = next(column for column, cell in enumerate(self.sheet.rows[row]) if cell != "")
-        whole = next(iter(notes), None) if self.finder.has_values(row) else None
-        note = whole or note_at(self.sheet, row, column, text)
-        if self.finder.key(self.sheet.text(row, column)) in ("basis", "rank"):
+        return note_at(self.sheet, row, column, text_of(self.sheet, row))
+
+    def _notes_in(self, row: int) -> list[Note]:
+        caption, subject = read_caption(self.labels, row), self.subjects.current
+        self.uses += caption.uses
+        subject.rank_cell = caption.rank_cell or subject.rank_cell
+        return caption.notes
+
+    def _follow(self, row: int) -> None:
+        """Let a title or a heading say what the rows under it are about."""
+        note, key = self._note_of(row), self.labels.key(self.labels.filled(row)[0])
+        is_aside = is_about_the_report(note.text) and not (
+            note.is_foreign and note.text[0].isalpha()
+        )
+        if is_aside or key in ("basis", "rank"):
             return
-        if self.finder.key(self.sheet.text(row, column)) == ID:
-            note = note_at(self.sheet, row, column, text)
-        if is_about_the_report(text) and not (note.is_foreign and "document" in note.topics):
-            return
+        has_rows = bool(self.subjects.current.keys)
         if self.subjects.follow(note):
-            self.sections = Sections()
-        elif not is_first and note.topics & SECTIONS and "" in note.topics:
+            self._sections = Sections()
+        elif has_rows and note.topics & SECTIONS and "" in note.topics:
             self.warnings.append(
                 f"the rows under {quoted(note.text)} in cell {note.cell} are taken to be of the "
                 "same fuel as those above it"
             )
-
-    def _notes_in(self, row: int) -> list[Note]:
-        """The texts of a title or a footnote. Some come in pairs, such as `Rank, lignite`."""
-        sheet, texts, notes = self.sheet, self.sheet.texts(row), []
-        self.uses.append(Use(sheet, [row], None, "a title or a note"))
-        columns = [c for c, text in enumerate(texts) if text and text not in texts[:c]]
-        while columns:
-            column = columns.pop(0)
-            text, key = texts[column], self.finder.key(texts[column])
-            is_pair = columns and (key or is_basis(texts[columns[0]]))
-            other = columns.pop(0) if is_pair else column
-            if (key == "rank" and is_pair) or self.finder.key(text.partition(":")[0]) == "rank":
-                self.subjects.current.rank_cell = row, other
-            elif is_pair and key not in ("", *WORDS):
-                self.uses.append(
-                    Use(sheet, [row], [column, other], "outside a table", False, text, True)
-                )
-            elif is_pair and key not in ("", "basis"):  # as in `Sample, K7 (air-dried)`
-                notes.append(note_at(sheet, row, other).doubted)
-            else:
-                said = f"{text} ({texts[other]})" if is_pair else text
-                notes.append(note_at(sheet, row, other if key else column, said))
-                if notes[-1].speaks:
-                    self._account_for(row, notes[-1], [column, other])
-        return notes
-
-    def _account_for(self, row: int, note: Note, columns: list[int] | None = None) -> None:
-        if note.sure and (note.basis or note.unit):
-            self.uses.append(Use(self.sheet, [row], columns, "a note on a basis or unit", True))
-        elif note.says_in_ash:
-            self.uses.append(
-                Use(self.sheet, [row], columns, NOT_UNDERSTOOD, False, note.text, True)
-            )
-        else:
-            self.uses.append(Use(self.sheet, [row], columns, "a title or a note"))
-
-    def _share_captions(self, captions: dict[Block, "_Captions"]) -> None:
-        """The first title and the last footnote hold for each table that has none of its own."""
-        every = list(captions.values())
-        for own in every:
-            titles = [note for note in own.titles if note.speaks] or every[0].titles
-            footnotes = [note for note in own.footnotes if note.speaks]
-            last = [note.doubted if every[-1].is_foreign else note for note in every[-1].footnotes]
-            own.notes += [note for note in (*titles, *(footnotes or last)) if note.speaks]
-
-
-@dataclass
-class _Captions:
-    titles: list[Note]
-    footnotes: list[Note]
-    notes: list[Note]  # all that hold for the table
-    is_foreign: bool = False

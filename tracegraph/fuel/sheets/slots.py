@@ -238,11 +238,11 @@ def _slot(part: Part, values: ValueColumn, line: Line, of_row: Basis | None) -> 
             hint = "Keep one."
             raise table.sheet.error(table.main, column.index, "two bases are given", hint)
         parameter, basis = parameter._replace(basis=parameter.basis or basis), of_row
-        notes = [values.note, *values.notes, line.section, of_ash]
+        notes = [chief_of(values.notes), *values.notes, line.section, of_ash]
     else:
         headed = (c.meaning.basis for c in companions if c.meaning.role in ("unit", "basis"))
         basis = basis or next(filter(None, headed), None)
-        notes = [line.section, values.note, of_ash]
+        notes = [line.section, chief_of(values.notes), of_ash]
     given = [note for note in notes if note]
     setting = Setting(
         shared=basis,

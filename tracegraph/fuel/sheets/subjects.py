@@ -43,7 +43,9 @@ class Subject:
 
     @property
     def why_not_read(self) -> str:
-        where = f"{quoted(self.title.text)} in cell {self.title.cell}" if self.title else "no title"
+        if self.title is None:
+            return "it may not be about the same fuel"
+        where = quoted(self.title.text) + (f" in cell {self.title.cell}" if self.title.cell else "")
         if self.is_foreign:
             return f"under {where}, which is not the fuel"
         return f"under {where}, which may not be about the same fuel"
@@ -61,6 +63,7 @@ def name_in(note: Note) -> frozenset[str]:
     """
     terms = terms_in(STANDARD.sub(" ", note.text), "note", "basis")
     codes = {t.words for t in terms if not t.kind and re.search("[a-z][0-9]|[0-9][a-z]", t.words)}
+    codes |= {term.words for term in terms if term.meaning == "period"}
     for before, term in pairwise(terms):
         is_letter = len(term.words) == 1 and term.words.isascii() and term is terms[-1]
         if before.meaning == "fuel" and (term.words.isdigit() or is_letter):
@@ -71,9 +74,14 @@ def name_in(note: Note) -> frozenset[str]:
 
 
 class Subjects:
-    def __init__(self) -> None:
-        self.current = Subject()
+    def __init__(self, worksheet: Note) -> None:
+        self.current = Subject(worksheet if worksheet.is_foreign else None)
         self.all = [self.current]
+
+    @property
+    def is_past_the_first(self) -> bool:
+        """Whether the rows are now about something that has a title of its own."""
+        return self.current is not self.all[0] and self.current.title is not None
 
     def follow(self, note: Note) -> bool:
         """Take in a title or a heading, and say whether the rows under it have another subject."""
@@ -89,7 +97,7 @@ class Subjects:
             self._open(next(resumed, None) if not note.is_foreign else None, note, name)
         elif "fuel" in note.topics and not name:
             is_bare = not (note.topics & SECTIONS or note.speaks)
-            if is_bare or (before.title and before is not self.all[0]) or before.is_foreign:
+            if is_bare or self.is_past_the_first or before.is_foreign:
                 self._open(None, None, name)
         return self.current is not before
 

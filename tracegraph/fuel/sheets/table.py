@@ -116,10 +116,11 @@ class FuelTable:
         by_id: dict[str, list[tuple[Subject, list[Part]]]] = defaultdict(list)
         for part in read.parts:
             host, alike = hosts[part.subject], by_id[part.id]
+            own = next((parts for subject, parts in alike[::-1] if subject is host), None)
             if host is None and (part.subject.is_foreign or alike or not part.id):
                 self.uses += _set_aside(part)
-            elif alike and alike[-1][0] is host and _continues(alike[-1][1], part):
-                alike[-1][1].append(part)
+            elif own and _continues(own, part):
+                own.append(part)
             else:
                 alike.append((host or part.subject, [part]))
         fuels = []
@@ -155,7 +156,7 @@ def _is_an_analysis(parts: Sequence[Part]) -> bool:
     if not parts or not keys.isdisjoint(CORE) or (table := parts[0].table).labels is None:
         return bool(parts)
     labels = table.sheet.texts_in(table.rows, table.labels)
-    is_headed = table.finder.has_role(table.main, "parameter")
+    is_headed = table.reader.has_role(table.main, "parameter")
     return is_headed or (len(keys) > 1 and not all(len(t) == 2 and t.isupper() for t in labels))
 
 
@@ -179,6 +180,6 @@ def _gives_heat(parts: Sequence[Part]) -> bool:
 
 
 def _set_aside(part: Part) -> Iterator[Use]:
-    rows, title = [line.row for line in part.lines], part.subject.title
+    rows = [line.row for line in part.lines]
     label = part.id or ", ".join(sorted(part.subject.keys))
-    yield Use(part.table.sheet, rows, None, part.subject.why_not_read, False, label, bool(title))
+    yield Use(part.table.sheet, rows, None, part.subject.why_not_read, False, label, True)

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import ClassVar, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from tracegraph.data.files import shipped
 from tracegraph.reading.schema import FORMAT, FormatVersion, Schema, Text, validate_file
@@ -32,6 +32,14 @@ class ColumnLayout(Schema):
     missing: tuple[Text, ...] = Field(
         (), description="Marks such as `-999` that mean that there is no value."
     )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_empty_keys(cls, given: object) -> object:
+        """A layout that is yet to be finished has keys with only comments under them."""
+        if not isinstance(given, dict):
+            return given
+        return {k: v for k, v in given.items() if v is not None or k not in ("columns", "words")}
 
     @classmethod
     def read(cls, path: Path) -> Self:

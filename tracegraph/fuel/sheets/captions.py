@@ -1,0 +1,74 @@
+"""The rows above and below a table: titles, footnotes, and pairs such as `Rank, lignite`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from tracegraph.fuel.sheets.account import NOT_UNDERSTOOD, Use
+from tracegraph.fuel.sheets.labels import SheetLabels
+from tracegraph.fuel.sheets.notes import Note, note_at
+from tracegraph.fuel.sheets.parameters import WORDS
+from tracegraph.reading.sheets.headings import is_basis
+from tracegraph.reading.sheets.sheet import Sheet
+
+A_NOTE = "a title or a note"
+
+
+@dataclass
+class Caption:
+    """What one row outside a table says."""
+
+    notes: list[Note] = field(default_factory=list)  # those that speak of a basis
+    uses: list[Use] = field(default_factory=list)
+    rank_cell: tuple[int, int] | None = None
+
+
+def read_caption(labels: SheetLabels, row: int) -> Caption:
+    sheet = labels.sheet
+    texts, caption = sheet.texts(row), Caption(uses=[Use(sheet, [row], None, A_NOTE)])
+    columns = [c for c, text in enumerate(texts) if text and text not in texts[:c]]
+    while columns:
+        column = columns.pop(0)
+        text, key = texts[column], labels.key(texts[column])
+        is_pair = bool(columns) and bool(key or is_basis(texts[columns[0]]))
+        other = columns.pop(0) if is_pair else column
+        if labels.key(text.partition(":")[0]) == "rank":
+            caption.rank_cell = row, other
+        elif is_pair and key not in ("", *WORDS):
+            cells = [column, other]
+            caption.uses.append(Use(sheet, [row], cells, "outside a table", False, text, True))
+        else:
+            if is_pair and key not in ("", "basis"):  # as in `Sample, K7 (air-dried)`
+                note = note_at(sheet, row, other).doubted
+            else:  # as in `Basis, dry` or `Metals, dry`
+                said = f"{text} ({texts[other]})" if is_pair else text
+                note = note_at(sheet, row, other if key else column, said)
+            if note.speaks:
+                caption.notes.append(note)
+                caption.uses.append(use_of_note(sheet, row, [column, other], note))
+    return caption
+
+
+def use_of_note(sheet: Sheet, row: int, columns: list[int] | None, note: Note) -> Use:
+    if note.sure and (note.basis or note.unit):
+        return Use(sheet, [row], columns, "a note on a basis or a unit", True)
+    if note.says_in_ash:
+        return Use(sheet, [row], columns, NOT_UNDERSTOOD, False, note.text, True)
+    return Use(sheet, [row], columns, A_NOTE)
+
+
+@dataclass
+class Captions:
+    """The notes on a basis round one table."""
+
+    titles: list[Note] = field(default_factory=list)
+    footnotes: list[Note] = field(default_factory=list)
+    is_of_another: bool = False  # whether the table is about something else than the first
+    holding: list[Note] = field(default_factory=list)  # all that hold for it, once shared
+
+
+def share(tables: Sequence[Captions]) -> None:
+    """The first title and the last footnote hold for each table that has none of its own."""
+    for own in tables:
+        last = tables[-1]
+        shared = [note.doubted if last.is_of_another else note for note in last.footnotes]
+        own.holding += [*(own.titles or tables[0].titles), *(own.footnotes or shared)]

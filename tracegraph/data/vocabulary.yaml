@@ -113,7 +113,7 @@ unused:
       loss on ignition, LOI, ash fusion, ash melting, deformation, initial deformation, softening,
       hemisphere, hemispherical, flow temperature, fluid temperature, bulk density, pyritic,
       organic sulfur, organic sulphur, sulfate sulfur, sulphate sulphur, surface moisture,
-      free moisture
+      free moisture, IDT, DT, HT, FT, SST
     de: fixer Kohlenstoff, Cfix, Glühverlust, Mahlbarkeit, Schüttdichte, grobe Feuchte
     nl: vaste koolstof, gloeiverlies
     fr: carbone fixe, perte au feu
@@ -435,7 +435,9 @@ note:
   contents:
     en: trace, traces, major, minor, element, elements, elemental, heavy, metal, metals, oxide,
       oxides, ultimate, halogen, halogens, composition, chemical, chemistry, constituents,
-      components, concentration, concentrations, CHN, CHNS, anions, macro, micro
+      components, concentration, concentrations, CHN, CHNS, anions, macro, micro, rare earth,
+      rare earths, REE, toxic, hazardous, metalloids, non metals, alkali, alkalis, alkalies, main,
+      selected, inorganic, ash forming
     de: Spurenelemente, Spurenstoffe, Hauptelemente, Nebenelemente, Elemente, Schwermetalle,
       Metalle, Halogene, Elementaranalyse, Zusammensetzung, Spurenanalyse
     nl: sporenelementen, spoorelementen, hoofdelementen, macro elementen, elementen, zware, metalen,
@@ -470,8 +472,8 @@ note:
     pl: analiza
     zh: 分析
   section:
-    en: analytical, other, others, additional, further, general, basic,
-      miscellaneous, properties, characteristics, physical, determinations, test, tests, quality,
+    en: analytical, other, others, additional, further, general, basic, special,
+      supplementary, routine, standard, full, miscellaneous, misc, properties, characteristics, physical, determinations, test, tests, quality,
       forms of sulfur, forms of sulphur, sulfur forms, sulphur forms, temperature, temperatures, behaviour, reducing, oxidising, oxidizing, size, sizing
     de: weitere, sonstige, Eigenschaften, Kennwerte, Ascheschmelzverhalten
     nl: overige, overig, algemeen, eigenschappen
@@ -480,19 +482,27 @@ note:
     pl: inne, pozostałe, właściwości, parametry
     zh: 其他, 灰熔融性, 煤质
   document:  # a row that starts so is about the report, and not about what was analysed
-    en: page, continued, cont, contd, table, report, certificate, source, sources, date, signed,
+    en: page, continued, cont, contd, source, sources, date, signed,
       signature, approved, checked, analyst, accredited, method, methods, remark, remarks, comment,
       comments, client, customer, order, end of report
-    de: Seite, Fortsetzung, Tabelle, Prüfbericht, Quelle, Datum, Anmerkung, Hinweis, Bemerkung
-    nl: pagina, vervolg, tabel, rapport, bron, opmerking
-    fr: suite, tableau, remarque
-    es: continuación, tabla, informe, fuente, nota, fecha
-    pl: strona, tabela, sprawozdanie, źródło, uwaga, uwagi
-    zh: 续表, 表, 报告, 来源, 注, 备注, 日期
+    de: Seite, Fortsetzung, Quelle, Datum, Anmerkung, Hinweis, Bemerkung
+    nl: pagina, vervolg, bron, opmerking
+    fr: suite, remarque
+    es: continuación, fuente, nota, fecha
+    pl: strona, źródło, uwaga, uwagi
+    zh: 续表, 来源, 注, 备注, 日期
+  title:
+    en: table, report, certificate, appendix, annex, part, section, no, number
+    de: Tabelle, Prüfbericht, Anhang, Teil, Nr
+    nl: tabel, rapport, bijlage
+    fr: tableau, annexe
+    es: tabla, informe, anexo
+    pl: tabela, sprawozdanie
+    zh: 表, 报告
   method:
     en: ISO, ASTM, DIN, EPA, ICP, ICP MS, ICP OES, ICP AES, AAS, CVAAS, CV AAS, CVAFS, AFS, DMA,
       XRF, INAA, IC, TGA, bomb, combustion, digestion, microwave, calorimeter, gravimetric, Eschka,
-      Leco, ion chromatography, in house
+      Leco, ion chromatography, in house, acid, aqua regia, fusion, ashing
     de: RFA, Aufschluss
     nl: NEN
     fr: NF
@@ -516,7 +526,7 @@ note:
     zh: 飞灰, 粉煤灰, 底灰, 底渣, 炉渣, 灰渣, 石膏, 石灰石, 废水, 烟气, 浸出液
   control:  # what it measures to check itself
     en: quality control, quality assurance, QC, QA, CRM, SRM, NIST, SARM, reference material,
-      reference materials, reference standard, certified value, certified values, control sample,
+      reference materials, reference standard, certified, certified value, certified values, control sample,
       check standard, calibration
     de: Qualitätskontrolle, Qualitätssicherung, Referenzmaterial, Kontrollprobe, ZRM, Blindwert,
       Blindprobe, Wiederfindung

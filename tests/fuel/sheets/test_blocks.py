@@ -27,6 +27,9 @@ OTHERS = [
     "Popiół lotny",
     "飞灰",
     "Silo 3",
+    "Table 2. Silo sweepings",
+    "Sewage sludge analysis",
+    "Water analysis",
     "Conveyor sweepings",
     "Trace elements in coal B",
     "Sample,K8",
@@ -100,6 +103,7 @@ def test_a_worksheet_of_fly_ash_is_not_joined(tmp_path):
         "Page 1 of 2\n\nAcme Laboratories\nPage 2 of 2\n" + HEAD,
         "\nElement,Result,Unit,Basis\n",
         "Loss on ignition\n",
+        "\nTable 2. Mercury and other toxic metals (mg/kg)\n" + HEAD,
     ],
 )
 def test_a_section_or_a_page_continues_the_fuel(read, between):
@@ -188,6 +192,17 @@ def test_a_name_that_only_looks_like_one_is_a_fuel(table_of, name):
 def test_a_name_that_may_be_a_mean_is_counted_and_warned_of(table_of):
     table = table_of(f"{THREE}Average Colombian,10,12,25,0.1")
     assert (len(table.ids), "may be a mean" in table.warnings[0]) == (4, True)
+
+
+@pytest.mark.parametrize("gap", ["", "\n"])
+def test_a_header_that_is_not_understood_ends_the_table(table_of, gap):
+    table = table_of(f"{THREE}K4,lost,lost\n{gap}Boiler,Load,Hours,Starts\nB1,60,30,25")
+    assert (table.ids, "Boiler Load" in table.warnings[0]) == (["K1", "K2", "K3", "K4"], True)
+
+
+def test_a_second_table_beside_the_first_is_refused(table_of):
+    with pytest.raises(InputError, match="cell E1: 'id' starts a second table"):
+        table_of("id,ash [% ar],NCV [MJ/kg ar],,id,As [ppm ar]\nK1,14,25,,K2,4\nK2,12,26,,K1,3")
 
 
 def test_codes_of_states_are_no_analysis(read):

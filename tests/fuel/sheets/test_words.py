@@ -75,6 +75,14 @@ def test_other_labels_are_no_symbols(read, label):
     assert (coal.ash, coal.contents) == (approx(0.1), {})
 
 
+@pytest.mark.parametrize(
+    ("label", "basis"),
+    [("Ash (ar)", "as_received"), ("ASH AD", "air_dried"), ("Ash Ad", "dry"), ("Asche TM", "dry")],
+)
+def test_a_basis_is_told_from_a_symbol(label, basis):
+    assert parameter_of(label)[:3] == ("ash", "", basis)
+
+
 def test_a_plain_label_comes_before_one_with_a_method(read):
     coal = read("id,Ash [% ar],Ash (550 °C) [% ar],NCV [MJ/kg ar]\nK,10,11,25")
     assert (coal.ash, "does not agree" in coal.warnings[0]) == (approx(0.1), True)

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from tracegraph.data.vocabulary import meaning_of, words_of
-from tracegraph.errors import quoted
+from tracegraph.errors import InputError, quoted
 from tracegraph.fuel.sheets.account import NOT_NEEDED, NOT_UNDERSTOOD, Use
 from tracegraph.fuel.sheets.labels import SheetLabels
 from tracegraph.fuel.sheets.notes import Note, chief_of, hints_at_basis, note_at, read_note
@@ -235,6 +236,21 @@ class _Across(FuelColumns):
             self.words.setdefault(ID, self.words["name"])
         elif first.index not in taken and first.meaning.role not in COMPANIONS:
             self.words.setdefault(ID, first.index)
+        self._refuse_second_table()
+
+    def _refuse_second_table(self) -> None:
+        """Its rows would be read as those of the first. Here K1 would have the As of K2.
+
+        Sample, Ash, , Sample, As
+        K1,     14,  , K2,     4
+        """
+        sheet, ids = self.sheet, self.words.get(ID)
+        for before, column in pairwise(self.columns[1 + (ids or 0) :]):
+            is_again = column.label == sheet.typed(self.main, ids)
+            is_apart = not (before.heads or before.texts) and self.reader.key(column.label) == ID
+            others = (sheet.text(r, column.index) not in ("", sheet.text(r, ids)) for r in self.rows)
+            if ids is not None and (is_again or is_apart) and any(others):
+                raise _second_table(column)
 
     def _bind(self, owners: list[SheetColumn], free: list[SheetColumn]) -> set[SheetColumn]:
         """A unit column that several labels share is for those that have no unit of their own."""
@@ -316,8 +332,7 @@ class _Down(FuelColumns):
             labels < c.index < column.index and c.holds_values for c in self.columns
         )
         if is_past_values and len(known) - same > (0 if column.meaning.role else 1):
-            message = f"{quoted(column.label)} starts a second table beside the first"
-            raise sheet.error(self.main, column.index, message, "Put it under the first.")
+            raise _second_table(column)
         return 2 * same > len(known)
 
     def _is_of_a_fuel(self, column: SheetColumn, is_single: bool) -> bool:
@@ -353,6 +368,11 @@ class _Down(FuelColumns):
     def _bind(self, owners: list[SheetColumn], free: list[SheetColumn]) -> set[SheetColumn]:
         unread = [c for c in free if c.meaning.name and c.holds_values and not _is_no_result(c)]
         return bind(self.columns, owners, unread, are_samples=True)
+
+
+def _second_table(column: SheetColumn) -> InputError:
+    message = f"{quoted(column.label)} starts a second table beside the first"
+    return column.sheet.error(column.header.main, column.index, message, "Put it under the first.")
 
 
 def _is_only_the_fuel(name: str) -> bool:

@@ -12,7 +12,7 @@ from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.values import Basis, split_basis
 
 _LONGEST = 500
-_UNIT = re.compile(r"(?:\b(?:wt|mass|Gew|Ma)\.? ?-?)?%|\b[mµμunk]?g/(?:kg|g|t)\b|\bpp[mb]w?\b")
+UNIT = re.compile(r"(?:\b(?:wt|mass|Gew|Ma)\.? ?-?)?%|\b[mµμunk]?g/(?:kg|g|t)\b|\bpp[mb]w?\b")
 _CLAUSE_END = re.compile(r"[)\],;:]")
 _FOREIGN = ("control", "material")
 SECTIONS = {"contents", "minerals", "ash", "others", "analysis", "section", "method"}
@@ -51,10 +51,10 @@ def note_at(sheet: Sheet, row: int, column: int, text: str = "") -> Note:
 @lru_cache(maxsize=4096)
 def read_note(text: str) -> Note:
     """A note gives a basis only if it names one, and all its other words are known."""
-    units = set(_UNIT.findall(text))
+    units = set(UNIT.findall(text))
     unit = units.pop() if len(units) == 1 else ""
-    plain = _UNIT.sub(" ", STANDARD.sub("ISO", text[:_LONGEST]))
-    terms = [t for t in terms_in(plain, "note", "basis") if not t.words.isdigit()]
+    plain = UNIT.sub(" ", STANDARD.sub("ISO", text[:_LONGEST]))
+    terms = [term for term in note_terms(plain) if not term.words.isdigit()]
     topics = frozenset(term.meaning for term in terms if term.kind != "basis")
     named = [term for term in terms if term.kind == "basis"]
     bases = {cast(Basis, term.meaning) for term in named} | ({"ash"} & topics)
@@ -75,6 +75,10 @@ def read_note(text: str) -> Note:
     return note._replace(unit=unit if is_known else "")
 
 
+def note_terms(text: str) -> list[Term]:
+    return terms_in(text, "note", "basis")
+
+
 def _is_and(term: Term) -> bool:
     return meaning_of("joint", term.words) == "and"
 
@@ -82,7 +86,7 @@ def _is_and(term: Term) -> bool:
 def hints_at_basis(text: str) -> bool:
     """Among other words, `Dry` and `Ash` may be names, as in Dry Fork or Ash Grove."""
     for clause in _CLAUSE_END.split(text):
-        terms = terms_in(clause, "note", "basis")
+        terms = note_terms(clause)
         for term in terms:
             is_last = term is terms[-1] and term.meaning != "ash" and len(term.words) > 1
             is_plain = " " in term.words or term.meaning == "dry_ash_free" or is_last

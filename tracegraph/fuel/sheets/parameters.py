@@ -131,9 +131,8 @@ def _by_word(name: str) -> Measurand | None:
     if key := _key_of(words_of(name), symbols=False):
         return Measurand(key)
     terms = terms_in(name, "affix", "basis")
-    basis = (
-        terms.pop(0) if terms[1:] and terms[0].kind == "basis" and terms[0].words != "d" else None
-    )
+    starts_with_basis = terms[1:] and terms[0].kind == "basis" and terms[0].words != "d"
+    basis = terms.pop(0) if starts_with_basis and terms[0].meaning != "ash" else None
     while terms and terms[0].kind == "affix":
         terms.pop(0)
     while terms and terms[-1].kind == "affix":
@@ -187,7 +186,7 @@ def _symbol_meaning(name: str) -> tuple[str, Basis | None]:
 
 def _by_symbol(name: str) -> Measurand | None:
     """A laboratory's symbol, with any basis after it: `Mt`, `Aad`, `St,d`, `Qnet,ar` or `Hgd`."""
-    key, basis = _symbol_meaning(name)
+    key, basis = _symbol_meaning(name) if name != "AD" else ("", None)  # which is air-dried
     is_used = key in KINDS or (key and find_element(key))
     return Measurand(key, basis=basis, is_symbol=True) if is_used else None
 

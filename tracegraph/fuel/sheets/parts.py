@@ -12,8 +12,8 @@ from tracegraph.fuel.sheets.labels import SheetLabels
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.notes import SECTIONS, Note, Sections, is_section, note_at, read_note
 from tracegraph.fuel.sheets.outlines import Outline, outlines_of
-from tracegraph.fuel.sheets.parameters import CORE, ID, WORDS, Measurand, unused_as
-from tracegraph.fuel.sheets.subjects import Subject, Subjects
+from tracegraph.fuel.sheets.parameters import CORE, ID, STANDARD, WORDS, Measurand, unused_as
+from tracegraph.fuel.sheets.subjects import Subject, Subjects, unknown_words
 from tracegraph.reading.sheets.blocks import (
     Block,
     find_blocks,
@@ -145,10 +145,14 @@ class SheetParts:
         by_fuel = defaultdict(list)
         for values in table.values:
             by_fuel[values.fuel].append(values)
-        for row in block.rows:
+        for index, row in enumerate(block.rows):
             parameter = table.parameter_in(row, labelled.get(row))
             if self._gives_units(row, table):
                 overlay = row
+            elif table.labels is None and self._heads_something_else(row, table):
+                rest, label = block.rows[index:], text_of(self.sheet, row)
+                self.uses.append(Use(self.sheet, rest, None, NOT_UNDERSTOOD, False, label, True))
+                break
             elif not (parameter or row in labelled) or self._heads_ash(row, table):
                 self._pass(row, table)
             elif material := table.other_materials.get(row):
@@ -189,6 +193,21 @@ class SheetParts:
                 self._sections.open(note := note_at(self.sheet, row, column))
                 self.uses.append(use_of_note(self.sheet, row, [column], note))
         return self._sections.over(named, after_gap=self.sheet.follows_gap(row))
+
+    def _heads_something_else(self, row: int, table: FuelColumns) -> bool:
+        """Whether a row of fuels is followed by a header that is not understood: the last here.
+
+        Sample, Ash,     NCV
+        K1,     pending, pending
+        Boiler, Load,    Hours
+        """
+        sheet, columns = self.sheet, [values.column.index for values in table.values]
+        if any(sheet.number(sheet.cell(row, column)) is not None for column in columns):
+            return False
+        texts = [sheet.text(row, column) for column in columns if not sheet.is_blank(row, column)]
+        if not texts or is_remark(sheet, row) or any(map(is_value, texts)):
+            return False
+        return sheet.follows_gap(row) or len(set(texts)) == len(texts) > 1
 
     def _heads_ash(self, row: int, table: FuelColumns) -> bool:
         """Whether a row that looks like ash, or like indium (`In ash`), is a heading: the second.
@@ -279,15 +298,13 @@ class SheetParts:
     def _follow(self, row: int) -> None:
         """Let a title or a heading say what the rows under it are about."""
         note, key = self._note_of(row), self.labels.key(self.labels.filled(row)[0])
-        is_aside = is_about_the_report(note.text) and not (
-            note.is_foreign and note.text[0].isalpha()
-        )
+        is_aside = is_about_the_report(note.text) and not (note.is_foreign and note.text[0].isalpha())
         if is_aside or key in ("basis", "rank"):
             return
         has_rows = bool(self.subjects.current.keys)
         if self.subjects.follow(note):
             self._sections = Sections()
-        elif has_rows and note.topics & SECTIONS and "" in note.topics:
+        elif has_rows and note.topics & SECTIONS and unknown_words(STANDARD.sub("", note.text)):
             self.warnings.append(
                 f"the rows under {quoted(note.text)} in cell {note.cell} are taken to be of the "
                 "same fuel as those above it"

@@ -15,10 +15,11 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from tracegraph.data.vocabulary import terms_in
 from tracegraph.errors import quoted
-from tracegraph.fuel.sheets.notes import SECTIONS, Note
-from tracegraph.fuel.sheets.parameters import HEATS, STANDARD
+from tracegraph.fuel.sheets.notes import SECTIONS, UNIT, Note, note_terms, read_note
+from tracegraph.fuel.sheets.parameters import HEATS, STANDARD, parameter_of
+
+_IN_PASSING = re.compile(r"\(.*?\)|\[.*?\]|\b(?:by|using|after|according|nach|mittels|except)\b.*")
 
 
 @dataclass(eq=False)
@@ -57,20 +58,31 @@ def is_whole(keys: set[str]) -> bool:
 
 
 def name_in(note: Note) -> frozenset[str]:
-    """The words by which a title tells its subject from others: the B of `Metals in coal B`.
+    """The words by which a title tells its subject from others.
 
-    Without such a code, they are its unknown words, unless it is the heading of a section.
+        Metals in coal B                  B, which is a code
+        Silo sweepings analysis           silo and sweepings, which are unknown
+        Mercury (by a subcontractor)      none: what a section says in passing does not count
     """
-    terms = terms_in(STANDARD.sub(" ", note.text), "note", "basis")
+    text = STANDARD.sub(" ", note.text)
+    terms = note_terms(text)
     codes = {t.words for t in terms if not t.kind and re.search("[a-z][0-9]|[0-9][a-z]", t.words)}
     codes |= {term.words for term in terms if term.meaning == "period"}
     for before, term in pairwise(terms):
         is_letter = len(term.words) == 1 and term.words.isascii() and term is terms[-1]
         if before.meaning == "fuel" and (term.words.isdigit() or is_letter):
             codes.add(term.words)
-    if codes or note.topics & SECTIONS or "" not in note.topics:
+    if codes:
         return frozenset(codes)
-    return frozenset(term.words for term in terms if not term.kind)
+    main = _IN_PASSING.sub(" ", text)
+    return unknown_words(main if read_note(main).topics & SECTIONS else text)
+
+
+def unknown_words(text: str) -> frozenset[str]:
+    """Those of a title. An element's name is known, and `water` may be what was analysed."""
+    words = (term.words for term in note_terms(UNIT.sub(" ", text)) if not term.kind)
+    named = {word: parameter_of(word) for word in words if not word.isdigit()}
+    return frozenset(word for word, p in named.items() if not (p and p.is_content and word[1:]))
 
 
 class Subjects:

@@ -35,6 +35,7 @@ _BEFORE_A_BASIS = re.compile(r"^|[\s,_(\[]+|(?<=%)|(?<=[ -~])(?=[\u4e00-\u9fff])
 _BASIS_PHRASE = re.compile(
     r"(?:on (?:an? |the )?)?([^\W\d_][^%/(\[\d]*?)(?:[ _]basis)?[)\]]?", re.IGNORECASE
 )
+_NO_BASES = ("D", "Sm", "Tm", "Os")  # spelt so, these are a sample's letter and three elements
 _SIGN = re.compile(r"(<=?|=<|[≤≦⩽])|(>=?|=>|[≥≧⩾])|[=~≈]")
 _WORDS_AND_NUMBER = re.compile(r"([^0-9(\[<≤]*?) ?[(\[]? ?[<≤]? ?([.,]?[0-9][^()\[\]]*)[)\]]?(.*)")
 _WORD_BETWEEN = re.compile(r"(?<=[0-9%]) ?([^\W\d_]+) ?(?=[0-9])")
@@ -177,8 +178,7 @@ def split_basis(text: str) -> tuple[str, Basis | None]:
     """`text` without the basis that ends it, and that basis."""
     for gap in _BEFORE_A_BASIS.finditer(text, max(0, len(text) - 60)):
         match = _BASIS_PHRASE.fullmatch(text, gap.end())
-        # The D of `Coal D` is a name.
-        if match and match[1] != "D" and (basis := meaning_of("basis", match[1])):
+        if match and match[1] not in _NO_BASES and (basis := meaning_of("basis", match[1])):
             rest = text[: gap.start()]
             for opening, closing in ("()", "[]"):  # the basis may have taken a bracket with it
                 rest += closing * (rest.count(opening) > rest.count(closing))

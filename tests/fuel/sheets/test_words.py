@@ -62,6 +62,9 @@ CORE = "id,Mt [%],Aar [%],NCV [MJ/kg ar]"
         ("Ho [ppm ar]", 0.5, {"Ho": 0.5}),
         ("Ho [MJ/kg ar]", 26, {}),
         ("W [ppm ar]", 1, {"W": 1}),
+        ("W (dry) [ppm]", 1, {"W": 0.9}),
+        ("Sm (AR) [ppm]", 2, {"Sm": 2}),
+        ("As (ash) [ppm]", 30, {"As": 3}),
         ("B ar [ppm]", 40, {"B": 40}),
     ],
 )

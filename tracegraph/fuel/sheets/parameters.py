@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 
 from tracegraph.data.chemistry import LOOK_ALIKES, find_element, find_oxide
 from tracegraph.data.files import table
-from tracegraph.data.vocabulary import meaning_of, meanings, terms_in, words_of
+from tracegraph.data.vocabulary import Term, meaning_of, meanings, terms_in, words_of
 from tracegraph.quantities.kinds import CONTENT, GAS_FACTOR, HEATING_VALUE, SHARE, Kind
 from tracegraph.reading.sheets.headings import split_unit
 from tracegraph.reading.values import Basis, split_basis, split_footnote
@@ -107,6 +107,8 @@ def measurand_named(name: str) -> Measurand | None:
     for gap in re.finditer(r"[ /]+|(?<=[\u4e00-\u9fff])(?=[A-Za-z])", name):
         parts = (name[: gap.start()], name[gap.end() :])
         first, second = (_by_word(part) or _by_symbol(part) for part in parts)
+        if first and first.rival and meaning_of("basis", parts[1]):  # `As (ash)` is arsenic
+            continue
         if first and second and (both := _agreed(first, second) or _agreed(second, first)):
             return both
         oxide = second and find_oxide(second.key)
@@ -131,8 +133,7 @@ def _by_word(name: str) -> Measurand | None:
     if key := _key_of(words_of(name), symbols=False):
         return Measurand(key)
     terms = terms_in(name, "affix", "basis")
-    starts_with_basis = terms[1:] and terms[0].kind == "basis" and terms[0].words != "d"
-    basis = terms.pop(0) if starts_with_basis and terms[0].meaning != "ash" else None
+    basis = terms.pop(0) if terms[1:] and _can_lead(terms[0]) else None
     while terms and terms[0].kind == "affix":
         terms.pop(0)
     while terms and terms[-1].kind == "affix":
@@ -146,6 +147,12 @@ def _by_word(name: str) -> Measurand | None:
     rival = next((w for w in re.findall("[A-Za-z]+", name) if [w.lower()] == words), "")
     stated = cast(Basis, basis.meaning) if basis else None
     return Measurand(key, basis=stated, rival=rival if rival in rivals() else "")
+
+
+def _can_lead(term: Term) -> bool:
+    """Whether a term is a basis even before a name, as in `Dry ash`. `Sm` is samarium there."""
+    is_other = term.meaning == "ash" or term.words in ("d", "sm", "tm", "os")
+    return term.kind == "basis" and not is_other
 
 
 def _key_of(words: list[str], *, symbols: bool) -> str:
@@ -179,7 +186,8 @@ def _symbol_meaning(name: str) -> tuple[str, Basis | None]:
             key = meanings("symbol").get(stem) if stem != spelling or not subscript else None
             if key == "an element":  # the r and a of Polish are too often ends of other words
                 key = stem if name == spelling and subscript not in ("", "r", "a") else None
-            if key:
+            is_apart = name != spelling and subscript not in ("", "r", "a")
+            if key and not (is_apart and stem in rivals()):  # `W dry` may be tungsten
                 return key, cast(Basis | None, basis)
     return "", None
 

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.sheets.account import Use, spans
 from tracegraph.fuel.sheets.document import CellReading, SheetDocument
-from tracegraph.fuel.sheets.parameters import ID
 from tracegraph.fuel.sheets.parts import Part
 from tracegraph.fuel.sheets.table import FuelTable
 from tracegraph.reading.sheets.sheet import Sheet
@@ -59,10 +58,8 @@ def _uses(table: FuelTable, outcomes: Mapping[str, Outcome]) -> Iterator[Use]:
 
 def _of_parts(parts: Iterable[Part], reason: str) -> Iterator[Use]:
     for part in parts:
-        table = part.table
-        shared = (table.labels, *table.twins, table.words.get(ID), *table.words.values())
-        columns = [index for index in shared if index is not None] + table.columns_of(part.values)
-        yield Use(table.sheet, [line.row for line in part.lines], columns, reason)
+        rows, columns = [line.row for line in part.lines], part.table.columns_of(part.values)
+        yield Use(part.table.sheet, rows, columns, reason)
 
 
 def _of_cells(cells: Iterable[CellReading], reason: str, is_used: bool = False) -> Iterator[Use]:

@@ -65,6 +65,7 @@ class FuelColumns:
         self.widest = max(self.header.rows, key=lambda row: len(self.sheet.rows[row]))
         self.columns: list[SheetColumn] = []
         self.words: dict[str, int] = {}  # the columns of each row's id, name, rank and basis
+        self.described: list[tuple[str, int]] = []  # all of ranks or names. The first filled counts
         self.twins: list[int] = []  # those that name each row's parameter again
         self.foreign: dict[SheetColumn, Note] = {}  # those under a heading such as `Fly ash`
         self.values = self._find_values()
@@ -117,13 +118,15 @@ class FuelColumns:
         return named
 
     def columns_of(self, values: Sequence[ValueColumn]) -> list[int]:
-        """Those that hold these values, or are about them."""
+        """Those that hold these values, or are about them or their rows."""
         about = (c for v in values for group in v.column.companions.values() for c in group)
-        return [column.index for column in (*(v.column for v in values), *about)]
+        of_rows = [*self.words.values(), *(index for _, index in self.described), *self.twins]
+        of_rows += [] if self.labels is None else [self.labels]
+        return [*of_rows, *(column.index for column in (*(v.column for v in values), *about))]
 
     def unread(self) -> Iterator[Use]:
         """The columns that are set aside. One is loud if it could change a value."""
-        read = {*self.words.values(), *self.twins, *self.columns_of(self.values)}
+        read = set(self.columns_of(self.values))
         for column in self.columns:
             if column.index in read or not (column.heads or column.texts):
                 continue
@@ -174,7 +177,9 @@ class _Across(FuelColumns):
             if parameter.key in WORDS:
                 if self.sheet.text(self.main, column.index):
                     self.words.setdefault(parameter.key, column.index)
-            elif column.holds_values or not parameter.is_symbol:
+                    if parameter.key != ID:
+                        self.described.append((parameter.key, column.index))
+            elif not parameter.is_symbol or column.holds_values:
                 column.meaning = column.meaning._replace(name=label)
                 if column.meaning.role not in COMPANIONS:
                     found.append(self._of_parameter(column, parameter, groups[column.index]))
@@ -248,7 +253,9 @@ class _Across(FuelColumns):
         for before, column in pairwise(self.columns[1 + (ids or 0) :]):
             is_again = column.label == sheet.typed(self.main, ids)
             is_apart = not (before.heads or before.texts) and self.reader.key(column.label) == ID
-            others = (sheet.text(r, column.index) not in ("", sheet.text(r, ids)) for r in self.rows)
+            others = (
+                sheet.text(r, column.index) not in ("", sheet.text(r, ids)) for r in self.rows
+            )
             if ids is not None and (is_again or is_apart) and any(others):
                 raise _second_table(column)
 

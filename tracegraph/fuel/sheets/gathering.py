@@ -10,7 +10,7 @@ from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.sheets.account import Use
 from tracegraph.fuel.sheets.columns import FuelColumns
 from tracegraph.fuel.sheets.document import CellReading, SheetDocument
-from tracegraph.fuel.sheets.parameters import ID, KINDS, WORDS, rank_named
+from tracegraph.fuel.sheets.parameters import KINDS, WORDS, rank_named
 from tracegraph.fuel.sheets.parts import Line, Part
 from tracegraph.fuel.sheets.slots import SetAsideError, Slot, Slots
 from tracegraph.quantities.kinds import Converted
@@ -81,7 +81,7 @@ class Gatherer:
         table, row = part.table, line.row
         sheet = table.sheet
         check_width(sheet, row, table.widest)
-        for key, column in table.words.items():
+        for key, column in table.described:
             self.add_word(key, table, row, column)
         if line.parameter and line.parameter.key in WORDS:
             for values in part.values:
@@ -91,21 +91,15 @@ class Gatherer:
         if line.parameter and len(slots) > 1:  # a shared `<` is about the basis that has a value
             slots = [s for s in slots if not sheet.is_blank(row, s.values.column.index)] or slots
         for slot in slots:
-            column = slot.values.column.index
-            beside = tuple([sheet.cell(row, c) for c in slot.beside]) if slot.beside else ()
-            if shortcut := slot.shortcuts.get(beside):  # most cells, so this is kept short
-                number = sheet.number(sheet.cell(row, column)) or 0.0
-                value, key = number * shortcut.scale, slot.parameter.key
-                is_new = key not in self.readings and (row, column) not in sheet.marks
-                if is_new and value and shortcut.kind.low <= value <= shortcut.kind.high:
-                    reading = Reading(value, shortcut.basis)
-                    self.readings[key] = [CellReading(reading, sheet, row, column, slot.about)]
-                    continue
-            self.add_cell(slot, row)
+            key, column = slot.parameter.key, slot.values.column.index
+            if key not in self.readings and (reading := slot.read_quickly(row)):
+                self.readings[key] = [CellReading(reading, sheet, row, column, slot.about)]
+            elif slot.beside or not sheet.is_blank(row, column):
+                self.add_cell(slot, row)
 
     def add_word(self, key: str, table: FuelColumns, row: int, column: int) -> None:
         sheet = table.sheet
-        if key in (ID, "basis") or key in self.words or sheet.is_blank(row, column):
+        if key in self.words or sheet.is_blank(row, column):
             return
         word = text = sheet.typed(row, column)
         if key == "rank":
@@ -122,7 +116,6 @@ class Gatherer:
 
     def add_cell(self, slot: Slot, row: int) -> None:
         sheet, column, key = slot.table.sheet, slot.values.column.index, slot.parameter.key
-        where = f"{key} in cell {sheet.cell_name(row, column)}"
         doubts: list[str] = []
         try:
             if found := slot.read(row, doubts.append):
@@ -130,10 +123,9 @@ class Gatherer:
                 is_indirect = slot.parameter.is_symbol or slot.parameter.has_method
                 is_indirect = is_indirect or key != slot.parameter.key
                 cell = CellReading(reading, sheet, row, column, slot.about, is_indirect)
-                where = where.replace(slot.parameter.key, key, 1)
-                self.warnings += [f"{where} {doubt}" for doubt in doubts]
-                is_stated = slot.parameter.basis or slot.values.column.unit_and_basis(row)[1]
-                if slot.may_be_of_ash and reading.basis != "ash" and not is_stated:
+                for doubt in doubts:
+                    self.warnings.append(f"{key} in cell {sheet.cell_name(row, column)} {doubt}")
+                if slot.may_be_of_ash and reading.basis != "ash" and not slot.states_basis(row):
                     self.minerals.append((key, cell))
                 else:
                     self.add_reading(key, cell)

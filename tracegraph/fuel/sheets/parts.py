@@ -298,7 +298,9 @@ class SheetParts:
     def _follow(self, row: int) -> None:
         """Let a title or a heading say what the rows under it are about."""
         note, key = self._note_of(row), self.labels.key(self.labels.filled(row)[0])
-        is_aside = is_about_the_report(note.text) and not (note.is_foreign and note.text[0].isalpha())
+        is_aside = is_about_the_report(note.text) and not (
+            note.is_foreign and note.text[0].isalpha()
+        )
         if is_aside or key in ("basis", "rank"):
             return
         has_rows = bool(self.subjects.current.keys)

@@ -1,8 +1,8 @@
 """Reading one cell of an analysis, with all that its row, its column and the notes say of it."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
 from tracegraph.data.chemistry import element_symbol, find_oxide
@@ -19,6 +19,7 @@ from tracegraph.reading.sheets.headings import meaning_of_heading
 from tracegraph.reading.sheets.sheet import Cell
 from tracegraph.reading.values import (
     BASES_HINT,
+    BELOW,
     Basis,
     Written,
     one_basis,
@@ -41,7 +42,9 @@ class Shortcut(NamedTuple):
 
     scale: float
     basis: Basis | None
-    kind: Kind
+    below: bool
+    low: float
+    high: float
 
 
 @dataclass(eq=False)
@@ -63,57 +66,71 @@ class Slot:
         section = self.setting.section
         return bool(section and "minerals" in section.topics and find_oxide(self.parameter.key))
 
-    @cached_property
-    def is_direct(self) -> bool:
-        """Whether its readings need nothing more than to be kept."""
-        parameter = self.parameter
-        is_indirect = parameter.is_symbol or parameter.has_method or self.may_be_of_ash
-        return not is_indirect
+    def states_basis(self, row: int) -> bool:
+        return bool(self.parameter.basis or self.values.column.unit_and_basis(row)[1])
 
     def label_at(self, row: int) -> tuple[int, int]:
         labels = self.table.labels
         return (self.table.main, self.values.column.index) if labels is None else (row, labels)
 
+    def read_quickly(self, row: int) -> Reading | None:
+        """The reading of a plain cell, if one with the same cells beside it was read before."""
+        sheet, column = self.table.sheet, self.values.column.index
+        number, around = self._number_and_surroundings(row)
+        if number and (known := self.shortcuts.get(around)):
+            value = number * known.scale
+            if known.low <= value <= known.high and (row, column) not in sheet.marks:
+                return Reading(value, known.basis, known.below)
+        return None
+
+    def _number_and_surroundings(self, row: int) -> tuple[float | None, tuple[Cell, ...]]:
+        sheet = self.table.sheet
+        cell = sheet.cell(row, self.values.column.index)
+        around = tuple([sheet.cell(row, index) for index in self.beside]) if self.beside else ()
+        if (number := sheet.number(cell)) is None and str(cell)[:1] == BELOW:
+            return sheet.number(str(cell)[1:].lstrip()), (*around, BELOW)
+        return number, around
+
     def read(self, row: int, warn: Callable[[str], None]) -> tuple[str, Reading] | None:
         """The key and the reading of a row's cell. `warn` takes words that follow its name."""
-        column, sheet, parameter = self.values.column, self.table.sheet, self.parameter
-        if sheet.is_blank(row, column.index) and not column.codes(row):
-            return None
         doubts: list[str] = []
-        written = self._written(row, doubts.append)
-        if written is None:
+        if (written := self._written(row, doubts.append)) is None:
             return None
-        parameter = self._meant(written)
+        parameter, setting = self._meant(written), self.setting
         if parameter.key == "heating_value":
             hint = "Label it gross (higher) or net (lower) heating value."
             raise BadValueError("this heating value may be gross or net", hint)
-        own, setting = one_basis(written.basis, parameter.basis), self.setting
+        own = one_basis(written.basis, parameter.basis)
         if setting.firm and self._overrules_column(row):
             setting = setting._replace(firm=False)
             doubts.append(f"is taken as {own}, as its unit says, though its column says otherwise")
         written = written._replace(basis=setting.basis_of(parameter, own, written.amount.number))
         if written.below:
-            written = column.limit(row, written)
-        if not written.unit and written.amount.number == written.amount.number:
-            hint = f"Put it in the cell, a unit column or the heading, as in '[{parameter.kind.shown}]'."
+            written = self.values.column.limit(row, written)
+        if not (written.unit or math.isnan(written.amount.number)):
+            example = f"[{parameter.kind.shown}]"
+            hint = f"Put it in the cell, a unit column or the heading, as in '{example}'."
             raise BadValueError("the unit is missing", hint)
         reading = Reading(written.value(parameter.kind), written.basis, written.below)
-        doubts += self._doubts(row, reading)
-        for doubt in doubts:
+        for doubt in (doubts := [*doubts, *self._doubts(row, reading)]):
             warn(doubt)
-        is_plain = not (doubts or written.bound or written.amount.joint) and reading.value > 0
-        is_bare = sheet.number(sheet.cell(row, column.index)) is not None
-        is_final = not (self.parameter.rival and _is_percent(written.unit))
-        is_final = is_final and (
-            parameter.key != "moisture" or reading.basis in (None, "as_received")
-        )
-        if is_plain and is_bare and is_final and self.is_direct:
-            if parameter.key == self.parameter.key and len(self.shortcuts) < 100:
-                shortcut = Shortcut(
-                    parameter.kind.scale(written.unit), reading.basis, parameter.kind
-                )
-                self.shortcuts[tuple(sheet.cell(row, c) for c in self.beside)] = shortcut
+        if not (doubts or written.amount.joint) and parameter == self.parameter:
+            self._remember(row, written)
         return parameter.key, reading
+
+    def _remember(self, row: int, written: Written) -> None:
+        """Keep a shortcut, unless another number there could need more than to be scaled."""
+        parameter, kind = self.parameter, self.parameter.kind
+        number, around = self._number_and_surroundings(row)
+        depends_on_size = parameter.rival and _is_percent(written.unit)
+        is_renamed = parameter.key == "moisture" and written.basis not in (None, "as_received")
+        is_indirect = parameter.is_symbol or parameter.has_method or self.may_be_of_ash
+        is_refused = written.below and not parameter.is_content
+        if number and not (depends_on_size or is_renamed or is_indirect or is_refused):
+            scale = kind.scale(written.unit)
+            self.shortcuts[around] = Shortcut(
+                scale, written.basis, written.below, kind.low, kind.high
+            )
 
     def _overrules_column(self, row: int) -> bool:
         """Whether a row's one value has a basis in its unit that its column does not have.
@@ -130,6 +147,8 @@ class Slot:
     def _written(self, row: int, warn: Callable[[str], None]) -> Written | None:
         """A unit in the sheet comes before that of a layout, or of a heading over a section."""
         column, parameter, section = self.values.column, self.parameter, self.setting.section
+        if column.sheet.is_blank(row, column.index) and not column.codes(row):
+            return None
         if self.values.unknown:
             message = f"{quoted(self.values.unknown)} is neither a unit nor a basis"
             raise BadValueError(message, BASES_HINT)

@@ -60,9 +60,9 @@ def is_whole(keys: set[str]) -> bool:
 def name_in(note: Note) -> frozenset[str]:
     """The words by which a title tells its subject from others.
 
-        Metals in coal B                  B, which is a code
-        Silo sweepings analysis           silo and sweepings, which are unknown
-        Mercury (by a subcontractor)      none: what a section says in passing does not count
+    Metals in coal B                  B, which is a code
+    Silo sweepings analysis           silo and sweepings, which are unknown
+    Mercury (by a subcontractor)      none: what a section says in passing does not count
     """
     text = STANDARD.sub(" ", note.text)
     terms = note_terms(text)

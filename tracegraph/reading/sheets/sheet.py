@@ -1,9 +1,9 @@
 """The cells of a text table or a worksheet, and the values in them. Every table is read by this."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from tracegraph.data.vocabulary import phrases
@@ -19,7 +19,10 @@ MAX_CELLS = 10_000_000
 Cell = str | float  # trimmed text, or a number that a workbook stored as one
 
 _EMPTY_SIGNS = ("", "-", "--", "---", "–", "—", "——", ".", "..", "...", "/", "n/a", "n.a.", "#n/a")
-_PLAIN = re.compile(r"-?(?:0|[1-9][0-9]{3,14})(?:[.,][0-9]+)?|[1-9][0-9]{0,2}(?:[.,][0-9]{1,2})?")
+_PLAIN = re.compile(
+    r"-?(?:0|[1-9][0-9]{3,14})(?:[.,][0-9]+)?|[1-9][0-9]{0,2}(?:[.,](?:[0-9]{1,2}|[0-9]{4,17}))?"
+    r"|[0-9](?:[.,][0-9]{1,17})?[eE][-+]?[0-9]{1,2}"
+)
 _TWO_READINGS = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,eE])")
 # A number that shows its decimal mark, because that mark could not be one of thousands. The long
 # exponent form is not the user's own: a workbook's formatted numbers are passed on in it.
@@ -81,7 +84,8 @@ class Sheet:
 
     def texts_in(self, rows: Sequence[int], column: int) -> set[str]:
         """The different texts in these rows of a column."""
-        return {self.text(row, column) for row in rows if not self.is_blank(row, column)}
+        cells = {self.cell(row, column): row for row in rows}
+        return {self.text(row, column) for row in cells.values() if not self.is_blank(row, column)}
 
     def is_blank(self, row: int, column: int | None) -> bool:
         """Whether the cell is empty, or holds one of the usual signs for that."""
@@ -91,7 +95,8 @@ class Sheet:
     @cached_property
     def decimal(self) -> str | None:
         """The decimal mark that the sheet's numbers show: `?` if in doubt, None for no sign."""
-        matches = (_SHOWS_MARK.match(c) for row in self.rows for c in row if isinstance(c, str))
+        cells = set().union(*self.rows)
+        matches = (_SHOWS_MARK.match(cell) for cell in cells if isinstance(cell, str))
         marks = {match[match.lastindex or 0] for match in matches if match}
         if len(marks) == 1:
             return marks.pop()
@@ -111,13 +116,19 @@ class Sheet:
             )
         return split_number(cell, self.decimal if match else None)
 
-    def number(self, cell: Cell) -> float | None:
-        """The cell's value, if it is a bare number that this sheet leaves in no doubt."""
-        number = plain_number(cell)
-        if number is None and (match := _TWO_READINGS.fullmatch(str(cell))):
-            decimal = self.decimal or ("." if self.delimiter == "," else None)
-            return float(match[0].replace(",", ".")) if match[1] == decimal else None
-        return number
+    @cached_property
+    def number(self) -> Callable[[Cell], float | None]:
+        """Gives a cell's value, if it is a bare number that this sheet leaves in no doubt."""
+
+        @lru_cache(maxsize=100_000)  # a large table repeats most of its numbers
+        def number_in(cell: Cell) -> float | None:
+            number = plain_number(cell)
+            if number is None and (match := _TWO_READINGS.fullmatch(str(cell))):
+                decimal = self.decimal or ("." if self.delimiter == "," else None)
+                return float(match[0].replace(",", ".")) if match[1] == decimal else None
+            return number
+
+        return number_in
 
     def written(self, cell: Cell) -> Written:
         """The value in a cell that is not blank."""

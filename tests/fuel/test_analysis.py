@@ -286,9 +286,10 @@ def test_samples_of_one_analysis_all_include_the_moisture_if_their_median_does()
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"elements": ULTIMATE | {"C": "62 %"}}, "adds up to 107.0%"),  # with ash and moisture
-        ({"elements": {"C": "60 %", "Cl": "30 %"}}, "adds up to 110.0%"),  # with the moisture
-        ({"elements": {"Fe2O3": "8 % ash", "FeO": "1 % ash"}}, "both give Fe"),
+        ({"elements": ULTIMATE | {"C": "76 %"}}, "adds up to 121.0%"),  # with ash and moisture
+        ({"elements": {"C": "60 %", "Cl": "41 %"}}, "adds up to 121.0%"),  # with the moisture
+        ({"elements": {"Fe2O3": "8 % ash", "fe2o3": "1 % ash"}}, "both give Fe"),
+        ({"elements": {"MnO": "0.1 % ash", "Mn3O4": "0.3 % ash"}}, "both give Mn, and do not"),
         ({"elements": {"Hg": "1 ppm", "mercury": "2 ppm"}}, "both give Hg"),
         ({"elements": {"H": "2 %"}, "hydrogen_includes_moisture": True}, "holds more H"),
         ({"elements": ULTIMATE | {"C": "1 %", "O": "60 %"}}, "gives no flue gas"),
@@ -317,14 +318,84 @@ def test_gross_heat_may_miss_by_twice_as_much_without_hydrogen(elements, miss, w
     assert bool(found.warnings) == warned
 
 
+IN_FE2O3, IN_FEO = 2 * 55.845 / 159.687, 55.845 / 71.844
+
+
 @pytest.mark.parametrize(
-    ("changes", "words"),
+    ("ferrous", "in_ash", "marked", "words"),
     [
-        ({"elements": {"Si": "24 %"}}, "weigh more than the ash"),  # a content of the ash
-        ({"elements": ULTIMATE, "lower_heating_value": "5 MJ/kg"}, "does not fit the heating"),
-        ({"elements": ULTIMATE | {"C": "5.5 %"}}, "does not fit the heating"),
+        ("3 % ash", 0.05 * IN_FE2O3 + 0.03 * IN_FEO, False, ""),
+        ("<1 % ash", 0.05 * IN_FE2O3 + 0.005 * IN_FEO, True, ""),
+        ("n.d.", 0.05 * IN_FE2O3, False, "FeO was not detected"),
+        ("4.5 % ash", 0.05 * IN_FE2O3 + 0.045 * IN_FEO, False, "if each stands for all the iron"),
     ],
 )
-def test_a_slip_of_unit_or_basis_is_warned_of(changes, words):
-    (warning,) = fuel(**changes).warnings
-    assert words in warning
+def test_the_oxides_of_iron_add_up(ferrous, in_ash, marked, words):
+    found = fuel(elements={"Fe2O3": "5 % ash", "FeO": ferrous})
+    assert found.contents["Fe"] == approx(0.08 * in_ash, rel=1e-4)
+    assert ("Fe" in found.marks) == marked
+    assert [words in warning for warning in found.warnings] == ([True] if words else [])
+
+
+@pytest.mark.parametrize("other", ["0.11 % ash", "<0.5 % ash", "n.d."])
+@pytest.mark.parametrize("step", [1, -1])
+def test_two_oxides_of_manganese_are_one_figure(other, step):
+    """0.11 % of Mn3O4 holds 2 % more Mn than 0.10 % of MnO."""
+    found = fuel(elements=dict([("MnO", "0.10 % ash"), ("Mn3O4", other)][::step]))
+    assert found.contents["Mn"] == approx(0.001 * 0.08 * 54.938 / 70.937, rel=0.03)
+    assert (found.marks, len(found.warnings)) == ({}, 1)
+
+
+def test_an_element_wins_over_both_its_oxides():
+    found = fuel(elements={"FeO": "3 % ash", "Fe": "0.4 %", "Fe2O3": "5 % ash"})
+    assert (found.contents, len(found.warnings)) == (approx({"Fe": 0.004}), 2)
+
+
+POWDER_RIVER = {
+    "rank": "subbituminous",
+    "moisture": "29.5 %",
+    "ash": "6.33 %",
+    "lower_heating_value": None,
+    "higher_heating_value": "18.5 MJ/kg",
+    "elements": {"C": "46.8 %", "H": "6.44 %", "N": "0.82 %", "S": "0.5 %"},
+}
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [{}, {"rank": None}, {"higher_heating_value": None, "lower_heating_value": "17.1 MJ/kg"}],
+)
+def test_without_oxygen_the_rank_and_the_heat_show_the_moisture_in_the_hydrogen(changes):
+    found = fuel(**POWDER_RIVER | changes)
+    assert found.contents["H"] == approx(0.0644 - 0.295 * 2.016 / 18.015)
+    (warning,) = found.warnings
+    assert "taken to include it" in warning
+
+
+def test_hydrogen_that_is_said_not_to_include_the_moisture_is_only_doubted():
+    found = fuel(**POWDER_RIVER, hydrogen_includes_moisture=False)
+    assert found.contents["H"] == approx(0.0644)
+    assert found.warnings[0].startswith("H is 6.44 % as received, above the range")
+
+
+@pytest.mark.parametrize(
+    ("hydrogen", "gross"),
+    [
+        (6.44, 22.7),  # as rich in H, with the heat to show for it
+        (3.4, 14.6),  # as short of heat, with the usual H
+    ],
+)
+def test_neither_the_rank_nor_the_heat_alone_changes_the_hydrogen(hydrogen, gross):
+    elements = POWDER_RIVER["elements"] | {"H": f"{hydrogen} %"}
+    found = fuel(**POWDER_RIVER | {"elements": elements, "higher_heating_value": f"{gross} MJ/kg"})
+    assert found.contents["H"] == approx(hydrogen / 100)
+    assert len(found.warnings) == 1
+
+
+@pytest.mark.parametrize(("sampled", "corrected"), [(False, [0, 1, 1]), (True, [1, 1, 1])])
+def test_without_oxygen_runs_are_decided_apart_and_samples_together(sampled, corrected):
+    spec = FuelSpec.model_validate(COAL | POWDER_RIVER)
+    hydrogen = np.array([0.035, 0.0644, 0.065])
+    spec = spec.model_copy(update={"elements": spec.elements | {"H": Reading(hydrogen)}})
+    found = WrittenAnalysis(spec, "fuel", (), sampled).as_fired()
+    assert found.contents["H"] == approx(hydrogen - np.array(corrected) * 0.295 * 2.016 / 18.015)

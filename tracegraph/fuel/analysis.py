@@ -1,30 +1,29 @@
 """From an analysis as written to the fuel as fired."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from functools import lru_cache
-from typing import Any
 
-import numpy as np
-
-from tracegraph.data.chemistry import element_symbol, find_oxide
 from tracegraph.data.defaults import default, has_default
 from tracegraph.data.files import table
 from tracegraph.data.parameters import Origin, Parameter, stated
 from tracegraph.errors import BadValueError, dotted
 from tracegraph.fuel.bases import Bases, latent_heat
+from tracegraph.fuel.checks import Checks
+from tracegraph.fuel.contents import ORGANIC, Contents, element_in
+from tracegraph.fuel.contents import escapes_ashing as escapes_ashing
+from tracegraph.fuel.figures import Figures
 from tracegraph.fuel.fuel import Fuel, Mark
-from tracegraph.fuel.readings import SHARE_OF_LIMIT
+from tracegraph.fuel.heat import condensation
+from tracegraph.fuel.hydrogen import usual_hydrogen, without_moisture
+from tracegraph.fuel.ranges import GROSS, NET
 from tracegraph.fuel.spec import FuelSpec
-from tracegraph.methods.combustion import WATER_PER_HYDROGEN, flue_gas_volume
+from tracegraph.methods.combustion import flue_gas_volume
 from tracegraph.quantities.arrays import Value, anywhere, first_where, has_nan, positive, which_run
 from tracegraph.quantities.kinds import GAS_FACTOR, HEATING_VALUE, SHARE, Kind
 from tracegraph.reading.schema import FrozenDict
 
-# Rounding, and sulfur that is also counted in the ash, carry a sound analysis a little past 100 %.
-_LARGEST_TOTAL = 1.05
-_ORGANIC = ("C", "H", "N", "O", "S")
-ASH_FORMING = ("Al", "Ca", "Fe", "K", "Mg", "Na", "P", "Si", "Ti")
+_BY_STOICHIOMETRY = Origin("derived", "Stoichiometry of the ultimate analysis")
 # In MJ/kg, how far gross less net heat may be from what the water explains. This allows for
 # rounding, and without an analysis of hydrogen for 2 points of that as well.
 _HEAT_SLACK, _HEAT_SLACK_WITHOUT_HYDROGEN = 0.4, 0.8
@@ -43,59 +42,54 @@ def _stated(*path: str) -> Origin:
     return stated(dotted(path))
 
 
-@lru_cache(maxsize=1024)
-def _element_in(key: str) -> tuple[str, float]:
-    return find_oxide(key) or (element_symbol(key), 1.0)
-
-
-@lru_cache(maxsize=1024)
-def escapes_ashing(key: str) -> bool:
-    """Whether ash holds too little of this element, or oxide, to tell the fuel's content."""
-    symbol, _ = _element_in(key)
-    volatile = (row["element"] for row in table("element_classes") if row["class"] == "III")
-    return symbol in ("H", "O", *volatile)
+@lru_cache(maxsize=256)  # the fuels of a table mostly have the same keys
+def _all_stated(at: str, symbols: tuple[str, ...], keys: tuple[str, ...]) -> dict[str, Origin]:
+    key_of = {element_in(key)[0]: key for key in keys}
+    return {symbol: _stated(at, "elements", key_of[symbol]) for symbol in symbols}
 
 
 class WrittenAnalysis:
     """The analysis `spec`, which was written under the key `at`.
 
     Its `sources` do not cover the keys that were `replaced` since. Values that were `sampled`
-    one by one need not add up.
+    one by one are not checked, as they need not add up.
     """
 
     def __init__(self, spec: FuelSpec, at: str, replaced: Collection[str], sampled: bool) -> None:
         self.spec, self.at, self.replaced, self.sampled = spec, at, replaced, sampled
         self.bases = Bases(spec)
-        self.contents: dict[str, Value] = {}
-        self.marks: dict[str, Mark] = {}
-        self.origins: dict[str, Origin] = {}
+        self.elements = Contents(spec, self.bases)
+        self.contents = self.elements.values
         self.parameters: list[Parameter] = []
-        self.warnings: list[str] = []
+        self.warnings = self.elements.warnings
 
     def as_fired(self) -> Fuel:
         spec, ash = self.spec, self.bases.ash
+        moisture = math.nan if spec.moisture is None else spec.moisture
         self.record("ash", ash, SHARE)
         if spec.moisture is not None:
             self.record("moisture", spec.moisture, SHARE)
-        self.read_elements()
-        if spec.trace_elements:
-            self.rule_out_traces()
-        if not self.sampled:
-            self.check_total()
+        self.warnings += without_moisture(spec, self.bases, self.elements, self.sampled)
+        checks = None if self.sampled else self.checks(moisture)
         lower, higher = self.heating_values()
-        if not self.sampled and spec.lower_heating_value and spec.higher_heating_value:
-            self.check_heating_values(lower, higher)
+        if checks:
+            checks.check_heat(*((GROSS, higher) if spec.higher_heating_value else (NET, lower)))
+            self.warnings += checks.warnings
+            if spec.lower_heating_value and spec.higher_heating_value:
+                self.check_heating_values(lower, higher)
+        origins = self.origins()
+        absent = self.ruled_out() if spec.trace_elements else {}
         return Fuel(
             name=spec.name,
             rank=spec.rank,
             ash=ash,
-            moisture=math.nan if spec.moisture is None else spec.moisture,
+            moisture=moisture,
             lower_heating_value=lower,
             higher_heating_value=higher,
             flue_gas=self.flue_gas(lower, higher),
-            contents=FrozenDict(self.contents),
-            marks=FrozenDict(self.marks),
-            origins=FrozenDict(self.origins),
+            contents=FrozenDict(self.contents | dict.fromkeys(absent, 0.0)),
+            marks=FrozenDict(self.marks(origins)),
+            origins=FrozenDict(origins | absent),
             properties=tuple(self.parameters),
             warnings=tuple(self.warnings),
             below_detection=spec.below_detection,
@@ -114,113 +108,31 @@ class WrittenAnalysis:
                 return Origin(covering[0].status, covering[0].source)
         return _stated(self.at, *path)
 
-    def entries(self) -> Iterator[tuple[str, str, float]]:
-        """Each key of the analysis that counts, with its element and that element's share of it."""
-        chosen: dict[str, tuple[str, float]] = {}
-        for key, reading in self.spec.elements.items():
-            symbol, share = _element_in(key)
-            if (reading.basis or self.spec.basis) == "ash" and escapes_ashing(key):
-                self.warnings.append(
-                    f"{key} is not used: it is on an ash basis, and ash keeps little of a "
-                    f"fuel's {symbol}"
-                )
-                continue
-            if symbol in chosen:
-                other, other_share = chosen[symbol]
-                if (share < 1) == (other_share < 1):  # two oxides, or the element twice
-                    message = f"'{key}' and '{other}' both give {symbol}"
-                    raise BadValueError(message, "Keep one.", ("elements", key))
-                oxide = key if share < 1 else other
-                self.warnings.append(f"{oxide} is not used, because {symbol} itself is given")
-            if symbol not in chosen or share == 1:
-                chosen[symbol] = (key, share)
-        for symbol, (key, share) in chosen.items():
-            if symbol == "S" and share < 1:
-                self.warnings.append(f"{key} is not used: ash keeps little of a fuel's sulfur")
-            else:
-                yield key, symbol, share
+    def origins(self) -> dict[str, Origin]:
+        keys = self.elements.keys
+        if not self.spec.sources:
+            return _all_stated(self.at, tuple(self.contents), tuple(keys.values()))
+        return {symbol: self.origin("elements", keys[symbol]) for symbol in self.contents}
 
-    def read_elements(self) -> None:
-        share_of_limit = SHARE_OF_LIMIT[self.spec.below_detection]
-        keys = {}
-        for key, symbol, share in self.entries():
-            reading, path = self.spec.elements[key], ("elements", key)
-            if reading.below and has_nan(reading.value):
-                if share_of_limit:
-                    self.warnings.append(
-                        f"{symbol} was not detected and no limit is given, so it is unknown"
-                    )
-                    continue
-                content: Value = 0.0
-            else:
-                content = self.bases.as_received(reading, path) * share
-            origin = self.origin(*path)
-            if reading.below:
-                content = content * share_of_limit
-                self.marks[symbol] = Mark.BELOW_DETECTION
-            elif origin.status == "assumed":
-                self.marks[symbol] = Mark.ESTIMATED
-            self.contents[symbol] = content
-            self.origins[symbol], keys[symbol] = origin, key
-        if anywhere(twice := self.counts_moisture_twice()):
-            for symbol in keys.keys() & {"H", "O"}:
-                held = twice * self.in_moisture(symbol, keys[symbol])  # nil in the other runs
-                self.contents[symbol] = self.contents[symbol] - held
+    def marks(self, origins: dict[str, Origin]) -> dict[str, Mark]:
+        marks = dict.fromkeys(self.elements.below, Mark.BELOW_DETECTION)
+        if not self.spec.sources:
+            return marks
+        assumed = (symbol for symbol, origin in origins.items() if origin.status == "assumed")
+        return dict.fromkeys(assumed, Mark.ESTIMATED) | marks
 
-    def rule_out_traces(self) -> None:
-        """Take every element that is not listed as absent, except those of organic matter."""
-        listed = {*_ORGANIC, *(_element_in(key)[0] for key in self.spec.elements)}
-        for symbol in (row["element"] for row in table("element_classes")):
-            if symbol not in listed:
-                self.contents[symbol] = 0.0
-                self.origins[symbol] = _stated(self.at, "trace_elements")
+    def ruled_out(self) -> dict[str, Origin]:
+        """Every element that is not listed, except those of organic matter."""
+        listed = {*ORGANIC, *(element_in(key)[0] for key in self.spec.elements)}
+        absent = (row["element"] for row in table("element_classes"))
+        origin = _stated(self.at, "trace_elements")
+        return {symbol: origin for symbol in absent if symbol not in listed}
 
-    def counts_moisture_twice(self) -> Any:
-        """Whether H and O include the moisture's, in each run. Samples are decided together."""
-        moisture, stated = self.spec.moisture, self.spec.hydrogen_includes_moisture
-        if stated is not None or moisture is None or not self.contents.keys() >= set(_ORGANIC):
-            return bool(stated)
-        total = self.total(_ORGANIC) + self.bases.ash
-        gap, water = np.asarray(total - 1), np.asarray(moisture)
-        if self.sampled:
-            gap, water = np.median(gap), np.median(water)
-        twice = (np.abs(gap) <= 0.003) & (water >= 0.01)
-        twice = twice if twice.ndim else bool(twice)
-        if anywhere(twice):
-            self.warnings.append(
-                "the ultimate analysis adds up to 100 % without the moisture, "
-                "so H and O are taken to include it"
-            )
-        return twice
-
-    def in_moisture(self, symbol: str, key: str) -> Value:
-        reading, path = self.spec.elements[key], ("elements", key)
-        basis = self.bases.basis_of(reading, path)
-        share = 1 / WATER_PER_HYDROGEN if symbol == "H" else 1 - 1 / WATER_PER_HYDROGEN
-        held = self.bases.moisture_of(basis, path) * share
-        if anywhere(held > reading.value):
-            hint = "Check 'hydrogen_includes_moisture'."
-            raise BadValueError(f"the moisture alone holds more {symbol} than this", hint, path)
-        return held * self.bases.mass(basis, path)
-
-    def total(self, symbols: Collection[str]) -> Value:
-        return sum((self.contents.get(symbol, 0.0) for symbol in symbols), 0.0)
-
-    def check_total(self) -> None:
-        ash, moisture = self.bases.ash, 0.0 if self.spec.moisture is None else self.spec.moisture
-        for total in (self.total(_ORGANIC) + ash, self.total(self.contents)):
-            if anywhere(over := total + moisture > _LARGEST_TOTAL):
-                (whole,) = first_where(over, total + moisture)
-                raise BadValueError(
-                    f"the analysis adds up to {whole:.1%} of the fuel{which_run(over)}",
-                    "Check each unit and basis. If H and O include those of the moisture, "
-                    "set 'hydrogen_includes_moisture: true'.",
-                    ("elements",),
-                )
-        if anywhere(self.total(ASH_FORMING) > ash):
-            self.warnings.append(
-                "the ash-forming elements weigh more than the ash: check their units and basis"
-            )
+    def checks(self, moisture: Value) -> Checks:
+        spec, elements = self.spec, self.elements
+        written = (elements.keys, elements.on_ash, self.replaced)
+        figures = Figures(spec.rank, self.bases.ash, moisture, self.contents, *written)
+        return Checks(figures, elements.below, zero_is_meant=bool(spec.trace_elements))
 
     def heating_value(self, key: str) -> Value | None:
         if (reading := getattr(self.spec, key)) is None:
@@ -262,28 +174,24 @@ class WrittenAnalysis:
             )
 
     def condensation(self, moisture: Value, *, listed: bool = True) -> Value:
-        """Gross less net heat: what the water in the flue gas would give up."""
+        """Gross less net heat, with the rank's usual hydrogen if it is not analysed."""
         hydrogen = self.contents.get("H")
         if hydrogen is None:
-            usual = default(f"fuel.hydrogen.{self.spec.rank or 'any'}", SHARE)
+            usual = usual_hydrogen(self.spec.rank)
             hydrogen = usual.value * (1 - moisture - self.bases.ash)  # it is dry and ash-free
             if listed:
                 self.parameters.append(usual)
-        return latent_heat() * (moisture + hydrogen * WATER_PER_HYDROGEN)
+        return condensation(moisture, hydrogen)
 
     def flue_gas(self, lower: Value, higher: Value) -> Value:
         spec, factor = self.spec, self.spec.flue_gas_factor
         if (volume := self.ultimate_flue_gas()) is not None:
             if factor is not None:
                 self.warnings.append("flue_gas_factor is not used: there is an ultimate analysis")
-            if anywhere(odd := (volume < 0.2 * lower) | (volume > 0.7 * higher)):
-                self.warnings.append(
-                    f"the ultimate analysis does not fit the heating value{which_run(odd)}: "
-                    "check both, and their basis"
-                )
-            origin = Origin("derived", "Stoichiometry of the ultimate analysis")
             factor = volume / lower * 1e3
-            self.parameters.append(Parameter("flue_gas_factor", factor, GAS_FACTOR, origin))
+            self.parameters.append(
+                Parameter("flue_gas_factor", factor, GAS_FACTOR, _BY_STOICHIOMETRY)
+            )
             return volume
         by_rank = f"fuel.gross_flue_gas_factor.{spec.rank}"
         if factor is None and has_default(by_rank) and not has_nan(higher):
@@ -304,7 +212,7 @@ class WrittenAnalysis:
         if (oxygen := known.get("O")) is None:
             if moisture is None:
                 return None
-            oxygen = positive(1 - moisture - self.bases.ash - self.total(_ORGANIC))
+            oxygen = positive(1 - moisture - self.bases.ash - sum(known[s] for s in "CHNS"))
         volume = flue_gas_volume(known["C"], known["H"], known["N"], oxygen, known["S"])
         if anywhere(none := volume <= 0):
             message = f"the ultimate analysis gives no flue gas{which_run(none)}"

@@ -11,8 +11,8 @@ import numpy as np
 
 from tracegraph.data.chemistry import find_element
 from tracegraph.errors import InputError, Problem
-from tracegraph.fuel.analysis import ASH_FORMING
 from tracegraph.fuel.bases import latent_heat
+from tracegraph.fuel.contents import ASH_FORMING
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.quantities.arrays import Value, anywhere
 from tracegraph.quantities.kinds import HEATING_VALUE

@@ -1,5 +1,7 @@
 """Changing the basis of an analysis to as received."""
 
+from functools import cache
+
 from tracegraph.data.defaults import default
 from tracegraph.errors import BadValueError, KeyPath
 from tracegraph.fuel.readings import Basis, Reading
@@ -8,6 +10,7 @@ from tracegraph.quantities.arrays import Value, anywhere, which_run
 from tracegraph.quantities.kinds import HEATING_VALUE
 
 
+@cache
 def latent_heat() -> Value:
     return default("fuel.latent_heat", HEATING_VALUE).value
 

@@ -11,7 +11,7 @@ from pydantic import Field
 from tracegraph.data.defaults import default
 from tracegraph.data.parameters import Origin, Parameter, stated
 from tracegraph.errors import BadValueError, shortened
-from tracegraph.fuel.fuel import BULK_PROPERTIES, Fuel, Mark
+from tracegraph.fuel.fuel import BULK_PROPERTIES, COALS, Fuel, Mark
 from tracegraph.fuel.spec import NoTraces, RuleField
 from tracegraph.quantities.arrays import Value, anywhere, as_value, has_nan, ratio
 from tracegraph.quantities.kinds import SHARE, Share
@@ -19,7 +19,6 @@ from tracegraph.quantities.shares import with_the_rest
 from tracegraph.reading.schema import FORMAT, FormatVersion, FrozenDict, Schema, Text, choice
 
 Measure = Literal["mass", "dry_mass", "energy"]
-COALS = ("anthracite", "bituminous", "subbituminous", "lignite")
 
 
 class Component(Schema):

@@ -11,6 +11,7 @@ from tracegraph.data.parameters import Origin, Parameter
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import CONTENT
 
+COALS = ("anthracite", "bituminous", "subbituminous", "lignite")
 BULK_PROPERTIES = ("ash", "moisture", "lower_heating_value", "higher_heating_value", "flue_gas")
 
 

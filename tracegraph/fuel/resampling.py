@@ -10,7 +10,10 @@ from typing import Any
 import numpy as np
 
 from tracegraph.data.parameters import Origin, Parameter
+from tracegraph.fuel.figures import Figures
 from tracegraph.fuel.fuel import BULK_PROPERTIES, Fuel, side_by_side
+from tracegraph.fuel.sums import ash_misfit
+from tracegraph.fuel.warnings import once_with_ids
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import HEATING_VALUE, SHARE
 from tracegraph.reading.document import Document
@@ -21,11 +24,16 @@ class Population(Document):
     """The usable fuels of a table. Whole analyses are drawn, which keeps their correlations."""
 
     fuels: Sequence[Fuel] = ()
+    ids: Sequence[str] = ()  # of the fuels, where their names do not tell them apart
 
     @cached_property
     def _batch(self) -> Fuel:
         ranks = Counter(fuel.rank for fuel in self.fuels)
         rank, warnings = max(ranks, key=ranks.__getitem__), self.warnings
+        by_id: dict[str, list[str]] = {}
+        for fuel_id, fuel in zip(self.ids or [f.name for f in self.fuels], self.fuels, strict=True):
+            by_id.setdefault(fuel_id, []).extend(fuel.warnings)
+        warnings += tuple(once_with_ids(by_id))
         if len(ranks) > 1:
             warnings += (f"the table holds several ranks, and all are run as {rank}",)
         name = f"{len(self.fuels):,} fuels of {self.file}"
@@ -38,6 +46,9 @@ class Population(Document):
     def mean(self) -> Fuel:
         """Each value's mean over the fuels that give it, with the marks of them all."""
         fuel = self._taken(_mean, lambda marks: int(np.bitwise_or.reduce(marks)))
+        # Each value is the mean of other rows, so together they need not fit as each row does.
+        if misfit := ash_misfit(Figures(fuel.rank, fuel.ash, fuel.moisture, fuel.contents)):
+            fuel = replace(fuel, warnings=(*fuel.warnings, f"their mean: {misfit.warning}"))
         origin = Origin("derived", f"Mean of the {fuel.name}")
         ash = Parameter("ash", fuel.ash, SHARE, origin)
         heat = Parameter("lower_heating_value", fuel.lower_heating_value, HEATING_VALUE, origin)

@@ -79,7 +79,8 @@ class FuelSpec(Schema):
     hydrogen_includes_moisture: Flag | None = Field(
         None,
         description="Whether moist H and O include those of the moisture, as ASTM allows. By "
-        "default, only if the ultimate analysis adds up to 100 % without the moisture.",
+        "default, only if the ultimate analysis adds up to 100 % without the moisture or, where it "
+        "has no O, if both the rank and the heating value show it.",
     )
     flue_gas_factor: Annotated[Value, GAS_FACTOR] | None = Field(
         None,

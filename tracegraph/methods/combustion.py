@@ -23,3 +23,16 @@ def flue_gas_volume(
     demand = carbon / _C + hydrogen / (2 * _H2) + sulfur / _S - oxygen / _O2
     kilomoles = carbon / _C + sulfur / _S + nitrogen / _N2 + demand * (1 / _AIR_OXYGEN - 1)
     return kilomoles * _MOLAR_VOLUME / dilution(0.0)
+
+
+def gross_heat(
+    carbon: Value, hydrogen: Value, nitrogen: Value, oxygen: Value, sulfur: Value, ash: Value
+) -> Value:
+    """The gross heating value in MJ/kg. H and O exclude those of the moisture.
+
+    Channiwala and Parikh (2002), A unified correlation for estimating HHV of solid, liquid and
+    gaseous fuels, Fuel 81, 1051-1063. The coefficients are second-hand. The paper's are for
+    percentages of dry fuel; having no constant term, the sum holds for moist fuel as well.
+    """
+    burning = 34.91 * carbon + 117.83 * hydrogen + 10.05 * sulfur
+    return burning - 10.34 * oxygen - 1.51 * nitrogen - 2.11 * ash

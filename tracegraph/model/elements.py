@@ -10,7 +10,7 @@ from tracegraph.data.defaults import has_default
 from tracegraph.data.files import table
 from tracegraph.data.parameters import Origin, stated
 from tracegraph.errors import BadValueError, KeyPath
-from tracegraph.fuel.analysis import escapes_ashing
+from tracegraph.fuel.contents import escapes_ashing
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.model.carriers import CARRIERS
 from tracegraph.model.element_spec import ElementSpec

@@ -8,6 +8,7 @@ import numpy as np
 from tracegraph.data.parameters import Parameter
 from tracegraph.equipment.splitter import Splitter
 from tracegraph.errors import BadValueError, KeyPath, shortened
+from tracegraph.fuel.sums import MOST_OVERSHOOT
 from tracegraph.model.carriers import GAS_VOLUME, SOLIDS, WATER
 from tracegraph.model.loads import Load, allowance, ash_filled, dust_loads, other_loads
 from tracegraph.model.unit import FLUE_GAS, RAW_FUEL
@@ -16,7 +17,6 @@ from tracegraph.plant.streams import stream_name
 from tracegraph.quantities.arrays import anywhere, first_where, which_run
 from tracegraph.router.network import Port
 
-MOST_FILLED = 1.2  # of its ash, that a fuel's ash-forming elements can make up by honest error
 _ROUNDING = 1 + 1e-9
 _WATER_KEYS = ("purge", "chloride")
 
@@ -76,8 +76,9 @@ def _is_weighed(solution: Solution, port: Port, load: Load) -> Any:
 
 
 def _refuse_overfilled_ash(solution: Solution) -> None:
+    """For what reading a fuel lets pass: random draws, and the metals of a fuel of little ash."""
     for name, filled in ash_filled(solution.ledger).items():
-        if anywhere(over := filled > MOST_FILLED):
+        if anywhere(over := filled > MOST_OVERSHOOT):
             (times,) = first_where(over, filled)
             raise BadValueError(
                 f"the fuel's ash-forming elements weigh {times:.3g} times as "

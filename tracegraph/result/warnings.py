@@ -1,12 +1,11 @@
 """Everything that a result warns of."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import partial
 
 import networkx as nx
-import numpy as np
 
-from tracegraph.data.chemistry import ASH_OXIDES, find_oxide, molar_mass
+from tracegraph.data.chemistry import molar_mass
 from tracegraph.equipment.boiler import Boiler
 from tracegraph.equipment.shared.collector import PFA
 from tracegraph.equipment.shared.water import Scrubber
@@ -28,11 +27,10 @@ from tracegraph.plant.ranges import range_warnings
 from tracegraph.plant.solution import Solution
 from tracegraph.plant.streams import stream_name
 from tracegraph.plant.supply import supply_warnings
-from tracegraph.quantities.arrays import Value, anywhere, first_where, ratio, which_run
+from tracegraph.quantities.arrays import anywhere, first_where, ratio, which_run
 from tracegraph.result.materials import IN_FRESH_WATER
 from tracegraph.router.transfer import summed
 
-_MOST_OXIDES = 1.05  # of a fuel's ash, by the rounding and the errors of a sound analysis
 _SALTY_ASH = 0.03  # of Cl in an ash, beyond which its bases are counted
 _BASES = {"Ca": 2, "Mg": 2, "Na": 1, "K": 1}  # with their charges
 _MOST_GAS_MISSING = 0.03
@@ -61,16 +59,7 @@ def warnings_of(solution: Solution) -> list[str]:
 def _of_fuels(solution: Solution) -> Iterator[str]:
     plant, accounts = solution.plant, solution.ledger.accounts
     for name, account in accounts.items():
-        own = account.fuel.warnings
-        yield from (f"{name}: {warning}" for warning in own)
-        oxides = ratio(_as_oxides(account.fuel.contents), account.fuel.ash, 0.0)
-        is_said = any("weigh more than the ash" in warning for warning in own)
-        if not is_said and anywhere(full := oxides > _MOST_OXIDES):
-            (share,) = first_where(full, oxides)
-            yield (
-                f"{name}: as oxides, the ash-forming elements weigh {share:.0%} "
-                f"of the ash{which_run(full)}, so their contents are too high: check the analysis"
-            )
+        yield from (f"{name}: {warning}" for warning in account.fuel.warnings)
     fuels = {name: account.fuel for name, account in accounts.items()}
     yield from lower_bounds(fuels, {name: account.rate for name, account in accounts.items()})
     others = [
@@ -154,11 +143,6 @@ def _of_dried_water(solution: Solution) -> Iterator[str]:
                     f"waste water is dried in {', '.join(driers)}, and the make_up_water of {name} "
                     f"gives no {', '.join(lacking)}: these are too low in the ash and at the stack"
                 )
-
-
-def _as_oxides(contents: Mapping[str, Value]) -> Value:
-    oxides = filter(None, (find_oxide(name) for name in ASH_OXIDES))
-    return sum((np.nan_to_num(contents[s]) / share for s, share in oxides if s in contents), 0.0)
 
 
 def _of_products(solution: Solution) -> Iterator[str]:

@@ -12,6 +12,7 @@ from tracegraph.fuel.building import read_fuel
 from tracegraph.fuel.fuel import Fuel, side_by_side
 from tracegraph.fuel.loading import FUEL, table_of_fuels, with_source
 from tracegraph.fuel.sheets.table import FuelTable
+from tracegraph.fuel.warnings import once_with_ids
 from tracegraph.plant.batch import solve_many
 from tracegraph.plant.changes import Change, changed
 from tracegraph.plant.definition import Definition, define
@@ -52,7 +53,8 @@ class FuelRuns(HasTables):
             heading = Problem("no fuel of the table can be run. The first:")
             raise InputError(heading, *first.problems)
         noticed = (w for _, solution in self._batches for w in warnings_of(solution))
-        self.warnings = [*table.warnings, *dict.fromkeys(noticed)]
+        own = once_with_ids({self.ids[i]: fuel.warnings for i, fuel in self._fuels.items()})
+        self.warnings = [*table.warnings, *own, *dict.fromkeys(noticed)]
         self.closes = all(Closure(solution).ok for _, solution in self._batches)
 
     def _read_fuels(
@@ -154,11 +156,7 @@ def run_fuels(plant: Plant, fuels: PathLike | Mapping[str, object]) -> FuelRuns:
 
 
 def remarks(runs: FuelRuns) -> Iterator[str]:
-    """The reason of each fuel that has no result, and the first few fuels' own warnings."""
-    warned = [(runs.ids[i], w) for i, fuel in runs._fuels.items() for w in fuel.warnings]
-    yield from (f"{shortened(fuel_id)}: {warning}" for fuel_id, warning in warned[:10])
-    if len(warned) > 10:
-        yield f"{len(warned) - 10:,} more such warnings are in the summary as CSV, JSON or xlsx"
+    """The reason of each fuel that has no result."""
     yield from (f"{shortened(i)} has no result: {e.summary}" for i, e in runs.failures.items())
     if runs.failures:
         yield f"{len(runs.failures):,} of {len(runs.ids):,} fuels have no result"

@@ -178,7 +178,7 @@ def test_a_splitter_that_overloads_a_run_of_a_batch_gives_it_no_contents():
 
 
 def test_a_fuel_that_overshoots_its_ash_by_a_little_runs_with_a_warning():
-    result = run(fuel=NO_CARBON | {"elements": {"Si": "8 %", "Al": "4.5 %"}})
+    result = run(fuel=NO_CARBON | {"elements": {"SiO2": "70 % ash", "Al2O3": "40 % ash"}})
     assert any("weigh more than the ash" in warning for warning in result.warnings)
 
 

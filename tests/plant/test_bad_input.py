@@ -24,7 +24,7 @@ CASES = [
     (("    B: 45", "    NO: 45"), 14, "nitric oxide"),
     (("    B: 45", "    CO: 45"), 14, "Write Co for cobalt"),
     (("    B: 45", "    Borron: 45"), 14, "Did you mean 'boron'?"),
-    (("1.85 %", "95 %"), 11, "adds up to"),
+    (("1.85 %", "95 %"), 12, "weigh more than the ash"),
     (("ash: 13 %", "ash: 93 %"), 10, "nothing to burn"),
     (("ash: 13 %", "ash: <13 %"), 10, "only an element can be below detection"),
     (("  basis: as_received\n", ""), 9, "basis is not stated"),

@@ -147,7 +147,7 @@ def test_a_sized_plant_beside_a_bulk_one(inventory):
         ("units.bag.dust_removal [%]", ("", "99", ""), "D3", "there is no unit 'bag'"),
         ("fuel.elements.Hg [ppm dry]", ("1", "-1", "2"), "D3", "out of range"),
         ("plant", ("", "dutch-601mw", ""), "D3", "neither a file nor a shipped plant"),
-        ("fuel.ash [%]", ("10", "60", "11"), "", "the analysis adds up to"),
+        ("fuel.ash [%]", ("10", "60", "11"), "D3", "the analysis adds up to"),
         ("ash [%]", ("10", "89", "11"), "D3", "almost no heat"),
     ],
 )

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field
 
 from tracegraph.data.chemistry import element_symbol, find_oxide
 from tracegraph.data.parameters import Status
@@ -42,6 +42,9 @@ class Source(Schema):
 
 class FuelSpec(Schema):
     """A fuel analysis. Any figure may end in its own basis, as in `14.5 % dry`."""
+
+    # Its defaults need no reading, and a table may hold 100,000 analyses.
+    model_config = ConfigDict(validate_default=False)
 
     format: FormatVersion = Field(FORMAT, description="The file format's version.")
     name: Text = Field("", description="A name for reports.")

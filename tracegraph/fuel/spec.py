@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field
 
 from tracegraph.data.chemistry import element_symbol, find_oxide
 from tracegraph.data.parameters import Status
@@ -44,6 +44,9 @@ class Source(Schema):
 class FuelSpec(Schema):
     """A fuel analysis. Any figure may end in its own basis, as in `14.5 % dry`."""
 
+    # Its defaults need no reading, and a table may hold 100,000 analyses.
+    model_config = ConfigDict(validate_default=False)
+
     format: FormatVersion = Field(FORMAT, description="The file format's version.")
     name: Text = Field("", description="A name for reports.")
     rank: Annotated[Rank, RANK] | None = Field(None, description="Chooses the fuel's defaults.")
@@ -80,7 +83,8 @@ class FuelSpec(Schema):
     hydrogen_includes_moisture: Flag | None = Field(
         None,
         description="Whether moist H and O include those of the moisture, as ASTM allows. By "
-        "default, only if the ultimate analysis adds up to 100 % without the moisture.",
+        "default, only if the ultimate analysis adds up to 100 % without the moisture or, where it "
+        "has no O, if both the rank and the heating value show it.",
     )
     flue_gas_factor: Annotated[Value, GAS_FACTOR] | None = Field(
         None,

@@ -48,10 +48,11 @@ parameter:
     en: air dried moisture, inherent moisture, residual moisture, IM, analysis moisture,
       moisture in analysis sample, moisture in the analysis sample
     de: Analysenfeuchte, Analysenfeuchtigkeit, hygroskopische Feuchte, hygroskopische Feuchtigkeit
-    nl: analysevocht, inherent vocht, restvocht
-    fr: humidité résiduelle, humidité inhérente, humidité d'analyse
+    nl: analysevocht, vocht in analysemonster, inherent vocht, restvocht
+    fr: humidité résiduelle, humidité inhérente, humidité d'analyse,
+      humidité de l'échantillon pour analyse
     es: humedad residual, humedad inherente, humedad higroscópica, humedad de análisis
-    pl: wilgoć analityczna, wilgoci analitycznej, wilgoć higroskopijna
+    pl: wilgoć analityczna, wilgoci analitycznej, wilgoć higroskopijna, wilgoć w próbce analitycznej
     zh: 内水, 内在水分, 分析水, 分析水分
   lower_heating_value:
     en: LHV, NCV, LCV, lower heating value, lower calorific value, lower heat value, lower CV,
@@ -116,10 +117,10 @@ unused:
       free moisture, IDT, DT, HT, FT, SST
     de: fixer Kohlenstoff, Cfix, Glühverlust, Mahlbarkeit, Schüttdichte, grobe Feuchte
     nl: vaste koolstof, gloeiverlies
-    fr: carbone fixe, perte au feu
+    fr: indice Hardgrove, carbone fixe, perte au feu
     es: carbono fijo
-    pl: węgiel związany, straty prażenia, wilgoć przemijająca
-    zh: 固定碳, 烧失量, 弹筒发热量, 外水, 外在水分, 焦渣特征
+    pl: podatność przemiałowa, węgiel związany, straty prażenia, wilgoć przemijająca
+    zh: 哈氏可磨性指数, 固定碳, 烧失量, 弹筒发热量, 外水, 外在水分, 焦渣特征
   a remark:
     en: method, methods, test method, analytical method, comment, comments, remark, remarks, note,
       notes, date, sampling date, uncertainty, laboratory
@@ -172,7 +173,7 @@ subscript:
 basis:
   as_received:
     en: as received, as fired, as recd, as rec'd, as delivered, ar, arb
-    de: roh, Rohzustand, Anlieferungszustand, im Anlieferungszustand, Lieferzustand, OS,
+    de: roh, Rohzustand, im Rohzustand, Anlieferungszustand, im Anlieferungszustand, Lieferzustand, OS,
       Originalsubstanz, wie angeliefert
     nl: zoals ontvangen, als ontvangen, bij ontvangst
     fr: brut, sur brut, à réception, tel que reçu, tel quel
@@ -378,13 +379,14 @@ summary:
     pl: razem, ogółem
     zh: 合计, 总计, 小计
   specification:
-    en: spec, specs, specification, specifications, limit, limits, guarantee, guaranteed, rejection
-    de: Grenzwert, Grenzwerte, Sollwert, Spezifikation
+    en: spec, specs, specification, specifications, limit, limits, guarantee, guaranteed, rejection,
+      contract, contractual, target
+    de: Grenzwert, Grenzwerte, Vertragswert, Garantiewert, Sollwert, Spezifikation
     nl: grenswaarde, specificatie
     fr: limite, seuil
     es: especificación
     pl: wymagania, wartość dopuszczalna
-    zh: 限值, 标准值
+    zh: 限值, 标准值, 合同指标
 
 # The words of titles, section headings and footnotes.
 note:
@@ -458,10 +460,10 @@ note:
     zh: 灰成分, 煤灰成分
   others:
     en: proximate, calorific, heating, heat, energy
-    de: Immediatanalyse, Kurzanalyse, Heizwerte
-    nl: proximaat, calorische
-    fr: immédiate, calorifique
-    es: inmediato, próximo, calorífico
+    de: Immediatanalyse, Kurzanalyse, Heizwerte, Heizwert, Brennwert, Brenn
+    nl: proximaat, korte analyse, verbrandingswaarde, verbrandingswarmte, calorische
+    fr: immédiate, pouvoir calorifique
+    es: inmediato, próximo, poder calorífico
     pl: techniczna
     zh: 工业分析, 发热量
   analysis:
@@ -490,7 +492,7 @@ note:
     fr: suite, remarque
     es: continuación, fuente, nota, fecha
     pl: strona, źródło, uwaga, uwagi
-    zh: 续表, 来源, 注, 备注, 日期
+    zh: 续表, 第, 来源, 注, 备注, 日期
   title:
     en: table, report, certificate, appendix, annex, part, section, no, number
     de: Tabelle, Prüfbericht, Anhang, Teil, Nr
@@ -557,7 +559,7 @@ rank:
     es: lignito
     pl: węgiel brunatny
     zh: 褐煤
-  biomass: {en: biomass, es: biomasa, zh: 生物质}
+  biomass: {en: biomass, de: Biomasse, nl: biomassa, es: biomasa, zh: 生物质}
   waste: {en: waste, de: Abfall, nl: afval, fr: déchets, es: residuos, pl: odpady, zh: 垃圾}
 
 oxide:

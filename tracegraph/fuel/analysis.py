@@ -11,7 +11,6 @@ from tracegraph.errors import BadValueError, dotted
 from tracegraph.fuel.bases import Bases, latent_heat
 from tracegraph.fuel.checks import Checks
 from tracegraph.fuel.contents import ORGANIC, Contents, element_in
-from tracegraph.fuel.contents import escapes_ashing as escapes_ashing
 from tracegraph.fuel.figures import Figures
 from tracegraph.fuel.fuel import Fuel, Mark
 from tracegraph.fuel.heat import condensation
@@ -93,6 +92,7 @@ class WrittenAnalysis:
             properties=tuple(self.parameters),
             warnings=tuple(self.warnings),
             below_detection=spec.below_detection,
+            unused=self.elements.unused,
         )
 
     def record(self, key: str, value: Value, kind: Kind) -> Value:

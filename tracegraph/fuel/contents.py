@@ -42,18 +42,17 @@ class _Choice(NamedTuple):
     single: tuple[tuple[str, str, float], ...]  # a key, its element, and that element's share
     oxides: tuple[tuple[str, tuple[str, ...]], ...]  # an element, and its several oxides
     keys: dict[str, str]  # the first key of each element
-    warnings: tuple[str, ...]
+    unused: dict[str, str]  # why each of the other keys does not count
 
 
 @lru_cache(maxsize=256)  # the fuels of a table mostly have the same keys
 def _choose(keys: tuple[str, ...], on_ash: tuple[str, ...]) -> _Choice:
     by_element: dict[str, list[str]] = {}
-    warnings = []
+    unused = {}
     for key in keys:
         symbol, _ = element_in(key)
         if key in on_ash and escapes_ashing(key):
-            why = f"it is on an ash basis, and ash keeps little of a fuel's {symbol}"
-            warnings.append(f"{key} is not used: {why}")
+            unused[key] = f"it is on an ash basis, and ash keeps little of a fuel's {symbol}"
             continue
         for other in by_element.setdefault(symbol, []):
             if element_in(other) == element_in(key):
@@ -63,16 +62,16 @@ def _choose(keys: tuple[str, ...], on_ash: tuple[str, ...]) -> _Choice:
     for symbol, given in by_element.items():
         oxides = [key for key in given if find_oxide(key)]
         if own := [key for key in given if key not in oxides]:
-            warnings += [f"{key} is not used, because {symbol} itself is given" for key in oxides]
+            unused |= dict.fromkeys(oxides, f"{symbol} itself is given")
         elif symbol == "S":
-            warnings.append(f"{oxides[0]} is not used: ash keeps little of a fuel's sulfur")
+            unused[oxides[0]] = "ash keeps little of a fuel's sulfur"
             continue
         used[symbol] = tuple(own or oxides)
     return _Choice(
         tuple((given[0], *element_in(given[0])) for given in used.values() if len(given) == 1),
         tuple((symbol, given) for symbol, given in used.items() if len(given) > 1),
         {symbol: given[0] for symbol, given in used.items()},
-        tuple(warnings),
+        unused,
     )
 
 
@@ -93,13 +92,17 @@ class Contents:
         self.keys = choice.keys
         self.values: dict[str, Value] = {}
         self.below: list[str] = []
-        self.warnings = list(choice.warnings)
+        self.unused = dict(choice.unused)
+        self.warnings: list[str] = []
         self._read(choice.single)
         for symbol, oxides in choice.oxides:
             if symbol == "Fe":
                 self._add_iron(oxides)
             else:
                 self._take_once(symbol, oxides)
+        self.warnings[:0] = [
+            f"{key} is not used, because {why}" for key, why in self.unused.items()
+        ]
 
     def _read(self, entries: Sequence[tuple[str, str, float]]) -> None:
         readings, values = self._readings, self.values
@@ -148,7 +151,7 @@ class Contents:
     def _take_once(self, symbol: str, oxides: Sequence[str]) -> None:
         """MnO and Mn3O4 each stand for all the manganese. One that was detected comes first."""
         first, *others = sorted(oxides, key=lambda key: self._readings[key].below)
-        self.warnings += [f"{key} is not used, because {first} gives {symbol}" for key in others]
+        self.unused |= dict.fromkeys(others, f"{first} gives {symbol}")
         if (content := self._content(first)) is None:
             return
         self.values[symbol] = content

@@ -79,12 +79,12 @@ def _with_reference_inlined(document: Document, path: KeyPath) -> Document:
 
 
 def _population(document: Document, path: KeyPath, table: FuelTable) -> Population:
-    fuels, errors = [], []
+    fuels, errors = {}, []
     has_spreads = False
     for fuel_id in table.ids:
         try:
             row = table.document(fuel_id)
-            fuels.append(read_fuel(with_source(document, path, row), path))
+            fuels[fuel_id] = read_fuel(with_source(document, path, row), path)
             has_spreads |= any(isinstance(c.reading.value, Uncertain) for c in row.cells.values())
         except InputError as error:
             errors.append(error.with_traceback(None))
@@ -97,7 +97,14 @@ def _population(document: Document, path: KeyPath, table: FuelTable) -> Populati
     if has_spreads:
         warnings.append("rows are resampled at their central values, without their own ±")
     data, file = {RESAMPLED: f"{len(fuels):,} fuels"}, table.sheets[0].path
-    return Population(data, file, digests=table.digests, warnings=tuple(warnings), fuels=fuels)
+    return Population(
+        data,
+        file,
+        digests=table.digests,
+        warnings=tuple(warnings),
+        fuels=list(fuels.values()),
+        ids=list(fuels),
+    )
 
 
 def is_reference(given: object) -> bool:

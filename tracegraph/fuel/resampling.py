@@ -24,15 +24,13 @@ class Population(Document):
     """The usable fuels of a table. Whole analyses are drawn, which keeps their correlations."""
 
     fuels: Sequence[Fuel] = ()
-    ids: Sequence[str] = ()  # of the fuels, where their names do not tell them apart
+    ids: Sequence[str] = ()  # of the fuels
 
     @cached_property
     def _batch(self) -> Fuel:
         ranks = Counter(fuel.rank for fuel in self.fuels)
         rank, warnings = max(ranks, key=ranks.__getitem__), self.warnings
-        by_id: dict[str, list[str]] = {}
-        for fuel_id, fuel in zip(self.ids or [f.name for f in self.fuels], self.fuels, strict=True):
-            by_id.setdefault(fuel_id, []).extend(fuel.warnings)
+        by_id = {i: fuel.warnings for i, fuel in zip(self.ids, self.fuels, strict=True)}
         warnings += tuple(once_with_ids(by_id))
         if len(ranks) > 1:
             warnings += (f"the table holds several ranks, and all are run as {rank}",)

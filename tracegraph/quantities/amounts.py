@@ -9,7 +9,7 @@ from tracegraph.quantities.numbers import split_number
 
 PLUS_MINUS = re.compile(r"±|\+/?-")
 _RANGE = re.compile(r"(?=[-+.,0-9])(.*?[^\seE+-])\s*(?:\bto\b|\.\.+|[-–—~…])\s*([0-9].*|\.[0-9].*)")
-_ENDS_IN_A_POWER = re.compile(r"(?!.*pp[mb]-).*[a-zA-Z]-[123]\b[^%/]*", re.I)
+_ENDS_IN_A_POWER = re.compile(r"(?!.*pp[mb]-).*[a-zA-Z](?<![0-9.]e)-[123]\b[^%/]*", re.I)
 
 # Gives the number that starts a text, and what follows it.
 NumberReader = Callable[[str], tuple[float, str]]

@@ -109,7 +109,7 @@ def read_value(text: str, read_number: NumberReader = split_number) -> Written:
     unit, first_basis = split_basis(amount.unit)  # as in `1 % dry to 2 % dry`
     if early := re.match(r"([*†‡]+|[¹²³⁴-⁹]+⁾?) ?", unit):  # as in `0.09* mg/kg`
         unit, footnote = unit[early.end() :], early[1]
-    amount = amount._replace(unit=plain_unit(unit), second_unit=plain_unit(amount.second_unit))
+    amount = amount._replace(unit=plain_unit(unit), second_unit=spread_unit(amount.second_unit))
     return Written(amount, one_basis(first_basis, basis), bound, footnote)
 
 
@@ -208,6 +208,12 @@ def plain_unit(text: str) -> str:
     if text[:1] + text[-1:] in ("()", "[]"):
         text = text[1:-1].strip()
     return text and (meaning_of("unit", text) or text)
+
+
+def spread_unit(text: str) -> str:
+    """As `plain_unit`, but `Gew.-%` stays a percentage by mass: a bare % may be of the value."""
+    unit = plain_unit(text)
+    return "wt%" if unit == "%" and text.strip("()[] ") != "%" else unit
 
 
 @lru_cache(maxsize=4096)

@@ -1,6 +1,6 @@
 """What was understood of a fuel."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from tracegraph.data.chemistry import find_element, find_oxide
 from tracegraph.errors import InputError, KeyPath
@@ -22,28 +22,32 @@ _PROPERTIES = {
 }
 
 
-def _given(document: Document) -> Iterator[tuple[str, KeyPath]]:
-    """The parameter that each key of the analysis gives, and that key's path."""
+def _given(document: Document, unused: Collection[str]) -> Iterator[tuple[str, KeyPath]]:
+    """The parameter that each key of the analysis gives, and its path. The `unused` come last."""
     heating_values = ("lower_heating_value", "higher_heating_value")
     for key in ("moisture", "air_dried_moisture", "ash", *heating_values):
         yield key, (*FUEL, key)
     if not isinstance(elements := document.get((*FUEL, "elements")), dict):
         return
-    for key in sorted(elements, key=lambda key: not find_oxide(key)):  # an element beats its oxide
+    for key in sorted(elements, key=lambda key: key in unused):
         oxide = find_oxide(key)
         yield oxide[0] if oxide else find_element(key) or key, (*FUEL, "elements", key)
 
 
 def fuel_table(document: Document, fuel: Fuel | None) -> Table:
     """Each value as it was given, and as received if the analysis is whole enough for that."""
-    given = {}
-    for name, path in _given(document):
-        if (value := document.get(path)) is not None:
+    given: dict[str, tuple[str, str]] = {}
+    for name, path in _given(document, fuel.unused if fuel else ()):
+        value, is_unused = document.get(path), fuel and path[-1] in fuel.unused
+        if value is not None and not (is_unused and name in given):
             source, there = document.source_of(path)
             oxide = f"{path[-1]} " if find_oxide(str(path[-1])) else ""
             place = document.place(path)
             where = place.cell or f"line {place.line}" if place.line else place.file
-            given[name] = (oxide + source.as_written(there, value), where)
+            written = oxide + source.as_written(there, value)
+            if name in given and oxide and not is_unused:  # two oxides of iron add up
+                written, where = f"{given[name][0]} + {written}", f"{given[name][1]}, {where}"
+            given[name] = (written, where)
     values: dict[str, tuple[Value, Kind]] = {}
     if fuel:
         values = {key: (getattr(fuel, key), kind) for key, kind in _PROPERTIES.items()}

@@ -54,7 +54,7 @@ def test_every_cell_is_used_or_set_aside(cli, write):
         "D6": "not needed",
         "C7": "there is no value",
         "D8": "not understood",
-        "D11": "ash keeps little of a fuel's sulfur",
+        "D11": "it is on an ash basis, and ash keeps little of a fuel's S",
         "D15": "under 'Fly ash' in cell A13, which is not the fuel",
     }
     assert {cell: cells[cell] for cell in expected} == {
@@ -64,13 +64,18 @@ def test_every_cell_is_used_or_set_aside(cli, write):
 
 def test_a_number_is_used_just_if_changing_it_changes_the_fuel(cli, write):
     cells = account(cli, write(SHEET, "coal.csv"))
-    before = cli("fuel", "coal.csv", "--format", "csv").out
+
+    def values():
+        out = cli("fuel", "coal.csv", "--format", "csv").out
+        return [row["as_received"] for row in csv.DictReader(io.StringIO(out))]
+
+    before = values()
     for name, text in filled(SHEET).items():
         if text[0].isdigit():
             rows = list(csv.reader(io.StringIO(SHEET)))
             rows[int(name[1:]) - 1]["ABCDE".index(name[0])] = str(float(text) * 1.01)
             write("\n".join(map(",".join, rows)), "coal.csv")
-            changed = cli("fuel", "coal.csv", "--format", "csv").out != before
+            changed = values() != before
             assert changed == (cells[name][0] == "used"), name
 
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from tracegraph.errors import BadValueError, KeyPath, Place
-from tracegraph.fuel.analysis import escapes_ashing
 from tracegraph.fuel.bases import Bases
+from tracegraph.fuel.contents import escapes_ashing
 from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.sheets.account import Use
 from tracegraph.fuel.sheets.parameters import KINDS
@@ -65,10 +65,12 @@ class SheetDocument(Document):
             except BadValueError:
                 continue
             if abs(a - b) > 0.05 * a + _rounding(used) + _rounding(other):
-                yield (
-                    f"{path[-1]} in cell {used.place.cell} is used, "
-                    f"but cell {other.place.cell} does not agree with it"
-                )
+                yield disagreement(str(path[-1]), used, other)
+
+
+def disagreement(key: str, used: CellReading, other: CellReading) -> str:
+    cells = used.place.cell, other.place.cell
+    return f"{key} in cell {cells[0]} is used, but cell {cells[1]} does not agree with it"
 
 
 def _rounding(cell: CellReading) -> float:

@@ -7,9 +7,9 @@ from typing import Any
 
 from tracegraph.errors import BadValueError, InputError, KeyPath, Problem, quoted
 from tracegraph.fuel.readings import Reading
-from tracegraph.fuel.sheets.account import Use
+from tracegraph.fuel.sheets.account import Use, ignoring
 from tracegraph.fuel.sheets.columns import FuelColumns
-from tracegraph.fuel.sheets.document import CellReading, SheetDocument
+from tracegraph.fuel.sheets.document import CellReading, SheetDocument, disagreement
 from tracegraph.fuel.sheets.parameters import KINDS, WORDS, rank_named
 from tracegraph.fuel.sheets.parts import Line, Part
 from tracegraph.fuel.sheets.slots import SetAsideError, Slot, Slots
@@ -130,14 +130,21 @@ class Gatherer:
                 else:
                     self.add_reading(key, cell)
         except SetAsideError as aside:
-            label = sheet.typed(*slot.label_at(row))
-            self.unused.append(Use(sheet, [row], [column, *slot.about], aside.reason, False, label))
-            self.warnings += [f"not understood, and ignored: {quoted(label)}"] * aside.is_loud
+            self.set_aside(slot, row, aside.reason, is_loud=aside.is_loud)
         except BadValueError as error:
-            if key == "heating_value":
-                self.unused.append(Use(sheet, [row], [column], "neither gross nor net"))
             problem = sheet.problem(row, column, error, key)
-            (self.unsure if key == "heating_value" else self.problems).append(problem)
+            if key != "heating_value":
+                self.problems.append(problem)
+            else:  # which is a fault only if the fuel has no other
+                self.unsure.append(problem)
+                self.set_aside(slot, row, "neither gross nor net", is_loud=True)
+
+    def set_aside(self, slot: Slot, row: int, reason: str, *, is_loud: bool) -> None:
+        sheet, columns = slot.table.sheet, [slot.values.column.index, *slot.about]
+        label = sheet.typed(*slot.label_at(row))
+        self.unused.append(Use(sheet, [row], columns, reason, False, label))
+        if is_loud and not slot.table.layout.recognised_by:
+            self.warnings.append(ignoring(reason, [label]))
 
     def add_reading(self, key: str, cell: CellReading) -> None:
         reading = cell.reading
@@ -166,16 +173,14 @@ class Gatherer:
             raise BadValueError(message, "Keep one.")
         kept, left = (cell, other) if other.is_indirect else (other, cell)
         known[known.index(other)] = kept
-        self.warnings.append(
-            f"{key} in cell {kept.place.cell} is used, but cell {left.place.cell} does not agree with it"
-        )
+        self.warnings.append(disagreement(key, kept, left))
         return self.leave(left, "given twice")
 
     def leave(self, cell: CellReading, reason: str) -> None:
         self.unused.append(Use(cell.sheet, [cell.row], [cell.column or 0, *cell.about], reason))
 
     def add_minerals(self) -> None:
-        """A `Mineral analysis` is of the ash, unless it has silica and weighs no more than the ash."""
+        """A `Mineral analysis` is of the ash, unless it has silica and weighs no more than that."""
         if not self.minerals:
             return
         largest = {key: max(c.reading.value for c in self.readings.get(key, [])) for key in

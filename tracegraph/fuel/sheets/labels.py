@@ -51,7 +51,8 @@ class SheetLabels:
         """Whether a row is a caption such as `Sample, B`."""
         texts = self.filled(row)
         is_word = len(texts) == 2 and self.key(texts[0]) in WORDS
-        return is_word and not meaning_of_heading(texts[1]).unit
+        is_header = is_word and self.measures(texts[1]) and len(texts[1]) > 1
+        return is_word and not (is_header and not is_basis(texts[1]))
 
     def label_column(self, row: int) -> int | None:
         """The first column that names a parameter, if the row has something beside it."""

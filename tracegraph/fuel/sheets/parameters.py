@@ -164,10 +164,15 @@ def _key_of(words: list[str], *, symbols: bool) -> str:
         return ""
     if symbols or len(phrase) > 2:
         key = find_element(phrase) or (phrase if symbols and find_oxide(phrase) else "")
-    for affix in meanings("affix") if not key else ():  # as in Aschegehalt and Gesamtschwefel
-        if len(affix) > 4 and len(rest := phrase.removesuffix(affix).removeprefix(affix)) > 2:
-            key = key or names.get(rest) or find_element(rest)
+    if not key and (rest := _affixes().sub("", phrase)) != phrase and len(rest) > 2:
+        key = names.get(rest) or find_element(rest)  # as in Gesamtwassergehalt
     return key or ""
+
+
+@cache
+def _affixes() -> re.Pattern[str]:
+    words = "|".join(affix for affix in meanings("affix") if len(affix) > 4)
+    return re.compile(f"^(?:{words})|(?:{words})$")
 
 
 @cache

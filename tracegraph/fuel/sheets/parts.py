@@ -153,7 +153,7 @@ class SheetParts:
                 rest, label = block.rows[index:], text_of(self.sheet, row)
                 self.uses.append(Use(self.sheet, rest, None, NOT_UNDERSTOOD, False, label, True))
                 break
-            elif not (parameter or row in labelled) or self._heads_ash(row, table):
+            elif not (parameter or row in labelled) or self._is_heading(row, table):
                 self._pass(row, table)
             elif material := table.other_materials.get(row):
                 self.uses.append(
@@ -209,17 +209,20 @@ class SheetParts:
             return False
         return sheet.follows_gap(row) or len(set(texts)) == len(texts) > 1
 
-    def _heads_ash(self, row: int, table: FuelColumns) -> bool:
-        """Whether a row that looks like ash, or like indium (`In ash`), is a heading: the second.
+    def _is_heading(self, row: int, table: FuelColumns) -> bool:
+        """Whether a lone text is a heading, though it could be a label: all but the first here.
 
         Ash,  14, %
         Ash
-        SiO2, 48, %
+        In ash
+        Calorific value (dry)
         """
         label = self.sheet.text(row, table.labels)
-        if not (label and is_basis(label) and self.labels.filled(row) == [label]):
+        if not label or self.labels.filled(row) != [label]:
             return False
-        return self.labels.key(label) != "ash" or "ash" in self.subjects.current.keys
+        key = self.labels.key(label)
+        is_of_ash = is_basis(label) and (key != "ash" or "ash" in self.subjects.current.keys)
+        return is_of_ash or key == "heating_value"
 
     def _gives_units(self, row: int, table: FuelColumns) -> bool:
         """Take in a row that gives the values other bases or units from there on: the last.

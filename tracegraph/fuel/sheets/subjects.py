@@ -104,7 +104,7 @@ class Subjects:
             elif not before.is_foreign and (name or note.is_foreign):
                 before.title = note
                 before.names.append(name)
-        elif note.is_foreign or (name and name not in before.names):
+        elif note.is_foreign or (name and not any(name <= other for other in before.names)):
             resumed = (s for s in self.all if name in s.names[-1:] and not s.is_foreign)
             self._open(next(resumed, None) if not note.is_foreign else None, note, name)
         elif "fuel" in note.topics and not name:

@@ -114,7 +114,7 @@ class FuelTable:
         """The parts of one sheet that make each fuel, with an id that no other there has."""
         hosts = read.subjects.hosts()
         by_id: dict[str, list[tuple[Subject, list[Part]]]] = defaultdict(list)
-        for part in read.parts:
+        for part in sorted(read.parts, key=lambda part: hosts[part.subject] is None):
             host, alike = hosts[part.subject], by_id[part.id]
             own = next((parts for subject, parts in alike[::-1] if subject is host), None)
             if host is None and (part.subject.is_foreign or alike or not part.id):
@@ -144,8 +144,8 @@ class FuelTable:
                     spreads[fuel_id] = others[fuel_id]
             elif material == "control" or (material and not _gives_heat(parts)):
                 others[fuel_id] = spreads[fuel_id] = "not a fuel"
-            elif summary and summary.kind == "mean" and len(self.parts) > 2:
-                self._remarks.append(f"{quoted(fuel_id)} may be a mean of others, and is counted")
+            elif summary and summary.kind in ("mean", "specification") and len(self.parts) > 2:
+                self._remarks.append(f"{quoted(fuel_id)} may be a mean or a limit, and is counted")
         # A sheet of only `Min`, `Mean` and `Max` describes three fuels.
         return next((ids for ids in (others, spreads) if len(ids) < len(self.parts)), {})
 

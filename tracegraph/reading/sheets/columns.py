@@ -21,6 +21,9 @@ from tracegraph.reading.values import (
     limit_named,
     one_basis,
     one_unit,
+    split_basis,
+    split_footnote,
+    spread_unit,
     unit_and_basis,
 )
 
@@ -105,9 +108,10 @@ class SheetColumn:
         for column in self.companions.get("spread", ()):
             if not self.sheet.is_blank(row, column.index):
                 cell = self.sheet.cell(row, column.index)
-                bare = PLUS_MINUS.sub("", cell).strip() if isinstance(cell, str) else cell
-                amount = self.sheet.written(bare).amount
-                return amount.number, amount.unit or column.meaning.unit
+                if isinstance(cell, str):
+                    cell, _ = split_footnote(PLUS_MINUS.sub("", cell).strip())
+                number, unit = self.sheet.split(cell)
+                return number, spread_unit(split_basis(unit)[0]) or column.meaning.unit
         return None
 
     def limit(self, row: int, written: Written) -> Written:

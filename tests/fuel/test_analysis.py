@@ -232,7 +232,7 @@ def test_the_figures_that_are_listed_are_those_as_received():
 def test_an_elements_own_figure_wins_over_its_oxide(step):
     found = fuel(elements=dict([("Ca", "0.3 %"), ("CaO", "4 % ash")][::step]))
     assert found.contents == approx({"Ca": 0.003})
-    assert found.warnings == ("CaO is not used, because Ca itself is given",)
+    assert found.warnings == ("CaO is not used: Ca itself is given",)
 
 
 def test_an_oxide_below_detection_counts_as_its_element():

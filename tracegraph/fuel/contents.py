@@ -101,7 +101,7 @@ class Contents:
             else:
                 self._take_once(symbol, oxides)
         self.warnings[:0] = [
-            f"{key} is not used, because {why}" for key, why in self.unused.items()
+            f"{key} is not used: {why}" for key, why in self.unused.items()
         ]
 
     def _read(self, entries: Sequence[tuple[str, str, float]]) -> None:

@@ -1,1 +1,1 @@
-"""CSV, TSV and xlsx files as cells, headings and records."""
+"""Text tables and workbooks as cells, blocks, columns and records."""

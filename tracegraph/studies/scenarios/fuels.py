@@ -151,7 +151,7 @@ def run_fuels(plant: Plant, fuels: PathLike | Mapping[str, object]) -> FuelRuns:
     document = definition_of(plant).document.grafted(FUEL, given(fuels, "run_fuels()"))
     table = table_of_fuels(document, FUEL)
     if table is None:
-        raise InputError(Problem("run_fuels() needs a CSV, TSV or xlsx table, without an id"))
+        raise InputError(Problem("run_fuels() needs a CSV file or a workbook, without an id"))
     return FuelRuns(document, table)
 
 

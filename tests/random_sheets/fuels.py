@@ -99,4 +99,5 @@ def random_other_material(rng, name):
     """Something that is no fuel, though its contents alone would not give it away."""
     other = random_fuel(rng, "bituminous", name)
     richer = rng.uniform(1, 6)
-    return Sample(name, 0, 0, {symbol: other.dry[symbol] * richer for symbol in TRACES})
+    dry = {symbol: other.dry[symbol] * richer for symbol in [*TRACES, "S"]}
+    return Sample(name, rng.uniform(0.002, 0.1), 0.001, dry | {"ash": other.dry["ash"]})

@@ -1,5 +1,6 @@
 """What the reader made of a report, held against the truth."""
 
+import re
 from math import isclose, isnan
 from typing import NamedTuple
 
@@ -46,27 +47,30 @@ def judge(report):
 def _verdicts(report):
     ids = list(FuelTable([report.path], None, None).ids)
     unread = {fuel.id: fuel for fuel in report.fuels}
-    messages = []
+    warnings, refused = [], False
     for name in ids:
         alone = len(ids) == len(report.fuels) == 1
         truth = unread.pop(report.fuels[0].id if alone else name, None)
         try:
             found = read_fuel({"file": str(report.path)} | ({"id": name} if name else {}))
         except InputError as error:
-            messages.append(str(error))
+            refused = True
             yield Verdict(REFUSED, str(error))
             continue
-        messages += found.warnings
+        warnings += found.warnings
         if truth:
             yield _compared(report, truth, found)
         else:
-            yield _needs_message(f"there is no fuel {name!r}", found.warnings)
-    if unread:
-        yield _needs_message(f"the fuels {list(unread)} are missing", messages)
+            yield _needs_warning(f"there is no fuel {name!r}", [name], found.warnings)
+    if unread and not refused:
+        yield _needs_warning(f"the fuels {list(unread)} are missing", list(unread), warnings)
 
 
-def _needs_message(fault, messages):
-    return Verdict(PARTLY, f"{fault}: {list(messages)}") if messages else Verdict(SILENT, fault)
+def _needs_warning(fault, names, warnings):
+    """A warning about something else excuses nothing: it must use one of the names."""
+    text = " ".join(warnings)
+    told = any(re.search(rf"(?<![A-Za-z]){re.escape(name)}(?![A-Za-z])", text) for name in names)
+    return Verdict(PARTLY if told else SILENT, f"{fault}. Warnings: {list(warnings)}")
 
 
 def _compared(report, truth, found):
@@ -98,8 +102,16 @@ def _compared(report, truth, found):
     if wrong:
         return Verdict(WRONG, f"{truth.id}: {'; '.join(wrong)}. Warnings: {list(found.warnings)}")
     if missing or inexact:
-        return _needs_message(f"{truth.id} lacks {missing + inexact}", found.warnings)
+        lost = missing + inexact
+        lost_lines = [line for line in report.lines if _substance(line) in lost]
+        labels = [report.lab.label(line) for line in lost_lines]
+        names = [truth.id, *lost, *labels, *(HEATS[name] for name in inexact)]
+        return _needs_warning(f"{truth.id} lacks {lost}", names, found.warnings)
     return Verdict(WHOLE)
+
+
+def _substance(line):
+    return OXIDES[line.name][0] if line.name in OXIDES else line.name
 
 
 def _true_contents(report, truth):

@@ -46,7 +46,9 @@ def random_report(seed, folder):
         title: page(lab, layout, group, lines, _grids(lab, layout, group, lines))
         for title, group in groups.items()
     }
-    path = save_workbook(lab, pages, folder) if workbook else save_text(lab, pages["Sheet1"], folder)
+    path = (
+        save_workbook(lab, pages, folder) if workbook else save_text(lab, pages["Sheet1"], folder)
+    )
     return Report(seed, path, lab, fuels, lines, pages)
 
 

@@ -51,11 +51,14 @@ def _with_page_break(lab, grid):
 
 
 def _other_table(lab, layout, samples, lines, place):
-    """Another material, with elements that the fuels lack, so that any mixing shows."""
+    """Another material, with traces that the fuels lack, so that any mixing shows."""
     reported = {line.name for line in lines}
     lacking = [symbol for symbol in TRACES if symbol not in reported]
     basis = next(line.basis for line in lines if line.section == "traces")
     other_lines = lab.traces(lab.rng.sample(lacking, lab.rng.randint(1, 4)), basis)
+    if lab.does("other table has moisture and sulfur", 0.25):
+        shared = [line for line in lines if line.name in ("moisture", "S") and line.basis != "daf"]
+        other_lines = shared + other_lines
     same_ids = lab.does("other table has the same ids", 0.5)
     others = [
         random_other_material(lab.rng, sample.id if same_ids else f"X-{index + 71}")

@@ -428,8 +428,8 @@ note:
     pl: wysuszony, mokry
   fuel:
     en: whole, coal, coals, fuel, fuels, sample, samples
-    de: Kohle, Brennstoff, Probe, Proben
-    nl: kolen, steenkool, brandstof, monster, monsters
+    de: Kohle, Brennstoff, Probe, Proben, Kohleanalyse, Brennstoffanalyse
+    nl: kolen, steenkool, brandstof, monster, monsters, kolenanalyse, brandstofanalyse
     fr: charbon, combustible, échantillon, échantillons
     es: carbón, muestra, muestras
     pl: węgiel, węgla, węglu, paliwo, paliwa, próbka, próbki, próbek
@@ -461,15 +461,14 @@ note:
   others:
     en: proximate, calorific, heating, heat, energy
     de: Immediatanalyse, Kurzanalyse, Heizwerte, Heizwert, Brennwert, Brenn
-    nl: proximaat, korte analyse, verbrandingswaarde, verbrandingswarmte, calorische
+    nl: proximaat, korte analyse, calorische waarde, verbrandingswaarde, verbrandingswarmte, calorische
     fr: immédiate, pouvoir calorifique
     es: inmediato, próximo, poder calorífico
-    pl: techniczna
-    zh: 工业分析, 发热量
+    pl: techniczna, kaloryczność, wartość opałowa
+    zh: 工业分析, 发热量, 热值
   analysis:
     en: analysis, analyses, ash fusion, ash fusibility, ash melting
-    de: Analyse, Analysen, Brennstoffanalyse, Kohleanalyse
-    nl: brandstofanalyse, kolenanalyse
+    de: Analyse, Analysen
     es: análisis
     pl: analiza
     zh: 分析

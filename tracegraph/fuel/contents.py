@@ -100,9 +100,7 @@ class Contents:
                 self._add_iron(oxides)
             else:
                 self._take_once(symbol, oxides)
-        self.warnings[:0] = [
-            f"{key} is not used: {why}" for key, why in self.unused.items()
-        ]
+        self.warnings[:0] = [f"{key} is not used: {why}" for key, why in self.unused.items()]
 
     def _read(self, entries: Sequence[tuple[str, str, float]]) -> None:
         readings, values = self._readings, self.values

@@ -11,7 +11,7 @@ from tracegraph.fuel.readings import DetectionRule, Measured, Reading
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import CONTENT, GAS_FACTOR, HEATING_VALUE, SHARE
 from tracegraph.reading.schema import FORMAT, Flag, FormatVersion, Schema, Text, choice
-from tracegraph.reading.values import Basis, read_basis
+from tracegraph.reading.values import Basis, missing_marks, read_basis
 
 Rank = Literal["anthracite", "bituminous", "subbituminous", "lignite", "biomass", "waste"]
 RANK = choice(Rank, browncoal="lignite", wood="biomass")
@@ -27,6 +27,18 @@ def _element_or_oxide(name: str) -> str:
     return name
 
 
+def _without_missing(given: object) -> object:
+    """An element that is marked as not analysed, as by `n/a`, is one that is left out."""
+    if not isinstance(given, dict):
+        return given
+    marks = missing_marks()
+    return {k: v for k, v in given.items() if not (isinstance(v, str) and v.lower() in marks)}
+
+
+_Contents = dict[
+    Annotated[str, AfterValidator(_element_or_oxide)],
+    Annotated[Reading, Measured(CONTENT, may_be_below=True)],
+]
 BasisField = Annotated[Basis, BeforeValidator(read_basis)]
 RuleField = Annotated[DetectionRule, choice(DetectionRule, whole="limit")]
 
@@ -64,10 +76,7 @@ class FuelSpec(Schema):
         None, description="Moisture left in the air-dried sample."
     )
     ash: Annotated[Reading, Measured(SHARE)] = Field(description="Ash content, such as `13 %`.")
-    elements: dict[
-        Annotated[str, AfterValidator(_element_or_oxide)],
-        Annotated[Reading, Measured(CONTENT, may_be_below=True)],
-    ] = Field(
+    elements: Annotated[_Contents, BeforeValidator(_without_missing)] = Field(
         {},
         description="Contents by symbol, name or oxide. `<0.2 mg/kg` and `n.d.` are below "
         "detection. An element that is left out is unknown, not zero.",

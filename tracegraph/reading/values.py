@@ -8,10 +8,10 @@ A mark such as `n.d.` or `<LOQ` may stand in place of the number, or round it.
 import math
 import re
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Literal, NamedTuple, cast
 
-from tracegraph.data.vocabulary import meaning_of
+from tracegraph.data.vocabulary import meaning_of, phrases
 from tracegraph.errors import BadValueError, quoted
 from tracegraph.quantities.amounts import PLUS_MINUS, Amount, NumberReader, split_amount
 from tracegraph.quantities.kinds import Kind
@@ -23,6 +23,7 @@ Basis = Literal["as_received", "air_dried", "dry", "dry_ash_free", "ash"]
 BELOW, ABOVE = "<", ">"
 BASES_HINT = "The bases are: as received, air-dried, dry, dry ash-free and ash."
 
+_EMPTY_SIGNS = ("", "-", "--", "---", "–", "—", "——", ".", "..", "...", "/", "n/a", "n.a.", "#n/a")
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 _LOWERED = str.maketrans(_RAISED, "0123456789-+")
 _TIMES_TEN = re.compile(rf"(?<=[0-9]) ?[x×·*] ?10(?:\^\(?([-+]?[0-9]+)\)?|(-[0-9]+|[{_RAISED}]+))")
@@ -153,13 +154,22 @@ def limit_named(text: str) -> str:
     return word if word != text and meaning_of("limit", word) else ""
 
 
+@cache
+def missing_marks() -> frozenset[str]:
+    """The texts that mean that there is no value, in lower case."""
+    words = [phrase.lower() for phrase, meaning in phrases("mark") if meaning == "missing"]
+    return frozenset((*_EMPTY_SIGNS, *words, *(f"{word}." for word in words)))
+
+
 def is_not_detected(text: str) -> bool:
     """Whether a text is a mark such as `n.d.` or `<LOQ`, with no number."""
     return len(text) < 40 and bool(meaning_of("mark", text) == "not_detected" or limit_named(text))
 
 
 def is_value(text: str) -> bool:
-    """Whether a text is meant as a value, be it a sound one or not."""
+    """Whether a text is meant as a value, be it a sound one or not. `Nd` is neodymium."""
+    if text == "Nd":
+        return False
     bare = text.lstrip("-+<>≤≥=~., ")
     if bare[:1].isdigit() or is_not_detected(split_footnote(text)[0]):
         return True

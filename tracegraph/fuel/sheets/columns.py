@@ -17,6 +17,7 @@ from tracegraph.fuel.sheets.parameters import (
     Measurand,
     is_method,
     rank_named,
+    rivals,
     unused_as,
 )
 from tracegraph.reading.sheets.binding import bind, find_companions
@@ -110,11 +111,14 @@ class FuelColumns:
         """A row's parameter, with the basis that a symbol beside its name gives."""
         for twin in self.twins:
             label, text = self.sheet.text(row, self.labels), self.sheet.text(row, twin)
-            if named and (both := self.layout.parameter(f"{split_unit(label)[0]} {text}")):
+            symbol = self.layout.parameter(text)
+            if named and named.rival and symbol and rivals()[named.rival].key == symbol.key:
+                named = named._replace(key=symbol.key, basis=symbol.basis or named.basis, rival="")
+            elif named and (both := self.layout.parameter(f"{split_unit(label)[0]} {text}")):
                 basis = one_basis(named.basis, both.basis)
                 named = named._replace(basis=basis, rival="", is_symbol=False)
             elif not (named or unused_as(label) or self.layout.ignores(label)):
-                named = self.layout.parameter(text)
+                named = symbol
         return named
 
     def columns_of(self, values: Sequence[ValueColumn]) -> list[int]:
@@ -228,6 +232,11 @@ class _Across(FuelColumns):
 
     def _find_row_words(self, values: list[ValueColumn]) -> None:
         """One basis column is about its whole row. Without an id, the first column names it."""
+        first = next(column for column in self.columns if column.heads or column.texts)
+        for column in (first, *(self.columns[index] for index in self.words.values())):
+            # Under its own heading stand those of the rows of units and bases.
+            role = meaning_of_heading(self.sheet.text(self.main, column.index)).role
+            column.meaning = column.meaning._replace(role=role if column.meaning.role else "")
         for column in self.columns:
             if column.meaning.role == "unit" and not any(map(is_plainly_a_unit, column.texts)):
                 column.meaning = column.meaning._replace(role="")  # such as a boiler's number
@@ -236,7 +245,6 @@ class _Across(FuelColumns):
             self.words["basis"] = bases[0].index
             bases[0].meaning = bases[0].meaning._replace(role="")
         taken = {*self.words.values(), *(v.column.index for v in values)}
-        first = next(column for column in self.columns if column.heads or column.texts)
         if "name" in self.words:
             self.words.setdefault(ID, self.words["name"])
         elif first.index not in taken and first.meaning.role not in COMPANIONS:

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from tracegraph.fuel.sheets.labels import SheetLabels
 from tracegraph.fuel.sheets.notes import read_note
-from tracegraph.fuel.sheets.parameters import CORE, ID, unused_as
-from tracegraph.reading.sheets.headings import is_basis, meaning_of_heading
+from tracegraph.fuel.sheets.parameters import CORE, ID, WORDS, unused_as
+from tracegraph.reading.sheets.headings import is_basis, is_plainly_a_unit, meaning_of_heading
 from tracegraph.reading.values import is_value
 
 SEARCHED_ROWS = 300  # for the first header
@@ -63,14 +63,16 @@ def _heads_across(labels: SheetLabels, row: int) -> bool:
     # One letter may name a sample, and `Ash` a basis.
     plain = {labels.key(text) for text in measured if len(text) > 1 and not is_basis(text)}
     heads_labels = labels.has_role(row, "parameter")
-    if labels.has_values(row):  # some headings start with a digit, and Nd looks like n.d.
-        return len(plain) > min(8, max(1, sum(map(is_value, texts))))
-    if len(plain) > 1 + heads_labels:
+    if labels.has_values(row):  # some headings start with a digit
+        return len(plain) > min(8, max(2, sum(map(is_value, texts))))
+    if len(plain) > 2 or any(map(is_plainly_a_unit, texts)):
+        return len(plain) > 2
+    if len(plain) == 2 and not heads_labels:
         return True
     rows = range(row + 1, min(row + 20, len(labels.sheet.rows)))
     below = next(filter(labels.has_values, rows), None)
-    if below is None or (texts[0] in measured and plain and any(map(is_basis, texts[1:]))
-                         and not names_ids and labels.key(texts[0]) not in CORE):  # fmt: skip
+    has_content = labels.key(texts[0]) not in ("", *CORE, *WORDS)
+    if below is None or (has_content and any(map(is_basis, texts[1:]))):
         return False
     column = labels.label_column(below)
     is_labelled = column == 0 and len(labels.sheet.text(below, 0)) > 1

@@ -3,8 +3,10 @@
 import re
 
 from tracegraph.data.chemistry import find_element
+from tracegraph.data.vocabulary import meaning_of
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.parameters import AMBIGUOUS, WORDS, Measurand
+from tracegraph.reading.sheets.blocks import is_unit_row
 from tracegraph.reading.sheets.headings import is_basis, meaning_of_heading
 from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.values import is_value
@@ -31,11 +33,14 @@ class SheetLabels:
         return parameter.key if parameter else ""
 
     def measures(self, text: str) -> bool:
-        """Whether a text is the label of something measured. `ar` is no argon, and `Nd` no n.d."""
+        """Whether a text is the label of something measured. `ar` is a basis, and no argon."""
         if self.key(text) in ("", *WORDS):
             return False
-        is_other = text in ("ar", "AR") or (is_value(text) and text != "Nd")
-        return self.layout.names(text) or not is_other
+        return self.layout.names(text) or not (text in ("ar", "AR") or is_value(text))
+
+    def is_coal(self, text: str) -> bool:
+        """Alone in a row, `Carbón` and `Węgiel` are coal, though they look like carbon."""
+        return not text.isascii() and meaning_of("note", text) == "fuel"
 
     def filled(self, row: int) -> list[str]:
         """The different texts of a row, from the left."""
@@ -50,9 +55,12 @@ class SheetLabels:
     def is_pair(self, row: int) -> bool:
         """Whether a row is a caption such as `Sample, B`."""
         texts = self.filled(row)
-        is_word = len(texts) == 2 and self.key(texts[0]) in WORDS
-        is_header = is_word and self.measures(texts[1]) and len(texts[1]) > 1
-        return is_word and not (is_header and not is_basis(texts[1]))
+        if len(texts) != 2 or self.key(texts[0]) not in WORDS:
+            return False
+        if not self.measures(texts[1]) or is_basis(texts[1]):
+            return True
+        has_units = row + 1 < len(self.sheet.rows) and is_unit_row(self.sheet, row + 1)
+        return len(texts[1]) == 1 and not has_units
 
     def label_column(self, row: int) -> int | None:
         """The first column that names a parameter, if the row has something beside it."""

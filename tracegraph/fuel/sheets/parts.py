@@ -76,7 +76,7 @@ class SheetParts:
         labels = self.labels
         first = labels.filled(row)[0]
         if labels.measures(first) and not is_basis(first):
-            return False
+            return labels.filled(row) == [first] and labels.is_coal(first)
         if is_remark(sheet, row) or (labels.is_pair(row) and labels.key(first) in (ID, "basis")):
             return True
         is_text = not labels.has_values(row) and labels.label_column(row) is None
@@ -99,7 +99,8 @@ class SheetParts:
                 captions.titles += self._notes_in(row)
             else:  # between two parts of a list of parameters, it heads a section
                 self._notes_in(row)
-                self._sections.open(self._note_of(row))
+                if (note := self._note_of(row)).speaks or note.topics & SECTIONS:
+                    self._sections.open(note)
         self.uses.append(Use(self.sheet, block.own_header.rows, None, "the header", True))
         corner = note_at(self.sheet, block.own_header.main, outline.labels or 0)
         if corner.is_foreign and self.subjects.follow(corner):
@@ -207,7 +208,8 @@ class SheetParts:
         texts = [sheet.text(row, column) for column in columns if not sheet.is_blank(row, column)]
         if not texts or is_remark(sheet, row) or any(map(is_value, texts)):
             return False
-        return sheet.follows_gap(row) or len(set(texts)) == len(texts) > 1
+        heads_ids = self.labels.key(sheet.text(row, table.words.get(ID))) == ID
+        return heads_ids or sheet.follows_gap(row) or len(set(texts)) == len(texts) > 1
 
     def _is_heading(self, row: int, table: FuelColumns) -> bool:
         """Whether a lone text is a heading, though it could be a label: all but the first here.
@@ -222,7 +224,7 @@ class SheetParts:
             return False
         key = self.labels.key(label)
         is_of_ash = is_basis(label) and (key != "ash" or "ash" in self.subjects.current.keys)
-        return is_of_ash or key == "heating_value"
+        return is_of_ash or key == "heating_value" or self.labels.is_coal(label)
 
     def _gives_units(self, row: int, table: FuelColumns) -> bool:
         """Take in a row that gives the values other bases or units from there on: the last.
@@ -261,7 +263,8 @@ class SheetParts:
         self.uses.append(use_of_note(sheet, row, None, note))
         if table.labels is not None or note.is_foreign:
             self._follow(row)
-            self._sections.open(note)
+            if note.speaks or not is_about_the_report(note.text):  # a page's footer ends nothing
+                self._sections.open(note)
             return
         # Rows that have their own ids are never merged, so any text may stand between them.
         if self.subjects.current.is_foreign:

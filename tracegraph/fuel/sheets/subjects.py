@@ -53,8 +53,8 @@ class Subject:
 
 
 def is_whole(keys: set[str]) -> bool:
-    """Whether these parameters are enough for a fuel."""
-    return "ash" in keys and not keys.isdisjoint(HEATS)
+    """Whether these parameters are enough for a fuel. `As` and `Ar` may turn out to be ash."""
+    return not keys.isdisjoint(("ash", "As", "Ar")) and not keys.isdisjoint(HEATS)
 
 
 def name_in(note: Note) -> frozenset[str]:
@@ -98,25 +98,31 @@ class Subjects:
     def follow(self, note: Note) -> bool:
         """Take in a title or a heading, and say whether the rows under it have another subject."""
         before, name = self.current, name_in(note)
-        if not before.keys:  # it has no rows yet, so this is one more of its titles
-            if earlier := next((s for s in self.all[:-1] if name in s.names[-1:]), None):
-                self.current = earlier if before is self.all[-1] else before
-            elif not before.is_foreign and (name or note.is_foreign):
-                before.title = note
-                before.names.append(name)
-        elif note.is_foreign or (name and not any(name <= other for other in before.names)):
-            resumed = (s for s in self.all if name in s.names[-1:] and not s.is_foreign)
-            self._open(next(resumed, None) if not note.is_foreign else None, note, name)
-        elif "fuel" in note.topics and not name:
-            is_bare = not (note.topics & SECTIONS or note.speaks)
-            if is_bare or self.is_past_the_first or before.is_foreign:
-                self._open(None, None, name)
+        is_untouched = not before.keys  # it has no rows yet, so this is one more of its titles
+        if is_untouched and before.is_foreign:
+            return False
+        if name and not note.is_foreign and (earlier := self._named(name)):
+            self.current = earlier
+        elif name or note.is_foreign:
+            if not is_untouched:
+                self._open()
+            self.current.title = note
+            self.current.names.append(name)
+        elif "fuel" in note.topics and not is_untouched:
+            is_of_a_basis = note.speaks and not (self.is_past_the_first or before.is_foreign)
+            if not is_of_a_basis:  # `Coal, as received` and `Coal, dry` are one fuel
+                self._open()
         return self.current is not before
 
-    def _open(self, earlier: Subject | None, title: Note | None, name: frozenset[str]) -> None:
-        self.current = earlier or Subject(title, [name] if name else [])
-        if not earlier:
-            self.all.append(self.current)
+    def _named(self, name: frozenset[str]) -> Subject | None:
+        """The subject that a title goes back to. Any of the present one's titles may be repeated."""
+        if not self.current.is_foreign and any(name <= other for other in self.current.names):
+            return self.current
+        return next((s for s in self.all if name in s.names[-1:] and not s.is_foreign), None)
+
+    def _open(self) -> None:
+        self.current = Subject()
+        self.all.append(self.current)
 
     def hosts(self) -> dict[Subject, Subject | None]:
         """The subject whose fuel each one is part of. It is None if that is in doubt."""

@@ -113,11 +113,14 @@ class FuelTable:
     def _fuels_of(self, read: SheetParts) -> list[tuple[str, list[Part]]]:
         """The parts of one sheet that make each fuel, with an id that no other there has."""
         hosts = read.subjects.hosts()
+        has_whole = any(host and host.is_whole for host in hosts.values())
         by_id: dict[str, list[tuple[Subject, list[Part]]]] = defaultdict(list)
         for part in sorted(read.parts, key=lambda part: hosts[part.subject] is None):
             host, alike = hosts[part.subject], by_id[part.id]
             own = next((parts for subject, parts in alike[::-1] if subject is host), None)
-            if host is None and (part.subject.is_foreign or alike or not part.id):
+            # Rows with new ids may be completed by another file, unless this one has whole fuels.
+            is_new = part.id and not (alike or has_whole or part.subject.is_foreign)
+            if host is None and not is_new:
                 self.uses += _set_aside(part)
             elif own and _continues(own, part):
                 own.append(part)

@@ -64,8 +64,9 @@ def split_unit(heading: str) -> tuple[str, str]:
             return match[1], unit
     for gap in _BEFORE_A_UNIT.finditer(heading):
         name, unit = heading[: gap.start()], plain_unit(heading[gap.end() :])
-        # One letter is more often part of a name, as in `Coal A` or `eic_g`.
-        if name and (len(unit) > 1 or unit == "%") and is_unit(unit):
+        # One letter is more often part of a name, as in `Coal A`, `eic_g` or `Qgr d Btu/lb`.
+        is_letter = unit[:2] == "d " or (len(unit) == 1 and unit != "%")
+        if name and not is_letter and is_unit(unit):
             return name, unit
     return heading, ""
 

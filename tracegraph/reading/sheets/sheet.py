@@ -3,14 +3,13 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from tracegraph.data.vocabulary import phrases
 from tracegraph.errors import BadValueError, InputError, Place, Problem, quoted
 from tracegraph.quantities.amounts import Amount
 from tracegraph.quantities.numbers import split_number
-from tracegraph.reading.values import Written, read_value
+from tracegraph.reading.values import Written, missing_marks, read_value
 
 MAX_BYTES = 50_000_000
 MAX_ROWS = 1_000_000
@@ -18,16 +17,16 @@ MAX_CELLS = 10_000_000
 
 Cell = str | float  # trimmed text, or a number that a workbook stored as one
 
-_EMPTY_SIGNS = ("", "-", "--", "---", "–", "—", "——", ".", "..", "...", "/", "n/a", "n.a.", "#n/a")
 _PLAIN = re.compile(
     r"-?(?:0|[1-9][0-9]{3,14})(?:[.,][0-9]+)?|[1-9][0-9]{0,2}(?:[.,](?:[0-9]{1,2}|[0-9]{4,17}))?"
     r"|[0-9](?:[.,][0-9]{1,17})?[eE][-+]?[0-9]{1,2}"
 )
 _TWO_READINGS = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,eE])")
-# A number that shows its decimal mark, because that mark could not be one of thousands. The long
-# exponent form is not the user's own: a workbook's formatted numbers are passed on in it.
+# The form in which a workbook's formatted numbers are passed on. It is not the user's own.
+_LONG_NUMBER = re.compile(r"[0-9]\.[0-9]{14}e[-+][0-9]+")
+# A number that shows its decimal mark, because that mark could not be one of thousands.
 _SHOWS_MARK = re.compile(
-    r"[<≤ +-]*(?![0-9]\.[0-9]{14}e)"
+    rf"[<≤ +-]*(?!{_LONG_NUMBER.pattern})"
     r"(?:(?:0|[0-9]{4,})([.,])[0-9]+|[0-9]+([.,])(?:[0-9]{1,2}|[0-9]{4,})"
     r"|[0-9]{1,3}(?:[ .,][0-9]{3})+([.,])[0-9]{1,2})(?![0-9.,])"
 )
@@ -90,7 +89,7 @@ class Sheet:
     def is_blank(self, row: int, column: int | None) -> bool:
         """Whether the cell is empty, or holds one of the usual signs for that."""
         cell = self.cell(row, column)
-        return isinstance(cell, str) and cell.lower() in _blanks()
+        return isinstance(cell, str) and cell.lower() in missing_marks()
 
     @cached_property
     def decimal(self) -> str | None:
@@ -148,7 +147,7 @@ class Sheet:
         return ""
 
     def place(self, row: int, column: int | None = None) -> Place:
-        cells = (self.original or self).texts(row)
+        cells = [_LONG_NUMBER.sub(_in_short, text) for text in (self.original or self).texts(row)]
         joint = self.delimiter if self.delimiter in (",", ";") else " | "
         number, text = self.numbers[row], joint.join(cells)
         if column is None:
@@ -163,17 +162,15 @@ class Sheet:
         return InputError(Problem(message, hint, place=self.place(row, column)))
 
 
+def _in_short(match: re.Match[str]) -> str:
+    return f"{float(match[0]):.12g}"
+
+
 def plain_number(cell: Cell) -> float | None:
     """The cell's value, if it is a bare number that can be read in only one way."""
     if not isinstance(cell, str):
         return float(cell)
     return float(cell.replace(",", ".")) if _PLAIN.fullmatch(cell) else None
-
-
-@cache
-def _blanks() -> frozenset[str]:
-    words = [phrase.lower() for phrase, meaning in phrases("mark") if meaning == "missing"]
-    return frozenset((*_EMPTY_SIGNS, *words, *(f"{word}." for word in words)))
 
 
 def column_letters(column: int) -> str:

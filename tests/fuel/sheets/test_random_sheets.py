@@ -6,6 +6,8 @@ from tests.random_sheets.judging import BROKEN, WHOLE, judge
 from tests.random_sheets.reports import random_report
 
 SEEDS = range(600)
+# Of 3,000 sheets, 93 % were read whole when this was set.
+LEAST_SHARE_READ_WHOLE = 0.9
 
 
 @pytest.fixture(scope="module")
@@ -30,5 +32,5 @@ def test_a_fuel_comes_back_the_same_or_with_a_message(judged):
 def test_most_sheets_are_read_whole(judged):
     """Refusing every sheet would pass the test above."""
     others = [(report, verdict) for report, verdict in judged if verdict.grade != WHOLE]
-    if len(others) > 0.5 * len(judged):
+    if 1 - len(others) / len(judged) < LEAST_SHARE_READ_WHOLE:
         pytest.fail(shown(others), pytrace=False)

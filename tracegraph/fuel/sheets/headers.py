@@ -35,17 +35,22 @@ def main_rows(labels: SheetLabels) -> list[MainRow]:
             if main is not None:
                 found.append(MainRow(main, False))
             since = row + 1 if found else 0
-        elif has_values and found and not _numbers_samples(labels, row):
+        elif has_values and found and not _numbers_samples(labels, row, found[-1]):
             since = row + 1
     return found
 
 
-def _numbers_samples(labels: SheetLabels, row: int) -> bool:
-    """Whether a row's numbers may be those of samples, as in `Parameter, Unit, 1, 2`."""
-    first = next(cell for cell in labels.sheet.rows[row] if cell != "")
-    if not isinstance(first, str) or first[-1].isdigit():
+def _numbers_samples(labels: SheetLabels, row: int, last: MainRow) -> bool:
+    """Whether a row's numbers may be those of samples, as in `Test, Unit, 1, 2`."""
+    texts = [cell for cell in labels.sheet.rows[row][:4] if isinstance(cell, str) and cell]
+    words = [text for text in texts if not text[-1].isdigit()]
+    if not words or words[0] != texts[0]:
         return False
-    return meaning_of_heading(first).role == "parameter" or labels.key(first) == ID
+    is_like_last = not last.is_across and words[0] == labels.filled(last.row)[0]
+    roles = {meaning_of_heading(word).role for word in words}
+    return (
+        is_like_last or labels.key(words[0]) == ID or bool(roles & {"parameter", "unit", "basis"})
+    )
 
 
 def _heads_across(labels: SheetLabels, row: int) -> bool:
@@ -138,8 +143,8 @@ def _later_main(labels: SheetLabels, above: range, last: MainRow) -> int | None:
         return main
     numbers = [c for c, text in enumerate(sheet.texts(above.stop)) if is_value(text)]
     for row in rows:
-        corner = sheet.text(row, 0)
-        is_like_last = bool(corner) and corner == sheet.text(last.row, 0)
+        corner = labels.filled(row)[0]
+        is_like_last = corner == labels.filled(last.row)[0]
         is_apart = sheet.follows_gap(row) or row > above.start or labels.key(corner) == ID
         texts = [sheet.text(row, column) for column in numbers if not sheet.is_blank(row, column)]
         names_samples = any(meaning_of_heading(t).name and not read_note(t).heading for t in texts)

@@ -109,11 +109,17 @@ class SheetParts:
             self._open_first_section(table, captions, corner)
             self._read_rows(block, table, captions.holding)
         captions.is_of_another = self.subjects.is_past_the_first
+        is_continued = not is_across and block is not self._blocks[-1]
         for row in block.footnotes:
-            captions.footnotes += self._notes_in(row)
-            is_short = len(text_of(self.sheet, row).split()) <= _LONGEST_TITLE
-            if is_short or self._note_of(row).is_foreign:
+            note, notes = self._note_of(row), self._notes_in(row)
+            if len(note.text.split()) <= _LONGEST_TITLE or note.is_foreign:
                 self._follow(row)
+            if is_continued and note.scope and not is_about_the_report(note.text):
+                self._sections.open(note)  # a heading that is left at the foot of a page
+                continue
+            captions.footnotes += notes
+            if is_continued and notes and self._sections.note:
+                self._sections.note = self._sections.note.doubted
         return captions
 
     def _table(self, block: Block, outline: Outline) -> FuelColumns | None:

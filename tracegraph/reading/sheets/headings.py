@@ -60,7 +60,8 @@ def split_unit(heading: str) -> tuple[str, str]:
     """`As [mg/kg]`, `As (mg/kg)`, `As, mg/kg`, `As in ppm` and `As_ppm` as a name and a unit."""
     if match := re.fullmatch(r"(.*?)[\s/]*(?:\[(.*)\]|\((.*)\))", heading):
         unit = plain_unit((match[2] or match[3] or "").strip())
-        if match[2] is not None or is_unit(unit) or "/" in unit:
+        may_be_misspelt = "/" in unit and not re.search(" [0-9]+$", unit)  # `GB/T 212` is none
+        if match[2] is not None or is_unit(unit) or may_be_misspelt:
             return match[1], unit
     for gap in _BEFORE_A_UNIT.finditer(heading):
         name, unit = heading[: gap.start()], plain_unit(heading[gap.end() :])

@@ -149,6 +149,8 @@ def test_a_second_table_is_joined_by_id(table_of, read, between):
         ",MJ/kg ar,% ar,ug/kg ar\nK4,25,14,90",
         "test,K1\nNCV [MJ/kg ar],25\nash [% ar],14\n\ntest,K4\nNCV [MJ/kg ar],25\nash [% ar],14\n"
         "Hg [ppb ar],90",
+        "test,7\nNCV [MJ/kg ar],25\nash [% ar],14\ntest,K4\nFoo [%],1\nNCV [MJ/kg ar],25\n"
+        "ash [% ar],14\nHg [ppb ar],90",
     ],
 )
 def test_a_second_header_holds_for_the_rows_under_it(read, text):
@@ -203,6 +205,20 @@ def test_a_header_that_is_not_understood_ends_the_table(table_of, gap):
 def test_a_second_table_beside_the_first_is_refused(table_of):
     with pytest.raises(InputError, match="cell E1: 'id' starts a second table"):
         table_of("id,ash [% ar],NCV [MJ/kg ar],,id,As [ppm ar]\nK1,14,25,,K2,4\nK2,12,26,,K1,3")
+
+
+@pytest.mark.parametrize("corner", ["Test", "\nDetermination"])
+def test_a_second_header_may_number_its_samples_or_change_the_bases(read, corner):
+    first = "Test,Unit,1\nMoisture,%,10\nNCV (ar),MJ/kg,25\nAsh (ar),%,12\n"
+    assert ppm(read(f"{first}{corner},Unit,2,1\nHg (ar),ppm,0.3,0.1", "1")) == approx({"Hg": 0.1})
+    first = "Test,ar,daf\nMoisture [%],10\nNCV [MJ/kg],25\nAsh [%],12\n"
+    assert ppm(read(f"{first}{corner},ar,dry\nHg [ppm],,0.1")) == approx({"Hg": 0.09})
+
+
+def test_a_heading_at_the_foot_of_a_page_holds_on_the_next(read):
+    head = "Parameter,Unit,Result\n"
+    page = "Proximate analysis (ar)\nMoisture,%,10\nAsh,%,12\nNCV,MJ/kg,25\nTrace elements (dry)\n"
+    assert ppm(read(f"{head}{page}\nPage 1 of 2\n\n{head}Hg,ppm,0.1")) == approx({"Hg": 0.09})
 
 
 def test_codes_of_states_are_no_analysis(read):

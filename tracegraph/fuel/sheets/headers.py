@@ -5,6 +5,7 @@ from typing import NamedTuple
 from tracegraph.fuel.sheets.labels import SheetLabels
 from tracegraph.fuel.sheets.notes import read_note
 from tracegraph.fuel.sheets.parameters import CORE, ID, WORDS, unused_as
+from tracegraph.reading.sheets.blocks import is_remark
 from tracegraph.reading.sheets.headings import is_basis, is_plainly_a_unit, meaning_of_heading
 from tracegraph.reading.values import is_value
 
@@ -35,8 +36,11 @@ def main_rows(labels: SheetLabels) -> list[MainRow]:
             if main is not None:
                 found.append(MainRow(main, False))
             since = row + 1 if found else 0
-        elif has_values and found and not _numbers_samples(labels, row, found[-1]):
-            since = row + 1
+        elif has_values and found and found[-1].is_across:
+            # A fuel's row, unless it stands under the header of a table that runs down.
+            under_header = any(labels.has_role(r, "parameter") for r in range(since, row))
+            if not (under_header or _numbers_samples(labels, row, found[-1])):
+                since = row + 1
     return found
 
 
@@ -139,15 +143,20 @@ def _later_main(labels: SheetLabels, above: range, last: MainRow) -> int | None:
     if last.is_across and above.start == last.row + 1:  # these rows continue its header
         return None
     rows = [row for row in _candidates(labels, above) if len(labels.filled(row)) > 1]
+    rows = [r for r in rows if not labels.has_values(r) or _numbers_samples(labels, r, last)]
     if (main := _with_role(labels, rows)) is not None:
         return main
     numbers = [c for c, text in enumerate(sheet.texts(above.stop)) if is_value(text)]
     for row in rows:
         corner = labels.filled(row)[0]
-        is_like_last = corner == labels.filled(last.row)[0]
-        is_apart = sheet.follows_gap(row) or row > above.start or labels.key(corner) == ID
+        if corner == labels.filled(last.row)[0]:
+            return row
         texts = [sheet.text(row, column) for column in numbers if not sheet.is_blank(row, column)]
         names_samples = any(meaning_of_heading(t).name and not read_note(t).heading for t in texts)
-        if names_samples and (is_apart or is_like_last):
+        # A section's heading with bases beside it only changes those of the same columns.
+        is_heading = read_note(corner).heading or labels.key(corner) == "basis"
+        names_bases = any(map(is_basis, texts)) and not is_heading
+        is_apart = sheet.follows_gap(row) or is_remark(sheet, row - 1) or labels.key(corner) == ID
+        if is_apart and (names_samples or names_bases):
             return row
     return None

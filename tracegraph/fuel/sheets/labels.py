@@ -65,6 +65,6 @@ class SheetLabels:
     def label_column(self, row: int) -> int | None:
         """The first column that names a parameter, if the row has something beside it."""
         for column, text in enumerate(self.sheet.texts(row)[:LABEL_COLUMNS]):
-            if self.measures(text) and (self.key(text) == "ash" or not is_basis(text.lower())):
+            if self.measures(text) and (text == "ash" or not (text.islower() and is_basis(text))):
                 return column if len(self.filled(row)) > 1 else None
         return None

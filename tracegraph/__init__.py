@@ -8,15 +8,12 @@
 The names in `__all__` are the public interface. Everything else may change between releases.
 """
 
-import importlib
-from typing import TYPE_CHECKING
-
-from tracegraph.errors import InputError
-from tracegraph.plant.plant import Plant, load
-from tracegraph.result.result import Result, run
-
+TYPE_CHECKING = False  # type checkers take it as true, and `typing` is slow to import
 if TYPE_CHECKING:
+    from tracegraph.errors import InputError
+    from tracegraph.plant.plant import Plant, load
     from tracegraph.report.page import write_report
+    from tracegraph.result.result import Result, run
     from tracegraph.studies.blending.best_blend import best_blend
     from tracegraph.studies.calibration.calibration import calibrate
     from tracegraph.studies.campaigns.reconciliation import reconcile
@@ -46,13 +43,18 @@ __all__ = [
     "write_report",
 ]
 
-# These load on first use, as some of them import scipy.
+# Each loads on first use. Some import scipy, and the command must be ready for Ctrl-C before any.
 _ON_FIRST_USE = {
+    "InputError": "errors",
+    "Plant": "plant.plant",
+    "Result": "result.result",
     "best_blend": "studies.blending.best_blend",
     "calibrate": "studies.calibration.calibration",
     "check_limits": "studies.limits.compliance",
     "compare": "studies.scenarios.comparison",
+    "load": "plant.plant",
     "reconcile": "studies.campaigns.reconciliation",
+    "run": "result.result",
     "run_fuels": "studies.scenarios.fuels",
     "sensitivity": "studies.uncertainty.sensitivity",
     "uncertainty": "studies.uncertainty.intervals",
@@ -61,11 +63,14 @@ _ON_FIRST_USE = {
 
 
 def __getattr__(name: str) -> object:
-    if name == "testing":
-        return importlib.import_module("tracegraph.testing")
-    if name not in _ON_FIRST_USE:
-        raise AttributeError(f"module 'tracegraph' has no attribute '{name}'")
-    return getattr(importlib.import_module(f"tracegraph.{_ON_FIRST_USE[name]}"), name)
+    from importlib import import_module, util
+
+    if name in _ON_FIRST_USE:
+        return getattr(import_module(f"tracegraph.{_ON_FIRST_USE[name]}"), name)
+    if name.isidentifier() and name[0] != "_" and util.find_spec(f"tracegraph.{name}"):
+        import_module("tracegraph.result.result")  # which brings `methods.meij2007` and its like
+        return import_module(f"tracegraph.{name}")
+    raise AttributeError(f"module 'tracegraph' has no attribute '{name}'")
 
 
 def __dir__() -> list[str]:

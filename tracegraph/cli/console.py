@@ -17,7 +17,6 @@ from tracegraph.tables.table import Table
 from tracegraph.tables.text import as_text
 
 FAILED = 1
-BAD_INPUT = 2
 
 
 class Format(StrEnum):

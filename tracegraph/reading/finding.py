@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from tracegraph.errors import InputError, KeyPath, Problem, suggest
@@ -9,13 +10,20 @@ from tracegraph.reading.document import Document
 from tracegraph.reading.text import PathLike
 
 
+def spellings(name: str, folder: Path) -> list[Path]:
+    """Where `name` may lead: as it stands, or with `~` and the backslashes of Windows read."""
+    portable = name.replace("\\", "/")
+    with suppress(ValueError):  # no user could have the name after the ~
+        portable = os.path.expanduser(portable)  # noqa: PTH111
+    return [folder / name, folder / portable]
+
+
 def find(name: PathLike, what: str, shipped: Mapping[str, Path], folder: Path = Path()) -> Path:
     """The file `name` in `folder` if there is one, or else the shipped file of that name."""
     text = os.fspath(name)
     folder = Path() if folder == Path.cwd() else folder  # so that messages show the name as typed
-    # os.path never raises for a name that no file could have; a file may be written on Windows.
-    for spelling in (text, os.path.expanduser(text.replace("\\", "/"))):  # noqa: PTH111
-        path = folder / spelling
+    for path in spellings(text, folder):
+        # os.path never raises for a name that no file could have.
         if os.path.exists(path) and not os.path.isdir(path):  # noqa: PTH110, PTH112
             return path
     if text in shipped:

@@ -10,10 +10,11 @@ from tracegraph.drawing.drawing import as_svg
 from tracegraph.extras import import_extra
 from tracegraph.plant.diagram import MOST_UNITS
 from tracegraph.plant.picture import flowsheet
-from tracegraph.plant.plant import Plant
+from tracegraph.plant.plant import Plant, definition_of
 from tracegraph.plant.supply import efficiency_of, has_stated_rates
-from tracegraph.reading.text import PathLike
-from tracegraph.reading.writing import write_whole
+from tracegraph.reading.naming import NamedFiles
+from tracegraph.reading.text import PathLike, each_path
+from tracegraph.reading.writing import check_target, write_whole
 from tracegraph.report import audit
 from tracegraph.report.charts import contents
 from tracegraph.report.charts.sankey import Sankeys
@@ -48,7 +49,14 @@ def write_report(
     `limits` are shipped names or files, `scenarios` is a file of changes to this plant, and
     `measured` are campaign files, whose closure passes within `band`, in percent. `samples` adds
     intervals from that many runs, which the same `seed` repeats.
+
+    It raises `InputError` rather than replace one of those inputs, or a read-only file.
     """
+    limits, measured = each_path(limits), each_path(measured)
+    inputs = NamedFiles()
+    inputs.add_document(definition_of(plant).document)
+    inputs.add({"limits": limits, "scenarios": scenarios, "measured": measured})
+    check_target(path, inputs.files)
     write_whole(path, as_page(Dossier(plant, limits, scenarios, measured, band, samples, seed)))
 
 

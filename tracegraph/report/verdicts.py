@@ -1,6 +1,7 @@
 """The findings of `check`, by plant."""
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from xml.etree import ElementTree
 
 from tracegraph.errors import printable
@@ -42,6 +43,16 @@ def verdicts_table(findings: Findings) -> Table:
         for f in findings[plant]
     ]
     return Table.of_rows("verdicts", "Verdicts", names, rows, keys=names[:3])
+
+
+def is_junit(path: Path) -> bool:
+    """Whether the file starts as a JUnit report does. It may have been cut short."""
+    with path.open("rb") as file:
+        try:
+            _, root = next(ElementTree.iterparse(file, events=["start"]))
+        except (ElementTree.ParseError, LookupError, ValueError):  # or an unknown encoding
+            return False
+    return root.tag in ("testsuites", "testsuite")
 
 
 def as_junit(findings: Findings, *, allow_incomplete: bool) -> str:

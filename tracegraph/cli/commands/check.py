@@ -6,13 +6,14 @@ import typer
 from tracegraph import __version__
 from tracegraph.cli import console, options, values
 from tracegraph.cli.console import Format
+from tracegraph.cli.failures import BAD_INPUT
 from tracegraph.cli.options import argument, option
 from tracegraph.errors import InputError, Problem
 from tracegraph.quantities.kinds import SHARE, read_argument
-from tracegraph.reading.writing import write_whole
-from tracegraph.report.verdicts import as_junit, verdict_lines, verdicts_table
+from tracegraph.reading.writing import check_kind, write_whole
+from tracegraph.report.verdicts import as_junit, is_junit, verdict_lines, verdicts_table
 from tracegraph.result.result import run
-from tracegraph.studies.checks.baseline import Baseline, baseline_text, values_of
+from tracegraph.studies.checks.baseline import Baseline, baseline_text, is_baseline, values_of
 from tracegraph.studies.checks.checking import Checked, Checks
 from tracegraph.studies.finding import Finding
 from tracegraph.studies.limits.spec import read_limits
@@ -46,6 +47,7 @@ def command(
       tracegraph check plant.yaml --measured campaign.csv --limits us-mats --junit junit.xml
     """
     format = console.format_for(format, output)
+    _keep_other_kinds(save_baseline, junit)
     if band != options.DEFAULT_BAND and not measured:
         raise InputError(Problem("--band has no effect without --measured"))
     if tolerance != _DRIFT and not baseline:
@@ -79,13 +81,20 @@ def command(
     if junit:
         write_whole(junit, as_junit(findings, allow_incomplete=allow_incomplete))
     if save_baseline and "invalid" not in verdicts:
-        text = baseline_text(new_baseline, __version__)
-        write_whole(save_baseline, text, updates=save_baseline == baseline)
+        write_whole(save_baseline, baseline_text(new_baseline, __version__), updates=True)
     _show(checked, format, output)
     if "invalid" in verdicts:
-        raise typer.Exit(console.BAD_INPUT)
+        raise typer.Exit(BAD_INPUT)
     failing = {"fail"} if allow_incomplete else {"fail", "incomplete"}
     console.fail_unless(verdicts.isdisjoint(failing))
+
+
+def _keep_other_kinds(save_baseline: Path | None, junit: Path | None) -> None:
+    """An option whose file was left out takes the first plant for it."""
+    if save_baseline:
+        check_kind(save_baseline, "a baseline", is_baseline)
+    if junit:
+        check_kind(junit, "a JUnit report", is_junit)
 
 
 def _invalid(error: InputError) -> list[Finding]:

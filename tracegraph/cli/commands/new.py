@@ -11,7 +11,7 @@ from tracegraph.reading.text import file_error
 
 
 def command(
-    file: Annotated[Path | None, argument("[FILE]", "Default: standard output.")] = None,
+    save_as: Annotated[Path | None, argument("[FILE]", "Default: standard output.")] = None,
     like: Annotated[str | None, option("NAME", "Copy this shipped plant instead.")] = None,
     force: Annotated[bool, option(None, "Replace FILE if it exists.", "--force")] = False,
     output: options.OutputFile = None,
@@ -22,7 +22,7 @@ def command(
     Example:
       tracegraph new my-plant.yaml
     """
-    target = file or output
+    target = save_as or output
     plants = shipped("plants")
     if like is not None and like not in plants:
         raise unknown("plant", like, plants)

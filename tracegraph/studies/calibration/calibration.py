@@ -11,18 +11,20 @@ from typing import Any, NamedTuple
 import numpy as np
 import yaml
 
-from tracegraph.errors import InputError, Place, Problem, shortened
+from tracegraph.errors import InputError, Place, Problem, printable, shortened
 from tracegraph.methods.meij2007 import class_of
 from tracegraph.methods.pacyna1981 import enrichment_ratios
 from tracegraph.model.behaviour.enrichment import FLY_ASH_RE
 from tracegraph.model.carriers import SOLIDS
+from tracegraph.plant.calibration import CALIBRATION
 from tracegraph.plant.plant import Plant, definition_of, solved
 from tracegraph.plant.solution import Solution
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import RATIO, read_argument
+from tracegraph.reading.naming import NamedFiles
 from tracegraph.reading.schema import FORMAT
 from tracegraph.reading.text import PathLike, each_path
-from tracegraph.reading.writing import write_whole
+from tracegraph.reading.writing import check_target, is_same_file, write_whole
 from tracegraph.studies.calibration.fitting import KnobEstimate, fit_run
 from tracegraph.studies.calibration.knobs import VAPORISATION, Knob, Knobs
 from tracegraph.studies.calibration.observations import UNSTATED
@@ -46,6 +48,17 @@ class Calibrated(NamedTuple):
     default_weight: float
 
 
+def _inputs_of(plant: Plant, campaigns: Sequence[PathLike]) -> list[Path]:
+    """The files behind a calibration. The plant's earlier one is not used, so it is not one."""
+    document, named = definition_of(plant).document, NamedFiles()
+    named.add_document(document)
+    named.add(list(campaigns), key="measured")
+    earlier, there = document.source_of(CALIBRATION)
+    replaceable = [] if there else [earlier.folder / Path(earlier.file).name]
+    files = (file.absolute() for file in named.files)
+    return [file for file in files if not any(is_same_file(file, r) for r in replaceable)]
+
+
 class Calibration(HasTables):
     """A plant's own parameters. `plant` is the plant that uses them, and `save` writes their file.
 
@@ -53,7 +66,8 @@ class Calibration(HasTables):
     """
 
     def __init__(self, plant: Plant, campaigns: Sequence[PathLike], default_weight: float) -> None:
-        if definition_of(plant).document.get(("calibration",)) is not None:
+        self._inputs = _inputs_of(plant, campaigns)
+        if definition_of(plant).document.get(CALIBRATION) is not None:
             plant = plant.replace({"calibration": None})  # or the same runs would count twice
         self._solution = solved(plant)
         self._knobs = Knobs(self._solution)
@@ -171,15 +185,20 @@ class Calibration(HasTables):
                 runs = max(fit.runs for fit in self._fitted if fit.knob.substance == symbol)
                 entries[f"elements.{symbol}.class"] = {"value": calibrated, "count": runs}
         names = shortened(", ".join(Path(campaign.file).name for campaign in self._campaigns), 200)
-        return {"format": FORMAT, "name": names, "figures": entries}
+        return {"format": FORMAT, "name": printable(names), "figures": entries}
 
     def save(self, path: PathLike) -> None:
-        """Write the file that a plant names under `calibration`."""
+        """Write the file that a plant names under `calibration`.
+
+        It may replace the plant's earlier calibration. It raises `InputError` rather than replace
+        the plant, a fuel, a campaign or a read-only file.
+        """
+        check_target(path, self._inputs)
         text = yaml.safe_dump(
             self._content(), sort_keys=False, allow_unicode=True, default_flow_style=None, width=200
         )
         comment = f"# Name this file in a plant, as 'calibration: {Path(path).name}'."
-        write_whole(path, f"{comment}\n{text}")
+        write_whole(path, f"{printable(comment)}\n{text}")
 
     def _table_makers(self) -> TableMakers:
         ratios = partial(_ratios_table, self._campaigns, self._solution)

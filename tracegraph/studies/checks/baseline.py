@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from tracegraph.errors import quoted, suggest
+from tracegraph.errors import InputError, quoted, suggest
 from tracegraph.reading.schema import FORMAT
 from tracegraph.reading.text import PathLike, decode, file_error, read_bytes
 from tracegraph.result.materials import states_water
@@ -41,7 +41,17 @@ def values_of(result: Result) -> dict[str, float]:
 
 def baseline_text(plants: Mapping[str, dict[str, float]], release: str) -> str:
     saved = {"format": FORMAT, "release": release, "plants": plants}
-    return json.dumps(saved, indent=1, ensure_ascii=False) + "\n"
+    text = json.dumps(saved, indent=1, ensure_ascii=False) + "\n"
+    # A plant's name need not be UTF-8, and must be found again. These are JSON's own escapes.
+    return text.encode("utf-8", "backslashreplace").decode("utf-8")
+
+
+def is_baseline(path: PathLike) -> bool:
+    try:
+        Baseline(path, running="")
+    except InputError:
+        return False
+    return True
 
 
 class _Change(NamedTuple):

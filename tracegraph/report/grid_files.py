@@ -1,15 +1,15 @@
 """A gridded inventory as EMEP's text, GeoJSON and NetCDF."""
 
+import io
 import json
-import tempfile
-from pathlib import Path
 
 import numpy as np
 
 from tracegraph.errors import InputError, Problem, printable, quoted
 from tracegraph.extras import import_extra
 from tracegraph.inventory.spatial.gridding import Gridded
-from tracegraph.inventory.spatial.grids import PolarGrid, corners
+from tracegraph.inventory.spatial.grids import PolarGrid
+from tracegraph.inventory.spatial.outlines import cell_rings
 from tracegraph.inventory.spatial.point_sources import SECTOR
 from tracegraph.inventory.totals import UNIT
 from tracegraph.quantities.arrays import Array
@@ -67,18 +67,22 @@ def _by_substance(gridded: Gridded, values: Array) -> dict[str, object]:
     return dict(zip(gridded.substances, map(known, values.tolist()), strict=True))
 
 
+def _geometry(rings: list[Array]) -> dict[str, object]:
+    polygons = [[[*points, points[0]]] for points in (ring.round(6).tolist() for ring in rings)]
+    if len(polygons) == 1:
+        return {"type": "Polygon", "coordinates": polygons[0]}
+    return {"type": "MultiPolygon", "coordinates": polygons}
+
+
 def as_geojson(gridded: Gridded) -> str:
     """A polygon for each country's part of a cell, with a property for each substance."""
     i, j, sums = gridded.cells
-    longitude, latitude = gridded.grid.degrees(*corners(i, j))
-    # A cell on the 180th meridian stays in one piece, and does not go round the world.
-    rings = np.stack([np.unwrap(longitude, period=360), latitude], axis=-1).round(6).tolist()
     substances = np.array(gridded.substances)
     incomplete = sums.incomplete
     features = [
         {
             "type": "Feature",
-            "geometry": {"type": "Polygon", "coordinates": [[*ring, ring[0]]]},
+            "geometry": _geometry(rings),
             "properties": {
                 "country": gridded.countries[gridded.country[cell]].name,
                 "cell_i": int(i[cell]),
@@ -88,7 +92,7 @@ def as_geojson(gridded: Gridded) -> str:
                 "incomplete": " ".join(substances[incomplete[cell]]),
             },
         }
-        for cell, ring in enumerate(rings)
+        for cell, rings in enumerate(cell_rings(gridded.grid, i, j))
     ]
     parts = gridded.parts | {"total": gridded.total}
     whole = {
@@ -102,9 +106,11 @@ def as_geojson(gridded: Gridded) -> str:
 
 
 def as_netcdf(gridded: Gridded) -> bytes:
-    for module in ("h5py", "h5netcdf"):
-        import_extra(module, "maps", "a NetCDF file")
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "grid.nc")
-        gridded.to_xarray().to_netcdf(path, engine="h5netcdf")
-        return path.read_bytes()
+    """It is made in memory, because HDF5 does not recover from a full disk."""
+    _, h5netcdf, xarray = (
+        import_extra(module, "maps", "a NetCDF file") for module in ("h5py", "h5netcdf", "xarray")
+    )
+    out = io.BytesIO()
+    with h5netcdf.File(out, "w") as file:
+        gridded.to_xarray().dump_to_store(xarray.backends.H5NetCDFStore(file, mode="w"))
+    return out.getvalue()

@@ -7,7 +7,8 @@ import numpy as np
 
 from tracegraph.extras import import_extra
 from tracegraph.inventory.spatial import grids
-from tracegraph.inventory.spatial.grids import Grid, PolarGrid, corners
+from tracegraph.inventory.spatial.grids import Grid, PolarGrid
+from tracegraph.inventory.spatial.outlines import corner_degrees
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -77,7 +78,7 @@ def _polar(grid: PolarGrid) -> _Frame:
     """x and y are i and j times the cells' size."""
     i, j = np.meshgrid(np.arange(1.0, grid.columns + 1), np.arange(1.0, grid.rows + 1))
     longitude, latitude = grid.degrees(i, j)
-    corner_longitude, corner_latitude = grid.degrees(*corners(i, j))
+    corner_longitude, corner_latitude = corner_degrees(grid, i, j)
     crs = {
         "grid_mapping_name": "polar_stereographic",
         "straight_vertical_longitude_from_pole": grids.VERTICAL_LONGITUDE,

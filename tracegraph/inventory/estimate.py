@@ -13,7 +13,7 @@ from tracegraph.quantities.arrays import Array
 
 INCOMPLETE = int(Mark.LOWER_BOUND)
 GUESSED = int(Mark.NOT_ANALYSED)  # that bit is free here, as what was not analysed is NaN
-_WORDS = {
+MARK_WORDS = {
     INCOMPLETE: "incomplete",
     GUESSED: "rests on a default load factor",
     int(Mark.ESTIMATED): "rests on an estimated content",
@@ -25,7 +25,7 @@ class Amounts(NamedTuple):
     """A row for each unit or group, and a column for each substance. NaN is wholly unknown."""
 
     values: Array
-    marks: Any  # the bits of `_WORDS`
+    marks: Any  # the bits of `MARK_WORDS`
 
     @property
     def incomplete(self) -> Any:
@@ -34,8 +34,8 @@ class Amounts(NamedTuple):
     @property
     def notes(self) -> Any:
         words = [
-            "; ".join(text for bit, text in _WORDS.items() if bits & bit)
-            for bits in range(sum(_WORDS) + 1)
+            "; ".join(text for bit, text in MARK_WORDS.items() if bits & bit)
+            for bits in range(sum(MARK_WORDS) + 1)
         ]
         return np.where(np.isnan(self.values), "", np.array(words, dtype=object)[self.marks])
 
@@ -100,3 +100,5 @@ class Estimate:
     intervals: Intervals | None = None
     warnings: list[str] = field(default_factory=list)
     closes: bool = True
+    # By substance: whether each unit's emission comes from a default factor.
+    by_default: dict[str, Any] = field(default_factory=dict)

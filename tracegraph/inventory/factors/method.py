@@ -60,7 +60,11 @@ def by_pacyna(fleet: Fleet, *, corrected: bool) -> Estimate:
         notes.append("Pacyna has no factors for Be, Hg, Sb and Zr from oil.")
     source = "Pacyna 1981, Tables 7 to 10 and 13; Pacyna 1982, Table 2"
     assumption = Assumption("factors", "see `tracegraph factors`", "derived", source)
-    return Estimate(title, activity, pacyna.elements(), emissions, notes, [assumption])
+    elements = pacyna.elements()
+    by_default = dict.fromkeys(elements, fleet.remarks.active)
+    return Estimate(
+        title, activity, elements, emissions, notes, [assumption], by_default=by_default
+    )
 
 
 def _coal_factors(fleet: Fleet, classes: dict[str, Any], *, corrected: bool) -> Array:
@@ -118,6 +122,7 @@ def by_emep(fleet: Fleet) -> Estimate:
         ["Tier 1 takes no account of a unit's abatement. NOx is as NO2, and dioxins as I-TEQ."],
         [_assumption(row) for row in listed],
         Intervals(bounds, meaning),
+        by_default=dict.fromkeys(substances, fleet.remarks.active),
     )
 
 

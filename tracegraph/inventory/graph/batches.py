@@ -20,6 +20,7 @@ from tracegraph.plant.changes import changed, changes_from
 from tracegraph.plant.definition import Definition, define
 from tracegraph.plant.solution import Solution
 from tracegraph.plant.solving import solve
+from tracegraph.plant.spec import POLLUTANTS
 from tracegraph.quantities.arrays import Array
 from tracegraph.reading.document import Document
 from tracegraph.result.closure import Closure
@@ -87,6 +88,7 @@ class Solved:
     gross_over_net: Array
     per_kg: dict[str, Array] = field(default_factory=dict)  # by substance
     marks: dict[str, Any] = field(default_factory=dict)
+    by_default: set[str] = field(default_factory=set)  # pollutants that the plant does not state
     warnings: list[str] = field(default_factory=list)
     failures: dict[int, InputError] = field(default_factory=dict)
     closes: bool = True
@@ -178,6 +180,8 @@ def _enter(solved: Solved, runs: Sequence[int], solution: Solution, fuel: Fuel) 
         solved.per_kg.setdefault(substance, np.full(count, np.nan))[runs] = values
         marks = solved.marks.setdefault(substance, np.zeros(count, dtype=np.uint8))
         marks[runs] = emissions.marks(substance)
+    stated = solution.plant.spec.stated_emissions
+    solved.by_default |= {name for name in POLLUTANTS if not stated.states(name)}
     solved.heating_value[runs] = fuel.lower_heating_value
     solved.gross_over_net[runs] = fuel.higher_heating_value / fuel.lower_heating_value
     solved.warnings += [_WHICH_RUN.sub("in some rows", text) for text in warnings_of(solution)]

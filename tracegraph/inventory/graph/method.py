@@ -86,6 +86,7 @@ class _Gathered:
         self.activity, count = activity, len(activity.fleet)
         self.values: dict[str, Array] = defaultdict(lambda: np.full(count, np.nan))
         self.marks: dict[str, Any] = defaultdict(lambda: np.zeros(count, dtype=np.uint8))
+        self.by_default: dict[str, Any] = defaultdict(lambda: np.zeros(count, dtype=bool))
         self.warnings: list[str] = []
         self.closes = True
 
@@ -101,6 +102,8 @@ class _Gathered:
         for substance, per_kg in solved.per_kg.items():
             self.values[substance][rows] = mass * per_kg[runs]
             self.marks[substance][rows] = solved.marks[substance][runs] & ~_NOT_ANALYSED
+        for substance in solved.by_default:
+            self.by_default[substance][rows] = True
         self.warnings += [f"{batch.designs[0].plant}: {warning}" for warning in solved.warnings]
         self.closes &= solved.closes
 
@@ -119,6 +122,7 @@ class _Gathered:
             list(dict.fromkeys(_assumption(design) for design in designs if design.is_default)),
             warnings=[text for text in dict.fromkeys(self.warnings) if text not in of_fuels],
             closes=self.closes,
+            by_default=dict(self.by_default),
         )
 
 

@@ -1,7 +1,7 @@
 """The base of every schema, the plain field types, and validation with located errors."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sized
 from dataclasses import replace
 from functools import cache
 from typing import Annotated, Any, NoReturn, Self, TypeVar, get_args, get_origin
@@ -170,7 +170,7 @@ def validate(model: type[M], document: Document, path: KeyPath = ()) -> M:
     try:
         return model.model_validate(document.get(path))
     except ValidationError as error:
-        details = error.errors(include_url=False)
+        details = [d for d in error.errors(include_url=False) if not _is_an_echo(d)]
     problems = [_problem(detail, model, document, path) for detail in details]
     # A misspelt key is one fault, not an unknown key and a missing one.
     hints, reported = {problem.hint for problem in problems}, []
@@ -218,7 +218,15 @@ _SHAPES = {
     "list_type": "a list is",
     "tuple_type": "a list is",
     "string_type": "text is",
+    "invalid_key": "a key that is text is",
 }
+
+
+def _is_an_echo(detail: ErrorDetails) -> bool:
+    """Whether a list is too short only because its faulty entries were not counted."""
+    given = detail["input"]
+    is_short = detail["type"] == "too_short" and isinstance(given, Sized)
+    return is_short and len(given) >= detail["ctx"]["min_length"]
 
 
 def _problem(
@@ -237,11 +245,25 @@ def _problem(
     if kind == "missing":
         hint = f"Add '{inside[-1]}'. {fields.get(str(inside[-1]), '')}".strip()
         return document.locate(BadValueError("this is required, and is missing", hint, path))
+    return document.locate(BadValueError(_in_our_words(detail), "", path))
+
+
+def _in_our_words(detail: ErrorDetails) -> str:
+    """Pydantic's own messages speak of Python's types, so none is ever passed on."""
+    kind, given, context = detail["type"], detail["input"], detail.get("ctx", {})
+    what = "nothing" if given is None else quoted(given)
     if kind in _SHAPES:
-        what = "nothing" if detail["input"] is None else quoted(detail["input"])
-        message = f"{_SHAPES[kind]} needed here, and {what} was given"
-        return document.locate(BadValueError(message, "", path))
-    return document.locate(BadValueError(detail["msg"], "", path))
+        return f"{_SHAPES[kind]} needed here, and {what} was given"
+    if kind == "too_short":
+        least, count = context["min_length"], context["actual_length"]
+        needed = "one entry is" if least == 1 else f"{least:,} entries are"
+        return f"at least {needed} needed here, and it has {count or 'none'}"
+    if kind == "too_long":
+        count = f"{len(given):,}" if isinstance(given, Sized) else "more"
+        return f"at most {context['max_length']:,} entries are allowed here, and it has {count}"
+    if kind == "value_error":  # raised by a validator of ours, or of a user's unit
+        return str(context["error"])
+    return f"{what} cannot be used here"
 
 
 def _fields_at(model: type[BaseModel], path: KeyPath) -> dict[str, str]:

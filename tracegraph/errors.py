@@ -92,7 +92,7 @@ class BadValueError(ValueError):
         self.path = path
 
     def __str__(self) -> str:
-        return self.message
+        return printable(self.message)  # pydantic fails on text that is not UTF-8
 
     def under(self, *prefix: str | int) -> "BadValueError":
         """The same fault, seen from further up the document."""

@@ -176,7 +176,7 @@ def test_a_word_or_a_comment_names_no_file(cli, write, example, name):
     "flags", [("-o", "--junit"), ("-o", "--save-baseline"), ("--junit", "--save-baseline")]
 )
 def test_two_outputs_cannot_share_a_file(kept, flags):
-    os.symlink("new", "link")
+    Path("link").symlink_to("new")
     kept("check", "dutch-600mw", flags[0], "new", flags[1], "link", why="two outputs")
 
 

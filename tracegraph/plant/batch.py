@@ -8,11 +8,15 @@ import numpy as np
 import pint
 
 from tracegraph.errors import InputError, Place, Problem
+from tracegraph.memory import free_memory, need_memory, peak_of
 from tracegraph.plant.changes import changed, changes_from
 from tracegraph.plant.definition import Definition, define
+from tracegraph.plant.solving import solve
 from tracegraph.quantities.kinds import Batch, Converted
 
 BATCH_SIZE = 2000  # the most runs that `solve_many` solves at once, which bounds its memory
+_MOST_BYTES = 30_000  # for each unit in each run: a few times what any plant has been seen to take
+_TRIAL_RUNS = 500
 
 T = TypeVar("T")
 
@@ -22,23 +26,61 @@ def varied(plant: Definition, vary: Mapping[str, object]) -> tuple[Definition, i
 
     It is validated as a single plant is, so every value of every array is checked.
     """
-    batches: dict[str, Batch] = {}
+    runs = _length(vary)
+
+    def solve_first(count: int) -> object:
+        first = {path: _first(values, count) for path, values in vary.items()}
+        return solve(_with_batches(plant, first), count)
+
+    need_room_for(plant, runs, solve_first, "Run it in smaller batches.", "vary")
+    return _with_batches(plant, vary), runs
+
+
+def _length(vary: Mapping[str, object]) -> int:
     lengths: dict[int, str] = {}
     for path, values in vary.items():
         listed: Any = values.magnitude if isinstance(values, pint.Quantity) else values
         listed = values.value if isinstance(values, Converted) else listed
-        shape = (len(listed),) if isinstance(listed, list | tuple) else np.shape(listed)
+        shape = (len(listed),) if isinstance(listed, list | tuple | range) else np.shape(listed)
         if len(shape) != 1 or not shape[0]:
             hint = "Give one value for each run, as in Quantity([99.0, 99.8], '%')."
             raise InputError(Problem("a list of values is needed", hint, path, Place("vary")))
         lengths.setdefault(shape[0], path)
-        # A unit's values are used up by the run. The result reads the others later, so it must
-        # not see the caller change them.
-        batches[path] = Batch(values if str(path).startswith("units.") else copy.deepcopy(values))
     if len(lengths) > 1:
         found = " and ".join(f"{path} has {length}" for length, path in lengths.items())
         raise InputError(Problem(f"the arrays differ in length: {found}", place=Place("vary")))
-    return define(changed(plant.document, changes_from(batches, "vary"))), next(iter(lengths))
+    return next(iter(lengths))
+
+
+def _first(values: Any, count: int) -> object:
+    if isinstance(values, Converted):
+        return Converted(np.asarray(values.value)[:count])
+    return values[:count]
+
+
+def _with_batches(plant: Definition, vary: Mapping[str, object]) -> Definition:
+    # A unit's values are used up by the run. The result reads the others later, so it must not
+    # see the caller change them.
+    batches = {
+        path: Batch(values if str(path).startswith("units.") else copy.deepcopy(values))
+        for path, values in vary.items()
+    }
+    return define(changed(plant.document, changes_from(batches, "vary")))
+
+
+def need_room_for(
+    plant: Definition, runs: int, solve_first: Callable[[int], object], hint: str, place: str
+) -> None:
+    """Refuse a batch that would not fit in memory. `solve_first` solves so many of its runs.
+
+    What a run takes depends on how much of the plant the varied values reach, so where the worst
+    case would not fit, a small batch is solved and weighed.
+    """
+    units = len(plant.flowsheet.units)
+    if runs > _TRIAL_RUNS and runs * units * _MOST_BYTES > free_memory():
+        solve_first(2)  # what is loaded only once must not be weighed
+        for_each_run = peak_of(lambda: solve_first(_TRIAL_RUNS)) / _TRIAL_RUNS
+        need_memory(runs * for_each_run, f"{runs:,} runs at once", hint, place)
 
 
 def solve_many(

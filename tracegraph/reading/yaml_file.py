@@ -27,6 +27,11 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 _INVISIBLE = str.maketrans(dict.fromkeys("\xa0\u202f\u2028\u2029", " ") | {"\u200b": None})
+# An option may name a file whose name is not UTF-8. Python holds each stray byte as a surrogate,
+# which YAML refuses, so it is parsed as a character of a private plane.
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_TO_PRIVATE = {0xDC00 + byte: 0x10DC00 + byte for byte in range(0x80, 0x100)}
+_FROM_PRIVATE = {private: stray for stray, private in _TO_PRIVATE.items()}
 
 
 def read_yaml(path: PathLike) -> Document:
@@ -52,6 +57,8 @@ class _YamlReader:
         self.count = 0
         self.deepest = 0
         self.events: Iterator[Any] = yaml.parse(text, Loader=_LOADER)
+        if _STRAY_BYTE.search(text):
+            self.events = _events_with_stray_bytes(text)
 
     def read(self) -> Any:
         if control := _CONTROL.search(self.text):
@@ -171,6 +178,13 @@ class _YamlReader:
         else:
             hint = "Check the indentation, and that each key ends in a colon and a space."
         return self.fatal(mark, f"this is not valid YAML: {error.problem}", hint)
+
+
+def _events_with_stray_bytes(text: str) -> Iterator[Any]:
+    for event in yaml.parse(text.translate(_TO_PRIVATE), Loader=_LOADER):
+        if isinstance(event, yaml.ScalarEvent):
+            event.value = event.value.translate(_FROM_PRIVATE)
+        yield event
 
 
 def _position(event: Any) -> tuple[int, int]:

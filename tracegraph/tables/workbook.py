@@ -25,8 +25,17 @@ def as_workbook(tables: Sequence[Table], warnings: Sequence[str] = ()) -> bytes:
         if len(table) > _MOST_ROWS:
             message = f"the table {table.name} has {len(table):,} rows, too many for a worksheet"
             raise InputError(Problem(message, "Write it as CSV."))
+    try:
+        return _saved([*tables, Table.of_rows("notes", "", ("table", "note"), notes)])
+    except OSError as error:  # openpyxl writes each sheet to a temporary file first
+        reason = (error.strerror or str(error)).lower()
+        message = f"a workbook cannot be put together in the temporary folder: {reason}"
+        raise InputError(Problem(message, "Make room, or name another in TMPDIR.")) from None
+
+
+def _saved(tables: Sequence[Table]) -> bytes:
     book = openpyxl.Workbook(write_only=True)
-    for table in (*tables, Table.of_rows("notes", "", ("table", "note"), notes)):
+    for table in tables:
         sheet = book.create_sheet(table.name)
         sheet.freeze_panes = "A2"
         for index, name in enumerate(table.columns, start=1):

@@ -1,15 +1,20 @@
 """Where jobs run: in this process, or on a Dask cluster, which does all of the scheduling."""
 
+import logging
+import signal
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from functools import cache, partial
 from importlib import metadata
 from itertools import islice
+from multiprocessing import resource_tracker
 from typing import Any, Protocol, TypeVar
 
 from tracegraph.errors import InputError, Problem, quoted
 from tracegraph.extras import import_extra
+from tracegraph.memory import need_memory
 
 J = TypeVar("J")
 R = TypeVar("R")
@@ -17,6 +22,7 @@ R = TypeVar("R")
 _LOOPBACK = "127.0.0.1"
 _JOBS_PER_THREAD = 4  # in hand at one time, so that results do not pile up
 _PATIENCE = 10  # seconds
+_BYTES_PER_WORKER = 200e6  # Python, the libraries and one batch
 
 
 class Mapper(Protocol):
@@ -42,13 +48,31 @@ def mapper(workers: int | None, scheduler: str | None) -> Iterator[Mapper]:
 def _local(dask: Any, workers: int) -> Any:
     if workers < 1:
         raise InputError(Problem("one worker or more is needed"))
-    return dask.LocalCluster(
-        n_workers=workers,
-        threads_per_worker=1,
-        host=_LOOPBACK,
-        dashboard_address=None,
-        scheduler_kwargs={"dashboard_address": f"{_LOOPBACK}:0"},  # or it takes port 8787
-    )
+    hint = "More workers than the machine has cores are no faster."
+    need_memory(workers * _BYTES_PER_WORKER, f"{workers:,} workers", hint, "workers")
+    with _ctrl_c_held_back():
+        return dask.LocalCluster(
+            n_workers=workers,
+            threads_per_worker=1,
+            host=_LOOPBACK,
+            dashboard_address=None,
+            scheduler_kwargs={"dashboard_address": f"{_LOOPBACK}:0"},  # or it takes port 8787
+            silence_logs=logging.CRITICAL,  # a job that fails is reported from here
+        )
+
+
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """Processes that start in here never see Ctrl-C. This one does, and then closes them."""
+    if sys.platform == "win32":
+        yield
+        return
+    resource_tracker.ensure_running()  # starting it would let the signal through again
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 @cache

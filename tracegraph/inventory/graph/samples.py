@@ -15,6 +15,7 @@ from tracegraph.inventory.fleet.activity import Activity
 from tracegraph.inventory.fleet.columns import or_else, with_rows
 from tracegraph.inventory.graph.batches import ORIGIN, Job, RowBatch, per_kg
 from tracegraph.inventory.graph.cluster import Mapper
+from tracegraph.memory import need_memory
 from tracegraph.plant.solution import Solution
 from tracegraph.plant.solving import solve
 from tracegraph.plant.supply import efficiency_of
@@ -23,7 +24,7 @@ from tracegraph.quantities.arrays import Array, Value, has_nan
 from tracegraph.result.closure import Closure
 from tracegraph.result.emissions import Emissions
 from tracegraph.studies.uncertainty.inputs import Input
-from tracegraph.studies.uncertainty.quantiles import Histograms
+from tracegraph.studies.uncertainty.quantiles import BYTES_PER_ROW, Histograms
 from tracegraph.studies.uncertainty.sampling import CHUNK, Points, Sampler
 
 PLANTS = 16  # in one job
@@ -61,6 +62,11 @@ def add_intervals(
 ) -> None:
     """Give `estimate` its intervals, and list the sampled parameters among its assumptions."""
     fleet, substances = estimate.activity.fleet, estimate.substances
+    # Each total has a histogram, and one chunk of samples with two working copies.
+    for_each_total = BYTES_PER_ROW + 3 * 8 * min(samples, CHUNK)
+    size = len(fleet.countries) * len(substances) * for_each_total
+    what = f"the intervals of {len(fleet.countries):,} countries"
+    need_memory(size, what, "Split the fleet by country.", "samples")
     plants = [plant for batch in batches for plant in _plants(batch, estimate.activity)]
     groups = [plants[start : start + PLANTS] for start in range(0, len(plants), PLANTS)]
     parameters: dict[str, Assumption] = {}

@@ -55,7 +55,7 @@ class Scenarios:
         count = sum(math.prod(map(len, grid)) for grid in axes.values())
         if count > MAX_SCENARIOS:
             message = f"this makes {count:,} scenarios, and the limit is {MAX_SCENARIOS:,}"
-            hint = "In Python, run(plant, vary=...) takes any number of values."
+            hint = "In Python, run(plant, vary=...) takes as many values as fit in memory."
             raise self.document.error(("scenarios",), message, hint)
         plants = {BASE: base}
         for name, steps in edits.items():

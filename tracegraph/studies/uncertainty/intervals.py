@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from tracegraph.fuel.fuel import Mark
+from tracegraph.memory import need_memory
 from tracegraph.plant.plant import Plant, definition_of
 from tracegraph.progress import Track, quietly
 from tracegraph.quantities.arrays import Array, ratio
@@ -20,7 +21,7 @@ from tracegraph.studies.limits.judging import judge
 from tracegraph.studies.limits.spec import Limits, read_limits
 from tracegraph.studies.scenarios.gaps import dose_alike, why_no_change
 from tracegraph.studies.uncertainty.outputs import CONTENT, SPLIT, Label, Outputs
-from tracegraph.studies.uncertainty.quantiles import Histograms
+from tracegraph.studies.uncertainty.quantiles import BYTES_PER_ROW, Histograms
 from tracegraph.studies.uncertainty.sampling import CHUNK, Chances, Points, Sampler
 from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers, joined_tables
 
@@ -86,6 +87,14 @@ class _Tally:
         self.changes.add(np.where(difference == 0, 0.0, ratio(difference, before) * 100))
 
 
+def _need_room(base: _Tally, plants: int) -> None:
+    """Each scenario has histograms of its values, its differences and its changes."""
+    histograms = 1 + 3 * (plants - 1)
+    size = histograms * np.count_nonzero(np.nan_to_num(base.central)) * BYTES_PER_ROW
+    what = f"the intervals of {plants:,} scenarios"
+    need_memory(float(size), what, "Sample fewer scenarios at once.", "samples")
+
+
 class Uncertainty(HasTables):
     """Medians and intervals of emissions, splits, water and sludge. The first plant is the base.
 
@@ -108,7 +117,11 @@ class Uncertainty(HasTables):
         self._share = share = read_argument(_INTERVAL, interval, "interval")
         self._chances = {"median": 0.5, "low": (1 - share) / 2, "high": (1 + share) / 2}
         rules = [read_limits(name) for name in limits]
-        self._all = {name: _Tally(p, per, rules, defaults=defaults) for name, p in plants.items()}
+        self._all: dict[str, _Tally] = {}
+        for name, plant in plants.items():
+            self._all[name] = _Tally(plant, per, rules, defaults=defaults)
+            if len(self._all) == 1:
+                _need_room(self._all[name], len(plants))
         base, *others = self._all.values()
         keys = [key for tally in self._all.values() for key in tally.sampler.keys]
         self._points = points = Points(keys, samples, seed)

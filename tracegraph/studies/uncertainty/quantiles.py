@@ -6,6 +6,7 @@ from tracegraph.quantities.arrays import Array
 
 PILOT = 1024
 _BINS = 4096
+BYTES_PER_ROW = 4 * (_BINS + 1)  # that varies
 
 
 class Histograms:

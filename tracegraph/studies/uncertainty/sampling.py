@@ -8,6 +8,7 @@ import numpy as np
 from scipy.stats import qmc
 
 from tracegraph.errors import InputError, KeyPath, Place, Problem
+from tracegraph.plant.batch import need_room_for
 from tracegraph.plant.definition import Definition, define
 from tracegraph.plant.solution import Solution
 from tracegraph.plant.solving import solve
@@ -69,12 +70,26 @@ class Sampler:
         self.plant = self.central.plant
         self.inputs = inputs_of(self.central, defaults=defaults)
         self.keys = [one.key for one in self.inputs]
+        self._fitting_runs = 0  # the largest batch that is known to fit in memory
 
     def solve(
         self, chances: Chances, runs: int, values: Mapping[KeyPath, Array] | None = None
     ) -> Solution:
         """A batch. An input without chances keeps its central value. `values` are set as well."""
-        changes = {path: Batch(Converted(array)) for path, array in (values or {}).items()}
+        values = values or {}
+
+        def solve_first(count: int) -> Solution:
+            first = {key: drawn[:count] for key, drawn in chances.items()}
+            return self._solve(first, count, {path: v[:count] for path, v in values.items()})
+
+        if runs > self._fitting_runs:
+            hint = f"Ask for fewer than {runs:,} samples."
+            need_room_for(self.plant, runs, solve_first, hint, "samples")
+            self._fitting_runs = runs
+        return self._solve(chances, runs, values)
+
+    def _solve(self, chances: Chances, runs: int, values: Mapping[KeyPath, Array]) -> Solution:
+        changes = {path: Batch(Converted(array)) for path, array in values.items()}
         drawn = [(i, i.distribution.at(chances[i.key])) for i in self.inputs if i.key in chances]
         grafts = {one.path: _as_written(one, draws) for one, draws in drawn if one.path} | changes
         plant = self.plant

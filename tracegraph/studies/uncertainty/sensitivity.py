@@ -9,6 +9,7 @@ from scipy.stats import rankdata
 
 from tracegraph.errors import InputError, Problem
 from tracegraph.extras import import_extra
+from tracegraph.memory import need_memory
 from tracegraph.plant.plant import Plant, definition_of
 from tracegraph.quantities.arrays import Array, has_nan
 from tracegraph.result.result import Result
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
 SAMPLES = 2048
 Chosen = Callable[[Result], Any]  # from a batch to one quantity for each run
 _PROBES = 8
+_BYTES_PER_CHANCE = 24  # in the design, and in the copies made of it
+_BYTES_PER_SAMPLE = 4800  # for SALib's 100 resamplings, which give the margins
 
 
 def sensitivity(
@@ -72,6 +75,8 @@ class _Model:
         keys = self.sampler.keys
         if not keys:
             return []
+        size = _PROBES * len(keys) ** 2 * _BYTES_PER_CHANCE
+        need_memory(size, f"{len(keys):,} uncertain figures", "Give fewer a spread.", "plant")
         probes = next(Points(keys, _PROBES, seed).chunks())
         # Keys by probes by runs: the probe itself, and then with each key moved in turn.
         chances = np.repeat(probes[:, :, None], len(keys) + 1, axis=2)
@@ -95,6 +100,10 @@ def sensitivity_table(
     keys = model.influential(seed)
     if not keys:
         raise InputError(Problem("no uncertain figure affects this result", "Give one a spread."))
+    runs = count * (len(keys) + 2)
+    size = runs * len(keys) * _BYTES_PER_CHANCE + count * _BYTES_PER_SAMPLE
+    what = f"{samples:,} samples of {len(keys)} figures, which take {runs:,} runs,"
+    need_memory(size, what, "A few thousand samples are enough for a ranking.", "samples")
     problem = {"num_vars": len(keys), "names": keys, "bounds": [[0, 1]] * len(keys)}
     chances = design.sample(problem, count, calc_second_order=False, seed=seed).T
     values = model(keys, chances)

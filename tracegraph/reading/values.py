@@ -188,7 +188,10 @@ def split_basis(text: str) -> tuple[str, Basis | None]:
     """`text` without the basis that ends it, and that basis."""
     for gap in _BEFORE_A_BASIS.finditer(text, max(0, len(text) - 60)):
         match = _BASIS_PHRASE.fullmatch(text, gap.end())
-        if match and match[1] not in _NO_BASES and (basis := meaning_of("basis", match[1])):
+        is_divisor = text[: gap.start()].endswith(("/", "per"))  # as the d of `m3 / d` is
+        if not match or match[1] in _NO_BASES or (is_divisor and match[1] == "d"):
+            continue
+        if basis := meaning_of("basis", match[1]):
             rest = text[: gap.start()]
             for opening, closing in ("()", "[]"):  # the basis may have taken a bracket with it
                 rest += closing * (rest.count(opening) > rest.count(closing))

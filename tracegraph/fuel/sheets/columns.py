@@ -74,13 +74,13 @@ class FuelColumns:
         owners = [values.column for values in self.values]
         taken = {*self.words.values(), *(column.index for column in owners)}
         free = [c for c in self.columns if c.meaning.role in ("", "value") and c.index not in taken]
-        self.bound = self._bind(owners, free)
+        self._bind(owners, free)
         self.other_materials = {row: name for c in free for row, name in self._materials(c)}
 
     def _find_values(self) -> list[ValueColumn]:
         raise NotImplementedError
 
-    def _bind(self, owners: list[SheetColumn], free: list[SheetColumn]) -> set[SheetColumn]:
+    def _bind(self, owners: list[SheetColumn], free: list[SheetColumn]) -> None:
         raise NotImplementedError
 
     def _materials(self, column: SheetColumn) -> Iterator[tuple[int, str]]:
@@ -267,16 +267,15 @@ class _Across(FuelColumns):
             if ids is not None and (is_again or is_apart) and any(others):
                 raise _second_table(column)
 
-    def _bind(self, owners: list[SheetColumn], free: list[SheetColumn]) -> set[SheetColumn]:
+    def _bind(self, owners: list[SheetColumn], free: list[SheetColumn]) -> None:
         """A unit column that several labels share is for those that have no unit of their own."""
         unread = [c for c in free if c.holds_values or (c.heads and not c.texts)]
-        bound = bind(self.columns, owners, unread, are_samples=False)
+        bind(self.columns, owners, unread, are_samples=False)
         units = [column.companions.get("unit") for column in owners]
         for values, own in zip(self.values, units, strict=True):
             has_unit = values.unit or (values.parameter and values.parameter.unit)
             if own and has_unit and units.count(own) > 1:
                 del values.column.companions["unit"]
-        return bound
 
 
 class _Down(FuelColumns):
@@ -380,9 +379,9 @@ class _Down(FuelColumns):
         is_firm = bool(basis and meaning_of_heading(sheet.text(self.main, column.index)).basis)
         return ValueColumn(column, None, name, unit, basis, is_firm, notes)
 
-    def _bind(self, owners: list[SheetColumn], free: list[SheetColumn]) -> set[SheetColumn]:
+    def _bind(self, owners: list[SheetColumn], free: list[SheetColumn]) -> None:
         unread = [c for c in free if c.meaning.name and c.holds_values and not _is_no_result(c)]
-        return bind(self.columns, owners, unread, are_samples=True)
+        bind(self.columns, owners, unread, are_samples=True)
 
 
 def _second_table(column: SheetColumn) -> InputError:

@@ -150,14 +150,12 @@ class Gatherer:
         reading = cell.reading
         if reading.below and key in KINDS:
             raise BadValueError("only an element can be below detection")
+        if "moisture" in key and not reading.value and reading.basis in ("dry", "dry_ash_free"):
+            return self.leave(cell, "a dry fuel has no moisture")
         if key == "moisture" and reading.basis == "air_dried":
             key = "air_dried_moisture"
         elif key == "moisture" and reading.basis not in (None, "as_received"):
-            if reading.value:
-                raise BadValueError(
-                    "moisture is needed as received or air-dried, not on this basis"
-                )
-            return self.leave(cell, "a dry fuel has no moisture")
+            raise BadValueError("moisture is needed as received or air-dried, not on this basis")
         known = self.readings.setdefault(key, [])
         other = next(
             (c for c in known if c.reading.basis == reading.basis or "moisture" in key), None
@@ -183,12 +181,13 @@ class Gatherer:
         """A `Mineral analysis` is of the ash, unless it has silica and weighs no more than that."""
         if not self.minerals:
             return
-        largest = {key: max(c.reading.value for c in self.readings.get(key, [])) for key in
-                   ("ash", "moisture") if self.readings.get(key)}  # fmt: skip
-        most_ash = largest.get("ash", 1.0) / (1 - min(largest.get("moisture", 0.0), 0.9))
-        total = sum(
-            {key: c.reading.value for key, c in self.minerals if not c.reading.below}.values()
+        ash, moisture = (
+            max((cell.reading.value for cell in self.readings.get(key, ())), default=unknown)
+            for key, unknown in (("ash", 1.0), ("moisture", 0.0))
         )
+        most_ash = ash / (1 - min(moisture, 0.9))  # on whichever basis the oxides are
+        oxides = {key: cell.reading.value for key, cell in self.minerals if not cell.reading.below}
+        total = sum(oxides.values())
         could_be_of_fuel = total <= _MOST_OXIDES * most_ash
         is_of_fuel = could_be_of_fuel and any(key.lower() == "sio2" for key, _ in self.minerals)
         if could_be_of_fuel and not is_of_fuel:

@@ -62,7 +62,7 @@ def bind(
     for alike in kinds.values():
         by_name = defaultdict(list)
         for column in alike:
-            by_name[_owner_named(column, alike, values, unread)].append(column)
+            by_name[_owner_named(column, alike, [*values, *unread], are_samples)].append(column)
         for name, group in by_name.items():
             named = [c for c in values if name in c.names] if name else list(values)
             rivals = [] if name else list(unread)
@@ -79,18 +79,14 @@ def bind(
 
 
 def _owner_named(
-    column: SheetColumn,
-    alike: list[SheetColumn],
-    values: Collection[SheetColumn],
-    unread: Collection[SheetColumn],
+    column: SheetColumn, alike: list[SheetColumn], others: list[SheetColumn], are_samples: bool
 ) -> str:
     """The name in a companion's heading. One that has only spread from a neighbour may be none."""
     name, role = squeezed(column.meaning.name), column.meaning.role
     is_carried = not column.sheet.text(column.header.rows[0], column.index)
-    is_shared = len(alike) == 1 and is_carried and role not in _PERSONAL
-    is_known = any(name in other.names for other in (*values, *unread))
-    return name if is_known and not (is_shared and column.header.main == column.header.rows[-1]
-                                     and any(v.group for v in values)) else ""  # fmt: skip
+    is_shared = are_samples and len(alike) == 1 and is_carried and role not in _PERSONAL
+    is_known = any(name in other.names for other in others)
+    return name if is_known and not is_shared else ""
 
 
 def _unnamed_owners(

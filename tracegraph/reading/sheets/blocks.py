@@ -129,8 +129,8 @@ def summary_named(name: str) -> Summary | None:
     if _summary_starts().isdisjoint(words_of(name)):  # as nearly every name is
         return None
     terms = terms_in(_BESIDE_A_SUMMARY.sub(" ", name) or name, "summary", "limit", "note")
-    kinds = [t.meaning if t.kind == "summary" else "specification" for t in terms
-             if t.kind in ("summary", "limit")]  # fmt: skip
+    kinds = [term.meaning for term in terms if term.kind == "summary"]
+    kinds += ["specification" for term in terms if term.kind == "limit"]
     plain = all(t.kind != "" and t.meaning not in ("material", "control") for t in terms)
     kinds.sort(key=lambda kind: kind == "total")  # the mean of all is a mean
     return Summary(kinds[0], plain) if kinds else None

@@ -84,9 +84,9 @@ def role_of(word: str) -> str:
         return "limit"
     if role := meaning_of("role", word):
         return role
-    said = [term.meaning if term.kind == "role" else term.kind or term.words
-            for term in terms_in(word, "limit", "role")]  # fmt: skip
-    return "limit unit" if said == ["limit", "unit"] else ""
+    terms = terms_in(word, "limit", "role")
+    is_of_limit = len(terms) == 2 and (terms[0].kind == "limit" or terms[0].words == "limit")
+    return "limit unit" if is_of_limit and terms[1].meaning == "unit" else ""
 
 
 @lru_cache(maxsize=4096)

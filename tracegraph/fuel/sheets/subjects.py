@@ -115,7 +115,7 @@ class Subjects:
         return self.current is not before
 
     def _named(self, name: frozenset[str]) -> Subject | None:
-        """The subject that a title goes back to. Any of the present one's titles may be repeated."""
+        """The subject that a title goes back to. The present one may repeat any of its titles."""
         if not self.current.is_foreign and any(name <= other for other in self.current.names):
             return self.current
         return next((s for s in self.all if name in s.names[-1:] and not s.is_foreign), None)

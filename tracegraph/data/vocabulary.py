@@ -1,4 +1,4 @@
-"""The words of laboratory sheets, in seven languages. `vocabulary.yaml` lists them."""
+"""The words of sheets, in seven languages. The files `vocabulary*.yaml` list them."""
 
 import re
 import unicodedata
@@ -14,6 +14,7 @@ _HAN = "\u4e00-\u9fff"
 _WORD = re.compile(rf"[{_HAN}]|[^\W_{_HAN}]+(?:\.[^\W\d_{_HAN}]+)*")
 _ACCENT = re.compile("[\u0300-\u036f]")
 _LONGEST_PHRASE = 7
+_FILES = ("vocabulary.yaml", "vocabulary_of_records.yaml")  # no kind of word is in both
 
 
 class Term(NamedTuple):
@@ -43,7 +44,7 @@ def _key(kind: str, text: str) -> str:
 
 @cache
 def _entries() -> dict[str, dict[str, dict[str, str]]]:
-    text = Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8")
+    text = "".join(Path(__file__).with_name(name).read_text(encoding="utf-8") for name in _FILES)
     loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)  # to which `no` and `on` are words
     entries: dict[str, dict[str, dict[str, str]]] = yaml.load(text, loader)
     return entries

@@ -102,7 +102,7 @@ def run_fleet(
     files = list(dict.fromkeys(find(name, "fleet", {}) for name in names))
     layout_file = None if layout is None else find(layout, "layout", shipped(FleetLayout.folder))
     fleet_layout = FleetLayout.read(layout_file) if layout_file else None
-    people = None if population is None else read_population(population)
+    people, of_people = (None, []) if population is None else read_population(population)
     track = with_bar if progress else quietly
     units = Fleet(read_source(files, fleet_layout, sheet, year), track)
     if method == GRAPH:
@@ -113,7 +113,7 @@ def run_fleet(
     remarks = units.remarks.warnings(units.numbers)
     if not units.remarks.active.any():
         raise InputError(Problem(f"no row of the fleet can be counted: {'; '.join(remarks[:3])}"))
-    warnings = [*units.source.warnings, *_unused(units, method), *estimate.warnings]
+    warnings = [*units.source.warnings, *_unused(units, method), *estimate.warnings, *of_people]
     if method != GRAPH and (workers, scheduler) != (None, None):
         warnings.append(f"{method} is one multiplication, so it ran here and not on workers")
     if lacking := [c.name for c in units.countries if people is not None and c.key not in people]:
@@ -130,7 +130,7 @@ def _unused(fleet: Fleet, method: str) -> Iterator[str]:
         advice = ". Name a plant, or add a column such as units.esp.dust_removal"
     elif method == "emep":
         unused += [*_OF_PACYNA, "ash", "sulfur"]
-    if headings := [columns[key].heading.name for key in unused if key in columns]:
+    if headings := [columns[key].name for key in unused if key in columns]:
         yield f"the method {method} does not use {', '.join(headings)}{advice}"
 
 

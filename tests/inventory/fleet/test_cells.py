@@ -81,7 +81,7 @@ def test_cells_of_one_spread_share_a_batch(inventory, fleet, monkeypatch):
     [
         (f"{HG} [mg/kg]", "100 ± 30 ug/kg", "the cell is in ug/kg, but its heading says mg/kg"),
         (f"{HG} [mg/kg]", "1 to 2 %", "the cell is in %, but its heading says mg/kg"),
-        (f"{HG} [mg/kg ar]", "1 to 2 dry", "the cell is dry, but its heading says as received"),
+        (f"{HG} [mg/kg ar]", "1 to 2 dry", "two bases are given: dry and as received"),
         (f"{REMOVAL} [%]", "90 % ± 2 %", "may be percentage points"),
         (f"{REMOVAL} [%]", "95 to 90", "must rise"),
         ("ash [%]", "12 ± 2", "has a spread, and this column is exact"),

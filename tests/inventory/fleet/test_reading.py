@@ -33,7 +33,6 @@ HG = 380 * 3.6 / 0.38 * 2.9e-3  # of that row
         ("b,Poland,,,lignite,many", "F3", "does not start with a number"),
         ("b,Poland,,,lignite,1,5", "G3", "more cells than the header"),
         ("b,,,,lignite,1", "B3", "no country is given"),
-        ("b,Total,,,lignite,380", "B3", "twice"),
     ],
 )
 @pytest.mark.parametrize("method", ["emep", "graph"])
@@ -61,7 +60,7 @@ def test_all_faults_come_at_once_with_status_2(cli, write, tmp_path):
         ("country,fuel,generation [PJ],fuel burned [TJ]\nPL,lignite,4,10", "more than the heat"),
         ("country,fuel,lat,generation [TJ]\nPL,lignite,50,1", "no longitude column"),
         ("country,generation [TJ]\nPL,1\nCZ,1", "no fuel column"),
-        ("land,fuel,generation [TJ]\nPL,lignite,1", "no row has the heading country"),
+        ("region,fuel,generation [TJ]\nPL,lignite,1", "no row has the heading country"),
         ("country,fuel,generation [TJ]\n", "no rows"),
         ("country,fuel,output [TJ]\nPL,lignite,1", "no generation, fuel burned or capacity"),
         ("country,fuel,year,generation [TJ]\nPL,lignite,soon,1", "not a year"),

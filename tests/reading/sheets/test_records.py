@@ -6,14 +6,15 @@ import pytest
 from tracegraph import InputError
 from tracegraph.quantities.kinds import CONTENT
 from tracegraph.reading.sheets.headings import split_unit
+from tracegraph.reading.sheets.record_columns import TableForm
 from tracegraph.reading.sheets.records import read_records
 
-CLEAN = "site,As [mg/kg]\nDürnrohr,3.5\nB,1234.5\nC,\n"
+CLEAN = "site,As [mg/kg]\nDürnrohr,3.5\nB,1234.5\nC,n/a\n"
 EXPECTED = [("Dürnrohr", 3.5), ("B", 1234.5), ("C", None)]
 
 
 def read(path):
-    records = read_records(path, {"site": ["plant"], "As": []}, ["site", "As"])
+    records = read_records(path, TableForm({"site": ["plant"], "As": []}, ["site", "As"]), ["site"])
     values = [(record.text("site"), record.quantity("As", CONTENT)) for record in records]
     return [(site, value and round(value * 1e6, 9)) for site, value in values]
 
@@ -30,7 +31,7 @@ def read(path):
         "Report 7, page 1\n,\n\n" + CLEAN.replace("\nB", "\n,\nsite,As [mg/kg]\nB"),
         'Plant , "AS (ppm)"\r\n Dürnrohr ,"3,5"\r\nB,"1.234,5"\r\nC,N/A',
         "site,As\n,mg/kg\nDürnrohr,3.5\nB,1234.5\nC,-",
-        "site,As\nDürnrohr,3.5 mg/kg\nB,0.12345 %\nC,",
+        "site,As\nDürnrohr,3.5 mg/kg\nB,0.12345 %\nC,.",
     ],
 )
 def test_however_it_was_saved(write, content):

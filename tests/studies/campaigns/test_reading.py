@@ -134,7 +134,7 @@ def test_a_row_and_a_column_on_two_bases_are_refused(rows):
         ("esp.pfa,Al,101,%", "out of range"),
         ("esp.pfa,ash,95,%", "cannot be measured in esp.pfa"),
         ("esp.pfa,As,5,mg/kg,-1", "does not fit its value"),
-        ("esp.pfa,As,5,mg/kg,,,>", "qualifier '>' is unknown"),
+        ("esp.pfa,As,5,mg/kg,,,>", "is a bound"),
         ("esp.pfa,As,5,g/h,,vapour", "a vapour is"),
         ("stack,As,5,mg/kg,,vapour", "a vapour is"),
         ("fgd.wastewater,solids,5,kg/h,,dissolved", "dissolved salts"),

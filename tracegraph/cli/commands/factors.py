@@ -7,7 +7,7 @@ from tracegraph.data.defaults import default
 from tracegraph.errors import InputError, Place, Problem, unknown
 from tracegraph.inventory.factors import pacyna
 from tracegraph.inventory.factors.tables import TABLES, oil_table
-from tracegraph.inventory.fleet.fuels import kind_named
+from tracegraph.inventory.fleet.fuel_kinds import kind_named
 from tracegraph.quantities.kinds import POWER, SHARE, read_argument
 from tracegraph.reading.sheets.headings import squeezed
 

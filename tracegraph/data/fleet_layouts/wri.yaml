@@ -13,11 +13,3 @@ columns:
   primary_fuel: {is: fuel}
   commissioning_year: {is: opened}
   "generation_gwh_{year}": {is: generation, unit: GWh}
-fuels:
-  Geothermal: none
-  Hydro: none
-  Nuclear: none
-  Solar: none
-  Storage: none
-  Wave and Tidal: none
-  Wind: none

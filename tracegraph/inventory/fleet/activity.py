@@ -7,8 +7,9 @@ import numpy as np
 
 from tracegraph.data.defaults import default
 from tracegraph.inventory.fleet.columns import or_else, with_rows
-from tracegraph.inventory.fleet.fleet import EFFICIENCY, Fleet
-from tracegraph.inventory.fleet.fuels import NO_KIND
+from tracegraph.inventory.fleet.figures import EFFICIENCY
+from tracegraph.inventory.fleet.fleet import Fleet
+from tracegraph.inventory.fleet.fuel_kinds import NO_KIND
 from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.inventory.fleet.service import mark_idle
 from tracegraph.methods.pacyna1982 import split_generation

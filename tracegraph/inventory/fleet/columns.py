@@ -3,69 +3,118 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
 import numpy as np
 
 from tracegraph.errors import BadValueError, Problem, quoted
 from tracegraph.inventory.fleet.remarks import Remarks, indices
-from tracegraph.quantities.amounts import PLUS_MINUS
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import FRACTION, Kind
 from tracegraph.quantities.numbers import split_number
-from tracegraph.quantities.units import conversion
-from tracegraph.reading.sheets.records import Heading
+from tracegraph.quantities.units import conversion, is_unit
+from tracegraph.reading.sheets.columns import SheetColumn
+from tracegraph.reading.sheets.record_columns import RATIO_SIGN
+from tracegraph.reading.sheets.record_tables import RecordTable
+from tracegraph.reading.sheets.records import value_at
 from tracegraph.reading.sheets.sheet import Cell, Sheet
-from tracegraph.reading.values import split_basis
+from tracegraph.reading.values import Written, read_value
 
 T = TypeVar("T")
+
+TableRow = tuple[RecordTable, int]
 
 NO_ROW = -1
 SWAP_BACK = "Exchange the latitude and the longitude."
 
-_PER_YEAR = re.compile(r" ?(?:/|per ) ?(?:yr|year|a|y|annum)$", re.IGNORECASE)
-# What parts a value from its spread, or the ends of a range. In `mg kg-1` the dash does not.
-SPREAD = re.compile(
-    rf"{PLUS_MINUS.pattern}|(?:\bto|\.\.+|[–—]|-(?!(?<=[a-zA-Z]-)[123](?![0-9.,])))(?= ?[0-9.])"
+_PER_YEAR = re.compile(
+    r" ?(?:/|per |p\.) ?(?:yr|year|a|y|annum|an|año|Jahr|jaar|rok|年)$", re.IGNORECASE
 )
 _DEGREES = re.compile(r"(?:°|º|deg(?:rees?)?)?[ _]?(north|south|east|west|[nsew])?", re.IGNORECASE)
+_MONTH = "[0-9]{1,2}|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_DAY = "[-/.月][0-9]{1,2}(?:日|[ T][0-9:.Z]+)?"
+_DATE = re.compile(
+    rf"(?:the date )?([0-9]{{4}})[-/.年](?:{_MONTH})(?:月|{_DAY})?"
+    rf"|(?:[0-9]{{1,2}}[-/. ]+)?(?:{_MONTH})[-/. ]+(?:[0-9]{{1,2}}, )?([0-9]{{4}})",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
+    """Each unit's cell is in the column of its own header. A `constant` stands in for a blank."""
+
     sheet: Sheet
-    heading: Heading
+    name: str
+    under: Sequence[SheetColumn | None]  # for each unit
     rows: Sequence[int]  # the sheet's row for each unit, or NO_ROW
     remarks: Remarks
+    constant: str = ""
 
+    @cached_property
     def cells(self) -> list[Cell]:
         """Each unit's cell, with the empty text for every kind of blank."""
-        sheet, column = self.sheet, self.heading.column
+        sheet = self.sheet
         return [
-            "" if row == NO_ROW or sheet.is_blank(row, column) else sheet.cell(row, column)
-            for row in self.rows
+            sheet.cell(row, own.index)
+            if own and not sheet.is_blank(row, own.index)
+            else self.constant
+            for own, row in zip(self.under, self.rows, strict=True)
         ]
 
     def texts(self) -> list[str]:
-        return [cell if isinstance(cell, str) else f"{cell:.15g}" for cell in self.cells()]
+        return [cell if isinstance(cell, str) else f"{cell:.15g}" for cell in self.cells]
+
+    def typed(self, unit: int) -> str:
+        """A unit's cell before a layout reworded it, or a sign for a blank was taken as one."""
+        own = self.under[unit]
+        return self.sheet.typed(self.rows[unit], own.index) if own else ""
 
     def problem(self, unit: int, message: str, hint: str = "") -> Problem:
-        place = self.sheet.place(self.rows[unit], self.heading.column)
-        return Problem(message, hint, self.heading.name, place)
+        own, row = self.under[unit], self.rows[unit]
+        place = None if row == NO_ROW else self.sheet.place(row, own.index if own else None)
+        return Problem(message, hint, own.meaning.name if own else self.name, place)
 
     def fault(self, units: Any, message: str, hint: str = "") -> None:
         """Record a fault in the cells of `units`, a mask or indices."""
         for unit in indices(units):
             self.remarks.fault(unit, self.problem(unit, message, hint))
 
-    def read(self, read_cell: Callable[[Cell], float]) -> Array:
-        """Each cell's value. A blank is NaN, and so is a cell that `read_cell` finds at fault."""
+    def written(self, unit: int) -> Written | None:
+        """A unit's value, with all that its heading and the columns about it say."""
+        own = self.under[unit]
+        row, warnings = self.rows[unit], self.remarks.cells
+        written = value_at(own, row, warnings, plain_fleet_unit) if own else None
+        if written or not self.constant:
+            return written
+        try:
+            constant = read_value(self.constant)
+        except BadValueError as error:
+            raise error.under("constants") from None
+        return constant._replace(
+            amount=constant.amount._replace(unit=plain_fleet_unit(constant.amount.unit))
+        )
+
+    def bare_numbers(self) -> Iterator[tuple[int, SheetColumn | None, float | None]]:
+        """Each unit that may have a value, with its column and number if the heading says the rest.
+
+        Nearly every cell is such a number, and is read many times faster than by `written`.
+        """
+        number_in = self.sheet.number
+        for unit, (own, cell) in enumerate(zip(self.under, self.cells, strict=True)):
+            if own is None or own.companions or cell is self.constant:
+                if cell != "" or (own and own.companions):
+                    yield unit, own, None
+            elif cell != "":
+                yield unit, own, number_in(cell)
+
+    def read(self, read_unit: Callable[[int], float], units: Iterable[int] | None = None) -> Array:
+        """The value of each of `units`. It is NaN for a blank, and for a cell that is at fault."""
         values = np.full(len(self.rows), np.nan)
-        for unit, cell in enumerate(self.cells()):
+        for unit in (u for u, _, _ in self.bare_numbers()) if units is None else units:
             try:
-                if cell != "":
-                    values[unit] = read_cell(cell)
+                values[unit] = read_unit(unit)
             except BadValueError as error:
                 if error.path:  # the heading is at fault, so one report does for all rows
                     self.remarks.refuse(self.problem(unit, error.message, error.hint))
@@ -73,41 +122,64 @@ class Column:
                 self.fault([unit], error.message, error.hint)
         return values
 
-    def quantities(self, kind: Kind) -> Array:
-        return self.read(lambda cell: self.quantity(cell, kind))
+    def quantities(self, kind: Kind, *, dates: bool = False) -> Array:
+        """In the unit of `kind`. With `dates`, a date stands for its year."""
+        return self.of_kinds(kind, dates=dates)[0]
 
-    def quantity(self, cell: Cell, kind: Kind) -> float:
-        """The unit is the cell's own, or the heading's, or both if they agree."""
-        number, cell_unit = self.sheet.split(cell)
-        if cell_unit and SPREAD.search(cell_unit):
+    def of_kinds(self, *kinds: Kind, dates: bool = False) -> list[Array]:
+        """An array for each kind. A value is of the first that its unit fits, or else the last."""
+        values = [np.full(len(self.rows), np.nan) for _ in kinds]
+        scales = {own: _heading_scale(own, kinds) for own in set(self.under)}
+        others, kind_of = [], np.zeros(len(self.rows), dtype=int)
+        for unit, own, number in self.bare_numbers():
+            which, scale = scales[own]
+            kind = kinds[which]
+            if number is not None and kind.low <= (value := number * scale + 0.0) <= kind.high:
+                values[which][unit] = value
+            else:
+                others.append(unit)
+
+        def read_unit(unit: int) -> float:
+            if dates and (date := _DATE.fullmatch(str(self.cells[unit]))):
+                return float(kinds[0].checked(float(date[1] or date[2])))
+            if (written := self.written(unit)) is None:
+                return np.nan
+            kind_of[unit] = _fitting(written.unit, kinds)
+            return self._exact(unit, written, kinds[kind_of[unit]])
+
+        rest = self.read(read_unit, others)
+        return [or_else(v, np.where(kind_of == i, rest, np.nan)) for i, v in enumerate(values)]
+
+    def _exact(self, unit: int, written: Written, kind: Kind) -> float:
+        if written.amount.joint:
             hint = "Give one value. A column headed by a path, such as fuel.ash, takes a spread."
-            raise BadValueError(f"{quoted(cell)} has a spread, and this column is exact", hint)
-        heading_unit = self.heading.unit
+            raise BadValueError(
+                f"{quoted(self.cells[unit])} has a spread, and this column is exact", hint
+            )
+        own = self.under[unit]
         try:
-            scale = _scale(kind, cell_unit or heading_unit)
+            scale = _scale(kind, written.unit, written.basis)
         except BadValueError as error:
-            raise error if cell_unit else error.under("heading") from None
-        if cell_unit and heading_unit and _scale(kind, heading_unit) != scale:
-            raise two_units(cell_unit, heading_unit)
-        if number < 0:
+            heading = (plain_fleet_unit(own.meaning.unit), own.meaning.basis) if own else None
+            is_of_heading = heading == (written.unit, written.basis)
+            raise error.under("heading") if is_of_heading else error from None
+        if written.bound:
+            return written.exact(kind)
+        if written.amount.number < 0:
             hint = "Write 0 for a unit that used more than it made." if kind.unit == "MJ" else ""
             raise BadValueError("it is negative", hint or f"Give {kind.range}.")
-        return float(kind.checked(number * scale))
-
-    def measures(self, cell: Cell, kind: Kind) -> bool:
-        unit = _PER_YEAR.sub("", self.sheet.split(cell)[1] or self.heading.unit)
-        try:
-            return bool(unit) and conversion(unit, kind.unit) is not None
-        except BadValueError:
-            return False
+        return float(kind.checked(written.amount.number * scale))
 
     def degrees(self, positive: str, negative: str) -> Array:
         """Decimal degrees, on an axis whose sides have these letters, such as N and S."""
 
-        def read_cell(cell: Cell) -> float:
+        def read_unit(unit: int) -> float:
             # No position has a thousands mark, so 48,317 is never in doubt.
+            cell, own = self.cells[unit], self.under[unit]
+            if cell == "":
+                return np.nan
             number, rest = split_number(str(cell).replace(",", "."), ".")
-            match = _DEGREES.fullmatch(rest or self.heading.unit)
+            match = _DEGREES.fullmatch(rest or (own.meaning.unit if own else ""))
             side = match[1][0].upper() if match and match[1] else ""
             if not match or (side and rest and number < 0):
                 hint = "Write decimal degrees, such as 55.68, -3.7 or 3.7 W."
@@ -116,21 +188,59 @@ class Column:
                 raise BadValueError(f"{quoted(cell)} belongs to the other axis", SWAP_BACK)
             return -number if side == negative else number
 
-        return self.read(read_cell)
+        return self.read(read_unit, range(len(self.rows)))
 
 
-def two_units(cell_unit: str, heading_unit: str) -> BadValueError:
-    message = f"the cell is in {cell_unit}, but its heading says {heading_unit}"
-    return BadValueError(message, "Keep one unit.")
+def columns_of(units: Sequence[TableRow | None], remarks: Remarks) -> dict[str, Column]:
+    """By key, for rows of one sheet. A unit that has no row there is None."""
+    tables = list(dict.fromkeys(unit[0] for unit in units if unit))
+    rows = [unit[1] if unit else NO_ROW for unit in units]
+    named = {key: column for table in tables[::-1] for key, column in table.columns.items()}
+    columns = {}
+    for key, first in named.items():
+        under = [unit[0].columns.get(key) if unit else None for unit in units]
+        columns[key] = Column(first.sheet, first.meaning.name, under, rows, remarks)
+    for table in tables:
+        own = {unit[1] for unit in units if unit and unit[0] is table} if table.sheet.marks else ()
+        read = {column.index for column in table.columns.values()}
+        for (row, index), mark in table.sheet.marks.items():
+            if row in own and index in read:
+                remarks.cells.add(table.sheet, row, index, mark)
+    return columns
 
 
 @lru_cache(maxsize=1024)
-def _scale(kind: Kind, written: str) -> float:
-    unit, basis = split_basis(_PER_YEAR.sub("", written))
+def plain_fleet_unit(unit: str) -> str:
+    """Every figure of a fleet is of one year, so `GWh/a` is `GWh`."""
+    return FRACTION if unit.lower() == "fraction" else _PER_YEAR.sub("", unit)
+
+
+def _fitting(unit: str, kinds: Sequence[Kind]) -> int:
+    for index, kind in enumerate(kinds[:-1]):
+        if unit and is_unit(unit) and conversion(unit, kind.unit) is not None:
+            return index
+    return len(kinds) - 1
+
+
+def _heading_scale(column: SheetColumn | None, kinds: Sequence[Kind]) -> tuple[int, float]:
+    """The index of the kind that a heading's unit is of, and its scale, which may be NaN."""
+    if column is None:
+        return 0, np.nan
+    unit = plain_fleet_unit(column.meaning.unit)
+    which = _fitting(unit, kinds)
+    try:
+        return which, _scale(kinds[which], unit, column.meaning.basis)
+    except BadValueError:
+        return which, np.nan
+
+
+@lru_cache(maxsize=1024)
+def _scale(kind: Kind, unit: str, basis: str | None) -> float:
     if basis not in (None, "as_received"):
         hint = "Give it as received, or name a fuel file in the fuel column."
+        written = f"{unit} {basis}".replace("_", " ")
         raise BadValueError(f"{quoted(written)} is not of the fuel as received", hint)
-    if kind.unit == FRACTION and unit.lower() in ("fraction", "-"):
+    if kind.unit == FRACTION and unit == RATIO_SIGN:
         return 1.0
     if kind.unit and not unit:
         others = " or '[fraction]'" if kind.unit == FRACTION else ""

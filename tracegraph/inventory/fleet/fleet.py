@@ -9,37 +9,16 @@ from tracegraph.data.defaults import default, written_default
 from tracegraph.errors import quoted, suggest
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.inventory.fleet.columns import distinct, repeats, with_rows
-from tracegraph.inventory.fleet.fuels import Files, FuelKind, read_fuels
+from tracegraph.inventory.fleet.figures import KINDS, read_figures
+from tracegraph.inventory.fleet.fuel_kinds import FuelKind
+from tracegraph.inventory.fleet.fuels import Files, read_fuels
 from tracegraph.inventory.fleet.positions import read_countries, read_positions
 from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.inventory.fleet.sources import FleetTables
-from tracegraph.inventory.fleet.total_rows import check_total_rows
 from tracegraph.progress import Track
 from tracegraph.quantities.arrays import Array
-from tracegraph.quantities.kinds import HEATING_VALUE, HOURS, POWER, SHARE, Kind
+from tracegraph.quantities.kinds import Kind
 from tracegraph.reading.sheets.headings import squeezed
-
-ENERGY = Kind("an energy", "MJ", "GWh", "3500 GWh", high=1e15)
-MASS = Kind("a mass", "kg", "t", "1200 kt", high=1e14)
-EFFICIENCY = SHARE.within(0.01, 1)
-_YEAR = Kind("a year", "", "", "1985", low=1800, high=2200)
-KINDS = {
-    "generation": ENERGY,
-    "national_generation": ENERGY,
-    "capacity": POWER.within(0, 1e7),
-    "load_factor": SHARE,
-    "full_load_hours": HOURS,
-    "efficiency": EFFICIENCY,
-    "heating_value": HEATING_VALUE,
-    "ash": SHARE,
-    "sulfur": SHARE.within(0, 0.2),
-    "dust_removal": SHARE,
-    "coverage": SHARE,
-    "opened": _YEAR,
-    "closed": _YEAR,
-    "stack_height": Kind("a height", "m", "m", "150 m", high=1000),
-}
-_ADDITIVE = ("generation", "heat", "mass", "capacity")
 
 
 class Fleet:
@@ -47,20 +26,16 @@ class Fleet:
         self.source, self.remarks, self.year = source, source.remarks, source.year
         self.files = Files(source)
         self.numbers = np.array([source.sheet.numbers[row] for row in source.rows])
-        self.ids, self.names = source.texts("id"), source.texts("name")
+        self.ids, self.names = source.labels("id"), source.labels("name")
         self._check_ids()
         self.countries, self.country = read_countries(source.columns["country"])
         self.latitude, self.longitude = read_positions(source.columns, self.countries, self.country)
         self.fuels, self.fuel = read_fuels(self.files)
-        keys = [key for key in KINDS if key in source.columns]
-        self._values = {
-            key: source.columns[key].quantities(KINDS[key])
-            for key in track(keys, len(keys), "Reading")
-        }
-        self._read_fuel_burned()
+        keys = [key for key in source.columns if key in (*KINDS, "fuel_burned")]
+        self._values: dict[str, Array] = {}
+        for key in track(keys, len(keys), "Reading"):
+            self._values |= read_figures(key, source.columns[key])
         self._check_percentages()
-        adding = [self._values[key] for key in _ADDITIVE if key in self._values]
-        check_total_rows(source, adding, self.country, self.fuel)
         self.defaults_used: list[str] = []
 
     def __len__(self) -> int:
@@ -111,19 +86,6 @@ class Fleet:
             if self.ids[row]:
                 message = f"the id {quoted(self.ids[row])} repeats row {self.numbers[first]}"
                 self.source.fault([row], "id", message, "Give each unit its own, or remove one.")
-
-    def _read_fuel_burned(self) -> None:
-        if column := self.source.columns.get("fuel_burned"):
-
-            def read_cell(cell: str | float) -> float:
-                # A heat is made negative, so that one pass over the column tells it from a mass.
-                heat = column.measures(cell, ENERGY)
-                return -column.quantity(cell, ENERGY) if heat else column.quantity(cell, MASS)
-
-            values = column.read(read_cell)
-            is_heat = np.signbit(values)
-            self._values["heat"] = np.where(is_heat, -values, np.nan)
-            self._values["mass"] = np.where(is_heat, np.nan, values)
 
     def _check_percentages(self) -> None:
         for key in ("load_factor", "ash", "dust_removal", "coverage"):

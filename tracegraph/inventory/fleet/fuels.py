@@ -3,17 +3,24 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from tracegraph.data.files import shipped, table
+from tracegraph.data.files import shipped
 from tracegraph.errors import BadValueError, InputError, quoted, suggest
 from tracegraph.fuel.building import read_fuel
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.loading import FUEL, table_behind, with_fuel_inlined
 from tracegraph.fuel.sheets.table import FuelTable
 from tracegraph.inventory.fleet.columns import distinct, with_rows
+from tracegraph.inventory.fleet.fuel_kinds import (
+    NO_KIND,
+    FuelKind,
+    burns_nothing,
+    kind_named,
+    kind_names,
+)
 from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.inventory.fleet.sources import FleetTables
 from tracegraph.plant.calibration import with_calibration_inlined
@@ -25,40 +32,7 @@ from tracegraph.reading.document import Document
 from tracegraph.reading.finding import find
 from tracegraph.reading.sheets.headings import squeezed
 
-NO_FUEL = "none"
 _FILE = re.compile(r"(.+?\.(?:ya?ml|json|csv|tsv|txt|xls[xm]))(?:#(.+))?", re.IGNORECASE)
-
-
-class FuelKind(NamedTuple):
-    """A row of the table `fleet_fuels`. A method that does not cover it has the empty text."""
-
-    name: str
-    family: str
-    pacyna: str = ""
-    emep: str = ""
-    plant: str = ""
-    traces: str = ""
-    vague: bool = False  # named by a word that does not tell the rank
-
-
-NO_KIND = FuelKind("a fuel of this rank, or without one", family="coal")
-
-
-@cache
-def _kinds() -> dict[str, FuelKind]:
-    kinds: dict[str, FuelKind] = {}
-    for row in table("fleet_fuels"):
-        kind = FuelKind(
-            row["fuel"], row["family"], row["pacyna"], row["emep"], row["plant"], row["traces"]
-        )
-        kinds |= {squeezed(word): kind for word in (kind.name, *row["words"].split(";"))}
-        kinds[squeezed(row["vague"])] = kind._replace(vague=True)
-    del kinds[""]
-    return kinds
-
-
-def kind_named(word: str) -> FuelKind | None:
-    return _kinds().get(squeezed(word))
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,7 +108,7 @@ def read_fuels(files: Files) -> tuple[list[FleetFuel], Any]:
     fuels = []
     for (word, plant), rows in with_rows(named, index):
         name = meant.get(squeezed(word), word)
-        if name == NO_FUEL:
+        if burns_nothing(name):
             source.remarks.add(Action.IDLE, "it burns no fuel", rows)
             fuels.append(FleetFuel(word))
             continue
@@ -155,7 +129,7 @@ def _fuel(files: Files, name: str, plant: str) -> FleetFuel:
     elif name in files.shipped_fuels or _FILE.fullmatch(name):
         document = files.fuel(name)
     else:
-        names = dict.fromkeys(kind.name for kind in _kinds().values())
+        names = kind_names()
         hint = suggest(name, [*names, "hard coal", "brown coal", *files.shipped_fuels])
         if not hint.startswith("Did"):
             hint = f"Write one of {', '.join(names)}, or a shipped fuel or a fuel file."

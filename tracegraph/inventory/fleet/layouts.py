@@ -1,5 +1,7 @@
 """A fleet's columns, and layouts that say what the headings of one database's files mean."""
 
+import re
+from collections.abc import Mapping
 from itertools import product
 from typing import Annotated
 
@@ -12,6 +14,9 @@ from tracegraph.reading.sheets.layouts import ColumnLayout
 
 IGNORE = "ignore"
 ANY_YEAR = "{year}"
+YEAR = "[12][0-9]{3}"
+# What a column may be that is about another, with the heading that the reader knows it by.
+_ROLES = {role: role for role in ("unit", "basis", "qualifier", "uncertainty")} | {"limit": "LOD"}
 # Each column, with the other headings that mean it.
 COLUMNS: dict[str, tuple[str, ...]] = {
     "id": ("unit id", "plant id"),
@@ -68,17 +73,20 @@ def as_path(label: str) -> str:
     return path.lower() if path[:1].isupper() else path
 
 
-def _read_key(name: str) -> str:
-    if name in (*COLUMNS, IGNORE) or is_path(name):
+def _read_key(name: str, others: tuple[str, ...] = ()) -> str:
+    if name in (*COLUMNS, *others) or is_path(name):
         return name
-    hint = suggest(name, (*COLUMNS, IGNORE))
+    hint = suggest(name, (*COLUMNS, *others))
     raise BadValueError(f"{quoted(name)} is not a column of a fleet", hint)
 
 
 class FleetColumn(Schema):
-    is_: Annotated[str, AfterValidator(_read_key)] = Field(
-        alias="is", description="A column of a fleet, a path in a plant file, or `ignore`."
+    is_: Annotated[str, AfterValidator(lambda name: _read_key(name, (IGNORE, *_ROLES)))] = Field(
+        alias="is",
+        description="A column of a fleet, a path in a plant file, or `ignore`; or a column's role: "
+        "`unit`, `basis`, `qualifier`, `limit` or `uncertainty`.",
     )
+    values: dict[str, Text] = Field({}, description="What each text in this column stands for.")
     unit: Text = Field("", description="Its unit. `fraction` is a share from 0 to 1.")
 
 
@@ -93,13 +101,29 @@ class FleetLayout(ColumnLayout):
     join: tuple[str, ...] = Field(
         (), description="The headings by which further tables are joined. By default, the id."
     )
+    constants: dict[Annotated[str, AfterValidator(lambda name: _read_key(name))], Text] = Field(
+        {}, description="Values for every row that gives none, such as `country: India`."
+    )
     fuels: dict[str, Text] = Field({}, description="The fuel that each word stands for, or `none`.")
     skip_faulty_rows: Flag = Field(
         False, description="Skip and list a row that has a fault, in place of stopping."
     )
 
+    def renamed_headings(self) -> Mapping[str, str]:
+        return {
+            squeezed(label): _ROLES[c.is_] for label, c in self.columns.items() if c.is_ in _ROLES
+        }
+
+    def mapped_values(self) -> Mapping[str, Mapping[str, str]]:
+        return {squeezed(label): c.values for label, c in self.columns.items() if c.values}
+
+    def heading_patterns(self) -> list[re.Pattern[str]]:
+        """For the squeezed headings that hold a year, which is each one's group."""
+        parts = (label.split(ANY_YEAR) for label in self.columns if ANY_YEAR in label)
+        return [re.compile(f"({YEAR})".join(map(squeezed, each))) for each in parts]
+
     def meanings(self, year: int | None) -> dict[str, tuple[str, str]]:
-        """The key and the unit that each squeezed heading stands for."""
+        """The key and the unit of each squeezed heading. One that is not read has no key."""
         meanings = {squeezed(label): ("", "") for label in self.join}
         taken = {column.is_ for column in self.columns.values()}
         for key, synonyms in COLUMNS.items():
@@ -107,5 +131,9 @@ class FleetLayout(ColumnLayout):
                 for word, unit in product((key, *synonyms), ("", *_ENDINGS.get(key, ()))):
                     meanings[squeezed(word + unit)] = key, unit
         for label, column in self.columns.items():
-            meanings[squeezed(label.replace(ANY_YEAR, str(year)))] = column.is_, column.unit
+            heading = squeezed(label.replace(ANY_YEAR, str(year)))
+            if column.is_ in _ROLES:
+                meanings.pop(heading, None)
+            else:
+                meanings[heading] = "" if column.is_ == IGNORE else column.is_, column.unit
         return meanings

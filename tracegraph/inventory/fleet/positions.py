@@ -9,23 +9,22 @@ from tracegraph.errors import quoted
 from tracegraph.inventory.fleet.columns import SWAP_BACK, Column, distinct, with_rows
 from tracegraph.inventory.fleet.countries import Country, country_named
 from tracegraph.inventory.fleet.remarks import Action
-from tracegraph.inventory.fleet.total_rows import TWICE, names_a_total
 from tracegraph.quantities.arrays import Array
+from tracegraph.reading.values import split_footnote
 
 _NAMIBIA = "NA"  # which in any other column is a sign for a blank
 
 
 def read_countries(column: Column) -> tuple[list[Country], Any]:
     """The different countries, however each is spelt, and each row's index among them."""
-    written = (column.sheet.text(row, column.heading.column) for row in column.rows)
-    texts = [raw if raw == _NAMIBIA else t for raw, t in zip(written, column.texts(), strict=True)]
+    texts = column.texts()
+    for unit in (unit for unit, cell in enumerate(column.cells) if cell is column.constant):
+        texts[unit] = _NAMIBIA if column.typed(unit) == _NAMIBIA else texts[unit]
     names, index = distinct(texts)
-    spelt = [country_named(name or "no country") for name in names]
+    spelt = [country_named(split_footnote(name)[0] or "no country") for name in names]
     column.fault([not text for text in texts], "no country is given", "Give one in every row.")
     for country, rows in with_rows(spelt, index):
-        if not country.code and names_a_total(country.name):
-            column.fault(rows, TWICE, "Remove it.")
-        elif not country.code:
+        if not country.code:
             reason = f"{quoted(country.name)} is not a known country, and is kept as a region"
             column.remarks.add(Action.DOUBTFUL, reason, rows)
     first = {country.key: country for country in reversed(spelt)}

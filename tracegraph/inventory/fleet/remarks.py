@@ -8,6 +8,7 @@ import numpy as np
 
 from tracegraph.errors import Place, Problem
 from tracegraph.reading.schema import Faults
+from tracegraph.reading.sheets.cell_warnings import CellWarnings
 
 _NAMED_ROWS = 5
 _MOST_WARNINGS = 20
@@ -38,6 +39,7 @@ class Remarks(Faults):
         self.idle = np.zeros(count, dtype=bool)
         self.strays: list[Stray] = []
         self.unread: list[str] = []  # the titles of worksheets
+        self.cells = CellWarnings()
         self._rows: dict[tuple[Action, str], list[Any]] = {}
 
     def add(self, action: Action, reason: str, rows: Any) -> None:
@@ -99,7 +101,7 @@ class Remarks(Faults):
             lines.append(
                 f"{file}: {counted_rows(len(strays))} skipped ({_listed(strays)}): {STRAY}"
             )
-        return lines
+        return [*self.cells.lines(), *lines]
 
 
 def indices(rows: Any) -> Any:

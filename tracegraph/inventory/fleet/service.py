@@ -4,17 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from tracegraph.data.vocabulary import meaning_of
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.remarks import Action
+from tracegraph.reading.sheets.headings import squeezed
 
-_WORDS = {
-    "operating": ("commissioned", "active", "operational", "inoperation", "inservice", "online"),
-    "reserve": ("standby",),
-    "closed": ("idle", "inactive", "decommissioned", "retired", "shutdown", "mothballed"),
-    "planned": ("construction", "underconstruction", "proposed", "announced", "permitted"),
-    "cancelled": ("canceled", "shelved"),
-}
-_MEANT = {word: status for status, words in _WORDS.items() for word in words}
+_STATUSES = ("operating", "reserve", "closed", "planned", "cancelled")
 _GIVE_YEAR = "Give the inventory's year with --year"
 
 
@@ -25,7 +20,10 @@ def mark_idle(fleet: Fleet, unmeasured: Any, loaded: Any) -> None:
     how a unit runs while it is in service, and not whether it was.
     """
     remarks, opened, closed = fleet.remarks, np.floor(fleet["opened"]), np.floor(fleet["closed"])
-    status = fleet.choices("status", tuple(_WORDS), _MEANT, unmeasured)
+    meant = {
+        squeezed(text): meaning_of("status", text) for text in set(fleet.source.texts("status"))
+    }
+    status = fleet.choices("status", _STATUSES, meant, unmeasured)
     message = "the unit closed before it opened"
     fleet.source.fault(unmeasured & (closed < opened), "closed", message, "Check both years.")
     gone, unbuilt = status == "closed", status == "planned"

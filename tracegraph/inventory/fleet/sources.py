@@ -1,25 +1,27 @@
-"""The tables of a fleet: finding their columns, choosing the year, and joining them."""
+"""The tables of a fleet, joined to one row for each unit."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from tracegraph.errors import InputError, Problem, quoted, shortened
-from tracegraph.inventory.fleet.columns import NO_ROW, Column
-from tracegraph.inventory.fleet.layouts import ANY_YEAR, IGNORE, FleetLayout, as_path, is_path
+from tracegraph.errors import InputError, Problem, quoted
+from tracegraph.inventory.fleet.columns import NO_ROW, Column, TableRow, columns_of
+from tracegraph.inventory.fleet.layouts import YEAR, FleetLayout
 from tracegraph.inventory.fleet.remarks import Action, Remarks, Stray, counted_rows, indices
-from tracegraph.reading.schema import Faults
+from tracegraph.inventory.fleet.stations import station_rows
+from tracegraph.inventory.fleet.tables import FIRED, FleetForm, tables_in
+from tracegraph.inventory.fleet.total_rows import Rows, plain_summaries, summaries_by_value
+from tracegraph.inventory.fleet.years import chosen_year, year_of, years_in_headings, years_in_rows
 from tracegraph.reading.sheets.blocks import check_width
+from tracegraph.reading.sheets.cell_warnings import rows_set_aside
 from tracegraph.reading.sheets.files import read_sheets
-from tracegraph.reading.sheets.headings import squeezed
-from tracegraph.reading.sheets.records import Heading, Record, Records, find_records
+from tracegraph.reading.sheets.record_tables import SEARCHED_ROWS, RecordTable, hidden_sheets
 from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.text import file_error
 
-_TOP_ROWS = 60
-_YEAR = r"[12][0-9]{3}"
+_SUMMARY = "a summary of other rows"
 
 
 @dataclass(eq=False)
@@ -38,6 +40,13 @@ class FleetTables:
     def texts(self, key: str) -> list[str]:
         return self.columns[key].texts() if key in self.columns else [""] * len(self.rows)
 
+    def labels(self, key: str) -> list[str]:
+        """The ids or the names, which no layout rewords."""
+        texts, column = self.texts(key), self.columns.get(key)
+        if column is None or column.sheet.original is None:
+            return texts
+        return [text and (column.typed(unit) or text) for unit, text in enumerate(texts)]
+
     def problem(self, unit: int, key: str, message: str, hint: str = "") -> Problem:
         """A problem at the unit's cell in the column `key`, or else at the unit's row."""
         column = self.columns.get(key)
@@ -51,32 +60,68 @@ class FleetTables:
             self.remarks.fault(unit, self.problem(unit, key, message, hint))
 
 
+@dataclass(eq=False)
+class _File:
+    """The tables of one file."""
+
+    book: list[Sheet]
+    tables: list[RecordTable]
+    form: FleetForm
+    units: list[TableRow]
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.tables[0].sheet
+
+    def set_aside(self, units: set[int], what: str, warnings: list[str]) -> None:
+        if units:
+            rows = sorted(self.units[unit][1] for unit in units)
+            warnings.append(rows_set_aside(self.sheet, rows, what))
+            self.units = [each for unit, each in enumerate(self.units) if unit not in units]
+
+
 def read_source(
     files: Sequence[Path], layout: FleetLayout | None, sheet: str | None, year: int | None
 ) -> FleetTables:
     books = {file: read_sheets(file) for file in files}
     pages = {file: _named(file, book, sheet) for file, book in books.items()}
-    top_rows = [row for book in pages.values() for page in book for row in page.rows[:_TOP_ROWS]]
-    labels = [cell for row in top_rows for cell in row if isinstance(cell, str)]
-    layout = layout or FleetLayout.marked_by(labels)
-    year = _chosen_year(_years_in_headings(layout, labels), year, files[0])
-    tables = [_table(file, book, layout, year) for file, book in pages.items()]
-    main = _main_table(tables, files[0])
-    for table in tables:
-        year = _chosen_year(_years_in_rows(table), year, table.sheet.file)
-    rows = _rows_of(main, year)
-    if not rows:
-        raise file_error(main.sheet.file, "the table has no rows under its header")
-    remarks = Remarks(len(rows), skip_faulty=layout.skip_faulty_rows)
-    source = FleetTables(main.sheet, rows, layout, year, remarks)
-    for book, table in zip(books.values(), tables, strict=True):
-        _note_unread(source, book, table.sheet, chosen=sheet is not None)
-    _add(source, main, rows)
-    for table in tables:
-        if table is not main:
-            _add(source, table, _joined(source, main, table))
-    if not source.columns.keys() & {"fuel", "plant"}:
-        raise main.sheet.error(main.header, None, "the table has no fuel column", "Add one.")
+    every_page = [page for book in pages.values() for page in book]
+    top = (cell for page in every_page for row in page.rows[:SEARCHED_ROWS] for cell in row)
+    layout = layout or FleetLayout.marked_by([cell for cell in top if isinstance(cell, str)])
+    pages = {file: list(map(layout.reworded, book)) for file, book in pages.items()}
+    warnings: list[str] = []
+    if year is None and re.fullmatch(YEAR, layout.constants.get("year", "")):
+        year = int(layout.constants["year"])
+    years = years_in_headings(layout, (page for book in pages.values() for page in book))
+    year = chosen_year(years, year, files[0], warnings)
+    read = []
+    for file, book in pages.items():
+        tables, form = tables_in(file, book, layout, year, warnings)
+        read.append(_File(books[file], tables, form, [(t, r) for t in tables for r in t.rows]))
+    main = _main_file(read, files[0])
+    main.set_aside(plain_summaries(main.units, layout.constants), _SUMMARY, warnings)
+    for each in read:
+        year = chosen_year(years_in_rows(each.units), year, each.sheet.file, warnings)
+    for each in read:
+        _keep_year(each, year, warnings)
+    if not main.units:
+        raise file_error(main.sheet.file, "the table has no rows of units under its header")
+    doubtful = _set_aside_sums(main, warnings)
+    remarks = Remarks(len(main.units), skip_faulty=layout.skip_faulty_rows)
+    source = FleetTables(main.sheet, [row for _, row in main.units], layout, year, remarks)
+    source.warnings += warnings
+    for each in read:
+        _note_unread(source, each, chosen=sheet is not None)
+    _add(source, main, main.units)
+    for each in read:
+        if each is not main:
+            _add(source, each, _joined(source, main, each))
+    _add_constants(source)
+    if not source.columns.keys() & FIRED:
+        header = main.tables[0].header
+        raise main.sheet.error(header, None, "the table has no fuel column", "Add one.")
+    may_be_sums = [unit in doubtful for unit in main.units]
+    remarks.add(Action.DOUBTFUL, "it may be a row of totals, and is counted", may_be_sums)
     return source
 
 
@@ -86,57 +131,23 @@ def _named(file: Path, book: list[Sheet], name: str | None) -> list[Sheet]:
     return chosen or read_sheets(file, name)
 
 
-def _note_unread(source: FleetTables, book: Sequence[Sheet], read: Sheet, *, chosen: bool) -> None:
-    why = f"{quoted(read.title)} was chosen" if chosen else "it has no heading country"
-    for page in book:
-        if page is not read:
+def _note_unread(source: FleetTables, file: _File, *, chosen: bool) -> None:
+    why = f"{quoted(file.sheet.title)} was chosen" if chosen else "it has no heading country"
+    for page in file.book:
+        if page.title != file.sheet.title:
             title = quoted(page.title)
             source.remarks.unread.append(title)
             source.warnings.append(f"{page.path}: the sheet {title} is not read, as {why}")
+    source.warnings += hidden_sheets(file.book)
 
 
-def _table(file: Path, book: Sequence[Sheet], layout: FleetLayout, year: int | None) -> Records:
-    """The table with a country column, or else the one that has the columns to join by."""
-    words = layout.meanings(year)
-    # `find_records` takes a key for a heading too, so each key gets a prefix that no heading has.
-    names: dict[str, list[str]] = {}
-    for word, (key, _) in words.items():
-        names.setdefault(f"is {key}" if key not in ("", IGNORE) else word, []).append(word)
-    joining = [next(k for k in names if squeezed(label) in names[k]) for label in layout.join]
-    for required in (["is country"], joining or ["is id"]):
-        tables = [table for sheet in book if (table := find_records(sheet, names, required))]
-        if len(tables) > 1:
-            titles = ", ".join(table.sheet.title for table in tables)
-            raise file_error(file, f"several sheets hold units: {titles}", "Name one with --sheet.")
-        if tables:
-            return _keyed(tables[0], words)
-    hint = "A fleet has the columns country and fuel, and one such as 'generation [GWh]'."
-    raise file_error(file, "no row has the heading country", f"{hint} Or give a layout.")
-
-
-def _keyed(table: Records, words: Mapping[str, tuple[str, str]]) -> Records:
-    """`table` with its columns under their keys, and with the units that the layout gives."""
-    columns: dict[str, Heading] = {}
-    others = []
-    for heading in (*table.columns.values(), *table.others):
-        key, unit = words.get(squeezed(heading.name), ("", ""))
-        key = key or (as_path(heading.name) if is_path(heading.name) else "")
-        if key in columns:
-            message = f"{quoted(heading.text)} repeats the column {quoted(columns[key].text)}"
-            raise table.sheet.error(table.header, heading.column, message, "Keep one.")
-        if key and key != IGNORE:
-            unit = "-" if heading.text.endswith(("[-]", "(-)")) else unit
-            columns[key] = heading._replace(unit=heading.unit or unit)
-        else:
-            others.append(heading)
-    return replace(table, columns=columns, others=others)
-
-
-def _main_table(tables: list[Records], first_file: Path) -> Records:
-    main = [table for table in tables if "country" in table.columns]
+def _main_file(files: list[_File], first_file: Path) -> _File:
+    main = [file for file in files if not file.form.joined]
     if not main:
         hint = "Give the table that lists the units too."
         raise file_error(first_file, "no row has the heading country", hint)
+    if len(main) > 1 and "country" in main[0].form.layout.constants:
+        main = [file for file in main if file.tables[0].columns.keys() & FIRED] or main[:1]
     if len(main) > 1:
         message = f"this lists units by country, and so does {main[0].sheet.file}"
         hint = "Put all units in one table. Further tables add columns to it, and have no country."
@@ -144,91 +155,76 @@ def _main_table(tables: list[Records], first_file: Path) -> Records:
     return main[0]
 
 
-def _years_in_headings(layout: FleetLayout, labels: Sequence[str]) -> set[int]:
-    patterns = [
-        re.compile(f"({_YEAR})".join(map(squeezed, label.split(ANY_YEAR))))
-        for label in layout.columns
-        if ANY_YEAR in label
-    ]
-    matches = (pattern.fullmatch(squeezed(label)) for pattern in patterns for label in labels)
-    return {int(match[1]) for match in matches if match}
+def _keep_year(file: _File, year: int | None, warnings: list[str]) -> None:
+    """Keep the rows of that year, and those that name none."""
+    kept = [unit for unit in file.units if year_of(*unit) in ("", str(year))]
+    if others := len(file.units) - len(kept):
+        left = f"{counted_rows(others)} of other years"
+        warnings.append(f"{file.sheet.file}: the year is {year}, which leaves out {left}")
+    file.units = kept
 
 
-def _years_in_rows(table: Records) -> set[int]:
-    if "year" not in table.columns:
-        return set()
-    years = {record: _year_in(record) for record in table if not record.is_blank("year")}
-    faults = Faults()
-    for record, text in years.items():
-        if not re.fullmatch(_YEAR, text):
-            faults.problems += record.error("year", f"{quoted(text)} is not a year").problems
-    faults.raise_any()
-    return set(map(int, years.values()))
+def _set_aside_sums(main: _File, warnings: list[str]) -> set[TableRow]:
+    """Set aside the rows that their values show to be sums, and return those that only may be."""
+    doubtful: set[TableRow] = set()
+    rows = Rows(main.units)
+    for find, what in (
+        (summaries_by_value, _SUMMARY),
+        (station_rows, "the sum of a station's units"),
+    ):
+        found, unsure = find(rows)
+        doubtful.update(main.units[unit] for unit in unsure)
+        main.set_aside(found, what, warnings)
+        rows = Rows(main.units) if found else rows
+    return doubtful
 
 
-def _year_in(record: Record) -> str:
-    return re.sub(r"[.,]0+$", "", record.text("year"))
-
-
-def _chosen_year(years: set[int], year: int | None, file: Path | str) -> int | None:
-    """The year that was asked for, or else the latest of the file's `years`."""
-    if years and year is not None and year not in years:
-        hint = f"It has {', '.join(map(str, sorted(years)))}."
-        raise file_error(file, f"the table has nothing for {year}", hint)
-    return max(years, default=None) if year is None else year
-
-
-def _rows_of(table: Records, year: int | None) -> list[int]:
-    """The rows of that year, and those that name none."""
-    return [r.row for r in table if r.is_blank("year") or _year_in(r) == str(year)]
-
-
-def _joined(source: FleetTables, main: Records, table: Records) -> list[int]:
-    """The row of `table` for each unit."""
-    wanted = _join_keys(source, main, source.rows)
-    rows, known = _rows_of(table, source.year), set(wanted)
-    by_key: dict[tuple[str, ...], int] = {}
-    for row, key in zip(rows, _join_keys(source, table, rows), strict=True):
+def _joined(source: FleetTables, main: _File, file: _File) -> list[TableRow | None]:
+    """The row of `file` for each unit."""
+    wanted, sheet = _join_keys(source, main), file.sheet
+    by_key, known = dict[tuple[str, ...], TableRow](), set(wanted)
+    for unit, key in zip(file.units, _join_keys(source, file), strict=True):
         if not any(key) or key not in known:
-            source.remarks.strays.append(Stray(table.sheet.place(row), " ".join(filter(None, key))))
-        elif by_key.setdefault(key, row) != row:
-            first = table.sheet.numbers[by_key[key]]
-            message = f"the id {quoted(' '.join(key))} repeats row {first}"
-            source.remarks.refuse(Problem(message, "Keep one.", place=table.sheet.place(row)))
-    return [by_key.get(key, NO_ROW) for key in wanted]
+            source.remarks.strays.append(Stray(sheet.place(unit[1]), " ".join(filter(None, key))))
+        elif by_key.setdefault(key, unit) != unit:
+            message = f"the id {quoted(' '.join(key))} repeats row {sheet.numbers[by_key[key][1]]}"
+            source.remarks.refuse(Problem(message, "Keep one.", place=sheet.place(unit[1])))
+    return [by_key.get(key) for key in wanted]
 
 
-def _join_keys(source: FleetTables, table: Records, rows: list[int]) -> list[tuple[str, ...]]:
-    layout = source.layout
-    by_name = {squeezed(h.name): h for h in (*table.columns.values(), *table.others)}
-    headings = [by_name.get(squeezed(label)) for label in layout.join] or [table.columns.get("id")]
-    if not all(headings):
-        message = f"the tables are joined by {', '.join(layout.join) or 'id'}, which this one lacks"
-        raise file_error(table.sheet.file, message)
-    texts = [Column(table.sheet, h, rows, source.remarks).texts() for h in headings if h]
-    return list(zip(*texts, strict=True))
+def _join_keys(source: FleetTables, file: _File) -> list[tuple[str, ...]]:
+    keys = file.form.join_keys
+    if not all(key in table.columns for key in keys for table in file.tables):
+        joined_by = ", ".join(source.layout.join) or "id"
+        message = f"the tables are joined by {joined_by}, which this one lacks"
+        raise file_error(file.sheet.file, message)
+
+    def text(table: RecordTable, row: int, key: str) -> str:
+        return "" if table.sheet.is_blank(row, table.index(key)) else table.text(row, key)
+
+    return [tuple(text(table, row, key) for key in keys) for table, row in file.units]
 
 
-def _add(source: FleetTables, table: Records, rows: list[int]) -> None:
-    """Add the columns of `table`, in which `rows` holds the row of each unit."""
-    sheet, layout = table.sheet, source.layout
+def _add(source: FleetTables, file: _File, units: Sequence[TableRow | None]) -> None:
+    """Add the columns of `file`, in which `units` holds the row of each unit."""
+    sheet = file.sheet
     source.digests[sheet.path] = sheet.digest
-    for unit, row in enumerate(rows):
+    for unit, place in enumerate(units):
         try:
-            check_width(sheet, max(row, table.header), table.header)
+            if place:
+                check_width(sheet, place[1], place[0].header)
         except InputError as error:
             source.remarks.fault(unit, error.problems[0])
-    for key, heading in table.columns.items():
-        column = Column(sheet, heading, rows, source.remarks)
+    for key, column in columns_of(units, source.remarks).items():
         first = source.columns.setdefault(key, column)
         if first is not column and key != "year":
             pairs = zip(first.texts(), column.texts(), strict=True)
             reason = f"{sheet.file} has another {key}, which is not used"
             source.remarks.add(Action.DOUBTFUL, reason, [b not in (a, "") for a, b in pairs])
-    if other_years := len(table.rows) - len(_rows_of(table, source.year)):
-        left = f"{counted_rows(other_years)} of other years"
-        source.warnings.append(f"{sheet.file}: the year is {source.year}, which leaves out {left}")
-    listed = set(map(squeezed, (*layout.columns, *layout.join)))
-    ignored = [quoted(h.text) for h in table.others if squeezed(h.name) not in listed]
-    if ignored and not layout.recognised_by:
-        source.warnings.append(f"not understood, and ignored: {shortened(', '.join(ignored), 400)}")
+
+
+def _add_constants(source: FleetTables) -> None:
+    for key, text in source.layout.constants.items():
+        name, nowhere = f"the layout's {key}", [None] * len(source.rows)
+        blank = Column(source.sheet, name, nowhere, source.rows, source.remarks)
+        source.columns[key] = replace(source.columns.get(key, blank), constant=text)

@@ -1,140 +1,209 @@
-"""Rows that add up other rows, and so would count their units twice.
+"""Rows that sum up other rows, and so would count their units twice.
 
-Total is also a company with power plants, so where the word could be a name the values decide.
+Total is also a company, and Gem a place. Where a word could be a name, the values decide.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from tracegraph.errors import Problem
+from tracegraph.data.vocabulary import meaning_of, terms_in, words_of
+from tracegraph.inventory.fleet.columns import TableRow, columns_of, distinct
 from tracegraph.inventory.fleet.countries import country_named
-from tracegraph.inventory.fleet.fuels import kind_named
-from tracegraph.inventory.fleet.remarks import Action
-from tracegraph.inventory.fleet.sources import FleetTables
+from tracegraph.inventory.fleet.figures import ADDITIVE, read_figures
+from tracegraph.inventory.fleet.fuel_kinds import kind_named
+from tracegraph.inventory.fleet.remarks import Remarks
 from tracegraph.quantities.arrays import Array
+from tracegraph.reading.sheets.blocks import summary_named
 
-TWICE = "a row of totals would count its units twice"
-_COMPANY = "total"
-_TOTALS = re.compile(
-    r"(?<![^\W_])(?:(?:sub|grand)[ -]?totals?|totals?|totaal|totale|sum|summe|(?:ins)?gesamt|all)"
-    r"(?![^\W_])",
-    re.IGNORECASE,
-)
-_FILLERS = re.compile(r"of|the|for|in|units?|plants?|stations?|fleet|fuels?|national|[12]\d{3}")
-_ROUNDING = 0.005  # by which a printed total may differ from the sum of its printed rows
+ROUNDING = 0.005  # by which a printed total may differ from the sum of its printed rows
+_STATISTICS: dict[str, tuple[Any, ...]] = {
+    "mean": (np.mean, np.median),
+    "extreme": (np.min, np.max),
+    "spread": (np.std, lambda values: np.std(values, ddof=1), np.ptp),
+}
 
 
-class _TotalCell(NamedTuple):
-    """A cell that has a word for a total."""
+class Label(NamedTuple):
+    """A text that has the word of a summary."""
 
-    key: str
-    column: int
-    text: str
-
-    @property
-    def other_words(self) -> list[str]:
-        return [w for w in _words(_TOTALS.sub(" ", self.text)) if not _FILLERS.fullmatch(w)]
+    kind: str
+    words: str
+    others: tuple[str, ...]  # its other words, fillers apart
 
     @property
     def is_plain(self) -> bool:
         """Whether it names no more than a country or a fuel, as `Total DE` does."""
-        words = " ".join(self.other_words)
+        words = " ".join(self.others)
         return not words or bool(country_named(words).code or kind_named(words))
 
-    @property
-    def is_certain(self) -> bool:
-        may_be_a_name = self.key != "id" and _TOTALS.findall(self.text.lower()) == [_COMPANY]
-        return bool(self.key) and not self.other_words and not may_be_a_name
+    def is_certain(self, key: str) -> bool:
+        """Whether it could name no unit, country or fuel, in the column `key`."""
+        if key in ("country", "fuel"):
+            return self.is_plain
+        is_a_name = meaning_of("in a name", self.words) == "also a name"
+        is_the_company = key == "name" and self.words == "total"
+        return bool(key) and not (self.others or is_a_name or is_the_company)
 
 
-def names_a_total(text: str) -> bool:
-    return bool(_TOTALS.search(text))
+@lru_cache(maxsize=1024)
+def label_of(text: str) -> Label | None:
+    summary = summary_named(text)
+    if not summary or summary.kind == "specification" or country_named(text).code:
+        return None
+    terms = terms_in(re.sub(r"\bn ?= ?[0-9]+|\b[12][0-9]{3}\b", "", text), "summary", "in a name")
+    # P10 is a percentile to a laboratory, and a unit to a fleet.
+    words = [t.words for t in terms if t.kind == "summary" and not t.words[-1].isdigit()]
+    others = tuple(t.words for t in terms if not t.kind)
+    return Label(summary.kind, " ".join(words), others) if words else None
 
 
-def check_total_rows(
-    source: FleetTables, amounts: Sequence[Array], country: Any, fuel: Any
-) -> None:
-    """`amounts` are the columns that add up. `country` and `fuel` hold each row's index."""
-    pairs = zip(source.texts("id"), source.texts("name"), strict=True)
-    titles = [" ".join(pair).strip() for pair in pairs]
-    labels = dict(_labels(source, titles))
-    suspect = np.array([not title for title in titles]) & any(titles)
+class Rows:
+    """The rows of a list of units, with what tells a summary from a unit."""
+
+    def __init__(self, units: Sequence[TableRow]) -> None:
+        self.units = units
+        self._columns = columns_of(units, Remarks(len(units)))  # faults are reported later
+        self.ids, self.names = self.texts("id"), self.texts("name")
+        self.titles = [f"{a} {b}".strip() for a, b in zip(self.ids, self.names, strict=True)]
+
+    def texts(self, key: str) -> list[str]:
+        return self._columns[key].texts() if key in self._columns else [""] * len(self.units)
+
+    @cached_property
+    def amounts(self) -> dict[str, Array]:
+        """The columns that add up."""
+        figures = (read_figures(k, c) for k, c in self._columns.items() if k in ADDITIVE)
+        return {key: values for each in figures for key, values in each.items()}
+
+    @cached_property
+    def country(self) -> Any:
+        names, index = distinct(self.texts("country"))
+        return distinct([country_named(name).key for name in names])[1][index]
+
+    def labels(self) -> Iterator[tuple[int, str, Label]]:
+        """Each word of a summary with its row and key. Only a row with no title has other cells."""
+        for key in ("id", "name", "country", "fuel"):
+            texts = self.texts(key)
+            found = {text: label for text in set(texts) if text and (label := label_of(text))}
+            yield from ((row, key, found[t]) for row, t in enumerate(texts) if found and t in found)
+        for row, (table, line) in enumerate(self.units):
+            for cell in () if self.titles[row] else table.sheet.rows[line]:
+                if isinstance(cell, str) and cell[:1].isalpha() and (label := label_of(cell)):
+                    yield row, "", label
+
+
+def plain_summaries(units: Sequence[TableRow], constants: Collection[str]) -> set[int]:
+    """The rows that are summaries by their words alone, or by a word and no country or fuel.
+
+    A,    DE, lignite, 1000
+    Mean, DE, lignite, 1000
+    Max,  ,   ,        1000
+    """
+    rows, found = Rows(units), set()
+    if labels := list(rows.labels()):
+        countries, fuels, plants = map(rows.texts, ("country", "fuel", "plant"))
+    for row, key, label in labels:
+        given = [
+            countries[row] or "country" in constants,
+            fuels[row] or plants[row] or "fuel" in constants,
+        ]
+        if label.is_certain(key) or not any(given) or (label.is_plain and not all(given)):
+            found.add(row)
+    # Beside a `Mean`, an `SD` or a `Max` is no name.
+    beside = [
+        row for row, key, label in labels if key and not label.others and label.kind != "total"
+    ]
+    for row in (*sorted(beside), *sorted(beside, reverse=True)):
+        if found & {row - 1, row + 1}:
+            found.add(row)
+    return found
+
+
+def summaries_by_value(rows: Rows) -> tuple[set[int], set[int]]:
+    """The rows whose values show them to be summaries, and those that only may be."""
+    keys, labels = dict[int, str](), dict[int, Label]()
+    for row, key, label in rows.labels():
+        if row not in labels or label.is_plain > labels[row].is_plain:
+            keys[row], labels[row] = key, label
+    suspect = np.array([not title for title in rows.titles]) & any(rows.titles)
     suspect[list(labels)] = True
     if not suspect.any():
-        return
-    plain = np.zeros(len(titles), dtype=bool)
+        return set(), set()
+    plain = np.zeros(len(suspect), dtype=bool)
     plain[[row for row, label in labels.items() if label.is_plain]] = True
-    parts = _parts(amounts, plain, suspect, country, fuel)
-    of_namesakes = set(_totals_of_namesakes(titles, labels, amounts))
-    doubtful = suspect & (parts > 1)
-    for row, label in labels.items():
-        adds_up = parts[row] > 0 if plain[row] else row in of_namesakes
-        if source.remarks.active[row] and (adds_up or label.is_certain):
-            place = source.sheet.place(source.rows[row], label.column)
-            hint = "Remove it. If it is a unit, give it a fuller name."
-            source.remarks.fault(row, Problem(TWICE, hint, label.key, place))
-        doubtful[row] |= plain[row] and bool(label.key)
-    source.remarks.add(Action.DOUBTFUL, "it may be a row of totals, and is counted", doubtful)
+    groups = _groups(rows, suspect)
+    parts = _parts(rows.amounts.values(), plain, groups)
+    found = set(_totals_of_namesakes(rows, labels))
+    for row in np.flatnonzero(plain).tolist():
+        if (kind := labels[row].kind) == "total":
+            found |= {row} if parts[row] else set()
+        elif any(_is_statistic(rows, row, kind, (g == g[row]) & ~plain) for g in groups):
+            found.add(row)
+    # A further table that names no units, and in which every row adds up others, is one of totals.
+    of_table = defaultdict(list)
+    for row, (table, _) in enumerate(rows.units):
+        of_table[table].append(row)
+    for table, own in of_table.items():
+        if not table.columns.keys() & {"id", "name"} and suspect[own].all():
+            inside = np.isin(np.arange(len(plain)), own)
+            if _parts(rows.amounts.values(), plain | inside, groups)[own].all():
+                found.update(own)
+    doubtful = np.flatnonzero(suspect & (parts > 1)).tolist()
+    return found, {*doubtful, *(row for row in labels if plain[row] and keys[row])} - found
 
 
-def _words(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+", text.casefold())
+def agree(total: Any, added: Any) -> Any:
+    return np.abs(total - added) < ROUNDING * total
 
 
-def _labels(source: FleetTables, titles: Sequence[str]) -> Iterator[tuple[int, _TotalCell]]:
-    """A row with an id or a name is judged by those, and any other by all of its cells."""
-    sheet = source.sheet
-    keys = {
-        column.heading.column: key
-        for key in ("id", "name")
-        if (column := source.columns.get(key)) and column.sheet is sheet
-    }
-    for unit, (row, title) in enumerate(zip(source.rows, titles, strict=True)):
-        cells = sheet.rows[row]
-        if names_a_total(title or " ".join(map(str, cells))):
-            texts = ((i, sheet.text(row, i)) for i in (keys if title else range(len(cells))))
-            labels = [_TotalCell(keys.get(i, ""), i, t) for i, t in texts if names_a_total(t)]
-            if labels:
-                yield unit, max(labels, key=lambda label: (label.is_certain, label.is_plain))
+def _groups(rows: Rows, suspect: Any) -> list[Any]:
+    """What a row may sum up: all, its country, its fuel, both, or the block above or below it."""
+    country, fuel, below = rows.country, distinct(rows.texts("fuel"))[1], np.cumsum(suspect)
+    both = country * (fuel.max() + 1) + fuel
+    return [np.zeros_like(country), country, fuel, both, below, below - suspect]
 
 
-def _parts(amounts: Sequence[Array], plain: Any, suspect: Any, country: Any, fuel: Any) -> Any:
-    """How many other rows each row is the sum of.
-
-    They are the whole table, its country, its fuel, both, or the block above or below it.
-    """
-    below = np.cumsum(suspect)
-    country_and_fuel = country * (fuel.max() + 1) + fuel
-    groups = (np.zeros_like(country), country, fuel, country_and_fuel, below, below - suspect)
-    parts = np.zeros(len(plain))
+def _parts(amounts: Iterable[Array], left_out: Any, groups: list[Any]) -> Any:
+    """How many other rows each row is the sum of."""
+    parts = np.zeros(len(left_out))
     for values in amounts:
-        adds = (values > 0) & ~plain
+        adds = (values > 0) & ~left_out
         added = np.where(adds, values, 0.0)
         for group in groups:
             others = np.bincount(group, added)[group] - added
             count = np.bincount(group, adds)[group] - adds
-            parts = np.maximum(parts, np.where(_agree(values, others), count, 0))
+            parts = np.maximum(parts, np.where(agree(values, others), count, 0))
     return parts
 
 
-def _agree(total: Any, added: Any) -> Any:
-    return np.abs(total - added) < _ROUNDING * total
+def _is_statistic(rows: Rows, row: int, kind: str, others: Any) -> bool:
+    """Whether each amount of a row is that kind of statistic of two or more `others`."""
+    given = [(v[row], v[others & ~np.isnan(v)]) for v in rows.amounts.values() if v[row] > 0]
+    return bool(given) and all(
+        len(values) > 1 and any(agree(own, of(values)) for of in _STATISTICS[kind])
+        for own, values in given
+    )
 
 
-def _totals_of_namesakes(
-    titles: Sequence[str], labels: dict[int, _TotalCell], amounts: Sequence[Array]
-) -> Iterator[int]:
-    """The rows, such as `Neurath total`, that add up the rows which have the name too."""
-    names = {row: label.other_words for row, label in labels.items() if not label.is_plain}
+def _totals_of_namesakes(rows: Rows, labels: dict[int, Label]) -> Iterator[int]:
+    """The rows, such as `Neurath total`, that sum up the rows which have the name too."""
+    names = {row: label.others for row, label in labels.items() if not label.is_plain}
     rows_with: dict[str, set[int]] = {word: set() for words in names.values() for word in words}
-    for row, title in enumerate(titles):
+    for row, title in enumerate(rows.titles):
         if names and row not in labels:
-            for word in rows_with.keys() & _words(title):
+            for word in rows_with.keys() & words_of(title):
                 rows_with[word].add(row)
     for row, words in names.items():
-        rows = list(set.intersection(*(rows_with[word] for word in words)))
-        if len(rows) > 1 and any(_agree(each[row], np.nansum(each[rows])) for each in amounts):
+        others = list(set.intersection(*(rows_with[word] for word in words)))
+        if labels[row].kind != "total":
+            if _is_statistic(rows, row, labels[row].kind, np.isin(range(len(rows.units)), others)):
+                yield row
+        elif len(others) > 1 and any(
+            agree(v[row], np.nansum(v[others])) for v in rows.amounts.values()
+        ):
             yield row

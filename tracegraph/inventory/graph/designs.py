@@ -11,7 +11,8 @@ from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.loading import FUEL, with_fuel_inlined
 from tracegraph.inventory.fleet.columns import distinct, with_rows
 from tracegraph.inventory.fleet.fleet import Fleet
-from tracegraph.inventory.fleet.fuels import FleetFuel, FuelKind
+from tracegraph.inventory.fleet.fuel_kinds import FuelKind
+from tracegraph.inventory.fleet.fuels import FleetFuel
 from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.plant.definition import define
 from tracegraph.plant.fuels import FUELS

@@ -1,6 +1,7 @@
 """The values that rows set in their plants, such as a column `units.esp.dust_removal [%]`."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,16 +11,18 @@ from tracegraph.errors import BadValueError, InputError, Problem
 from tracegraph.fuel.as_fired import HEAT, stated_by
 from tracegraph.fuel.loading import FUEL
 from tracegraph.fuel.readings import Reading
-from tracegraph.inventory.fleet.cells import split_cell
-from tracegraph.inventory.fleet.columns import Column, repeats
-from tracegraph.inventory.fleet.fleet import KINDS, Fleet
+from tracegraph.inventory.fleet.columns import Column, plain_fleet_unit, repeats
+from tracegraph.inventory.fleet.figures import KINDS
+from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.layouts import is_path
 from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.inventory.graph.designs import Design
 from tracegraph.plant.fuels import FUELS
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import CONTENT, HEATING_VALUE, SHARE, Batch
-from tracegraph.reading.values import split_basis
+from tracegraph.reading.sheets.headings import Meaning
+from tracegraph.reading.sheets.record_columns import RATIO_SIGN
+from tracegraph.reading.values import is_value, split_basis
 
 # Columns that change the fuel as fired, with the places in a plant that say the same.
 OWN_COLUMNS = {"ash": "fuel.ash", "sulfur": "fuel.elements.S", HEAT: "fuel.lower_heating_value"}
@@ -122,11 +125,25 @@ def _remark_on_carbon(fleet: Fleet, overrides: Sequence[Override]) -> None:
 
 
 def _read(path: str, column: Column) -> Override:
+    """Each cell as a plant file would say it. A text that is no value, such as `sized`, stays."""
     numbers, texts = np.full(len(column.rows), np.nan), [""] * len(column.rows)
-    for row, cell in enumerate(column.cells()):
+    for row, own, number in column.bare_numbers():
+        cell = str(column.cells[row])
         try:
-            if cell != "":
-                numbers[row], texts[row] = split_cell(column, cell)
+            if own and number is not None:
+                numbers[row], texts[row] = number, _unit_and_basis(own.meaning)
+            elif cell and not is_value(cell):
+                texts[row] = cell
+            elif (written := column.written(row)) and written.bound:
+                texts[row] = str(written)
+            elif written:
+                numbers[row] = written.amount.number
+                texts[row] = str(written).partition(" ")[2].removeprefix(RATIO_SIGN).strip()
         except BadValueError as error:
             column.fault([row], error.message, error.hint)
     return Override(path, numbers, texts)
+
+
+@cache
+def _unit_and_basis(heading: Meaning) -> str:
+    return f"{plain_fleet_unit(heading.unit).strip(RATIO_SIGN)} {heading.basis or ''}".strip()

@@ -1,126 +1,107 @@
-"""A sheet as records under named columns."""
+"""A small table as records under named columns."""
 
-from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple
 
 from tracegraph.errors import BadValueError, InputError, Problem, quoted
 from tracegraph.quantities.kinds import Kind
-from tracegraph.reading.sheets.blocks import check_width, is_unit_row
+from tracegraph.reading.sheets.blocks import check_width
+from tracegraph.reading.sheets.cell_warnings import CellWarnings, rows_set_aside
+from tracegraph.reading.sheets.columns import SheetColumn
 from tracegraph.reading.sheets.files import read_sheets
-from tracegraph.reading.sheets.headings import split_unit, squeezed
-from tracegraph.reading.sheets.sheet import Sheet
+from tracegraph.reading.sheets.record_columns import TableForm, bind_to_values, summary_of
+from tracegraph.reading.sheets.record_tables import RecordTable, find_tables, hidden_sheets
 from tracegraph.reading.text import PathLike, file_error
-
-_SEARCHED_ROWS = 60
-
-# The key of each column that is wanted, with the other headings that mean it.
-Synonyms = Mapping[str, Collection[str]]
+from tracegraph.reading.values import Written, one_basis, one_unit
 
 
-class Heading(NamedTuple):
-    column: int
-    text: str
-    name: str
-    unit: str
-
-
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Records:
-    """The rows under a header. `columns` holds the wanted ones by key, and `others` the rest."""
+    """The tables of one form in a sheet. Each has its own header."""
 
-    sheet: Sheet
-    header: int
-    columns: dict[str, Heading]
-    others: list[Heading]
-    rows: list[int]
+    tables: list[RecordTable]
+    set_aside: list[str]
+    cells: CellWarnings = field(default_factory=CellWarnings)
 
     def __iter__(self) -> Iterator["Record"]:
-        return (Record(self, row) for row in self.rows)
+        return (Record(table, row, self.cells) for table in self.tables for row in table.rows)
+
+    @property
+    def warnings(self) -> list[str]:
+        """What was set aside, and the doubts about the cells that have been read."""
+        return [*dict.fromkeys(self.set_aside), *self.cells.lines()]
 
 
 class Record(NamedTuple):
     """One row. A cell that cannot be read raises an InputError that names it."""
 
-    table: Records
+    table: RecordTable
     row: int
-
-    def column(self, key: str) -> int | None:
-        heading = self.table.columns.get(key)
-        return heading.column if heading else None
+    warnings: CellWarnings
 
     def text(self, key: str) -> str:
-        return self.table.sheet.text(self.row, self.column(key))
+        return self.table.text(self.row, key)
 
-    def is_blank(self, key: str) -> bool:
-        return self.table.sheet.is_blank(self.row, self.column(key))
-
-    def quantity(self, key: str, kind: Kind, unit: str = "") -> float | None:
-        """None if blank. The unit is the cell's own, or `unit`, or else the heading's."""
-        self.check_width()
-        if self.is_blank(key):
-            return None
-        sheet, heading = self.table.sheet, self.table.columns[key]
+    def quantity(self, key: str, kind: Kind) -> float | None:
+        """None if blank."""
+        check_width(self.table.sheet, self.row, self.table.header)
+        column = self.table.columns.get(key)
         try:
-            written = sheet.written(sheet.cell(self.row, heading.column))
-            return written.under(unit or heading.unit).exact(kind)
+            written = column and value_at(column, self.row, self.warnings)
+            return written.exact(kind) if written else None
         except BadValueError as error:
             raise self.error(key, error.message, error.hint) from None
 
-    def check_width(self) -> None:
-        check_width(self.table.sheet, self.row, self.table.header)
-
     def error(self, key: str, message: str, hint: str = "") -> InputError:
-        heading = self.table.columns.get(key)
-        place = self.table.sheet.place(self.row, self.column(key))
-        return InputError(Problem(message, hint, heading.name if heading else "", place))
+        column = self.table.columns.get(key)
+        place = self.table.sheet.place(self.row, self.table.index(key))
+        return InputError(Problem(message, hint, column.meaning.name if column else "", place))
 
 
-def read_records(
-    path: PathLike, names: Synonyms, required: Collection[str], sheet: str | None = None
-) -> Records:
-    """The table in a file whose header has the `required` keys of `names`."""
-    candidates = (find_records(each, names, required) for each in read_sheets(path, sheet))
-    tables = [table for table in candidates if table]
-    if len(tables) > 1:
-        message = f"several sheets hold such a table: {', '.join(t.sheet.file for t in tables)}"
-        raise file_error(path, message, "Name one, or save it alone.")
-    if not tables:
-        message = f"no row has the headings {', '.join(required)}"
-        raise file_error(path, message, f"The table may have these: {', '.join(names)}.")
-    return tables[0]
+def value_at(
+    column: SheetColumn, row: int, warnings: CellWarnings, respelt: Callable[[str], str] = str
+) -> Written | None:
+    """A cell's value with all that its heading and its companions say. None if it has none.
+
+    Units are `respelt` before they are compared.
+    """
+    warn = partial(warnings.add, column.sheet, row, column.index)
+    if (written := column.read(row, "", warn)) is None:
+        return None
+    amount = written.amount._replace(unit=respelt(written.amount.unit))
+    unit, basis = column.unit_and_basis(row)
+    unit = one_unit(map(respelt, (column.meaning.unit, unit)))
+    written = written._replace(amount=amount).under(unit, one_basis(column.meaning.basis, basis))
+    return column.limit(row, written) if written.below else written
 
 
-def find_records(sheet: Sheet, names: Synonyms, required: Collection[str]) -> Records | None:
-    keys = {squeezed(word): key for key, words in names.items() for word in (key, *words)}
-    for row in range(min(len(sheet.rows), _SEARCHED_ROWS)):
-        headings = [_heading(c, text, keys) for c, text in enumerate(sheet.texts(row)) if text]
-        if set(required) <= {keys.get(squeezed(heading.name)) for heading in headings}:
-            return _records(sheet, row, headings, keys)
-    return None
+def read_records(path: PathLike, form: TableForm, labels: Collection[str] = ()) -> Records:
+    """The table of that form in a file. `labels` are the keys of its columns of text.
 
-
-def _heading(column: int, text: str, keys: Mapping[str, str]) -> Heading:
-    has_no_unit = len(text) > 200 or (squeezed(text) in keys and "%" not in text)
-    name, unit = (text, "") if has_no_unit else split_unit(text)
-    return Heading(column, text, name, unit)
-
-
-def _records(
-    sheet: Sheet, header: int, headings: list[Heading], keys: Mapping[str, str]
-) -> Records:
-    first = header + 1
-    has_unit_column = any(keys.get(squeezed(heading.name)) == "unit" for heading in headings)
-    if first < len(sheet.rows) and not has_unit_column and is_unit_row(sheet, first):
-        units = {h.column: sheet.text(first, h.column).strip("[]()") for h in headings}
-        headings = [h._replace(unit=h.unit or units[h.column].strip("-")) for h in headings]
-        first += 1
-    columns: dict[str, Heading] = {}
-    for heading in headings:
-        key = keys.get(squeezed(heading.name))
-        if key and columns.setdefault(key, heading) is not heading:
-            message = f"{quoted(heading.text)} repeats the column {quoted(columns[key].text)}"
-            raise sheet.error(header, heading.column, message, "Keep one.")
-    others = [heading for heading in headings if squeezed(heading.name) not in keys]
-    rows = [row for row in range(first, len(sheet.rows)) if sheet.rows[row] != sheet.rows[header]]
-    return Records(sheet, header, columns, others, rows)
+    A row whose first cell is `Mean` or the like is set aside.
+    """
+    book = read_sheets(path)
+    found = {sheet: find_tables(sheet, form) for sheet in book}
+    holding = [sheet for sheet in book if found[sheet].tables]
+    if len(holding) > 1:
+        message = f"several sheets hold such a table: {', '.join(s.file for s in holding)}"
+        raise file_error(path, message, "Save one alone.")
+    if not holding:
+        message = f"no row has the headings {', '.join(form.required)}"
+        raise file_error(path, message, f"The table may have these: {', '.join(form.names)}.")
+    tables, warnings = found[holding[0]]
+    warnings += hidden_sheets(book)
+    warnings += [f"{s.file} is not read: it has no such table" for s in book if s not in holding]
+    for table in tables:
+        values = [column for key, column in table.columns.items() if key not in labels]
+        rest = bind_to_values(table.others, values, of_fuel=values)
+        warnings += [
+            f"the column {quoted(c.label)} is {form.unknown}, and is left out" for c in rest
+        ]
+        first = min(column.index for column in (*table.columns.values(), *table.others))
+        if summaries := [r for r in table.rows if summary_of(table.sheet.text(r, first))]:
+            warnings.append(rows_set_aside(table.sheet, summaries, "a summary of other rows"))
+            table.rows[:] = sorted(set(table.rows) - set(summaries))
+    return Records(tables, warnings)

@@ -1,106 +1,187 @@
-"""The cells of a campaign's table, long or with a column for each stream."""
+"""The cells of a campaign's table: long, or with a column for each stream or for each run."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from itertools import product
 from typing import NamedTuple
 
+from tracegraph.data.chemistry import find_element
+from tracegraph.data.vocabulary import meaning_of
 from tracegraph.errors import quoted
+from tracegraph.reading.sheets.binding import bind, find_companions
+from tracegraph.reading.sheets.blocks import is_about_the_report
+from tracegraph.reading.sheets.cell_warnings import rows_set_aside
+from tracegraph.reading.sheets.columns import SheetColumn
 from tracegraph.reading.sheets.files import read_sheets
-from tracegraph.reading.sheets.headings import split_unit
-from tracegraph.reading.sheets.records import Heading, Record, Records, find_records
-from tracegraph.reading.sheets.sheet import Cell
+from tracegraph.reading.sheets.headings import COMPANIONS, meaning_of_heading, squeezed
+from tracegraph.reading.sheets.record_columns import TableForm, summary_of
+from tracegraph.reading.sheets.record_tables import RecordTable, find_tables, hidden_sheets
 from tracegraph.reading.text import PathLike, file_error
+from tracegraph.studies.campaigns.runs import RUN_WORDS, number_of_run
 
-_UNCERTAINTY = ("uncertainty", "sd", "sigma", "std", "unc", "standard uncertainty", "error")
 _NAMES = {
     "stream": (),
     "substance": ("element", "parameter", "analyte"),
     "value": ("result",),
-    "unit": ("units",),
-    "uncertainty": _UNCERTAINTY,
-    "run": ("test", "replicate", "case"),
+    "run": RUN_WORDS,
     "phase": (),
-    "qualifier": ("flag",),
 }
-_OF_STREAM = re.compile(rf"(.+?)[ _]*(?:[ _](?:{'|'.join(_UNCERTAINTY)})|±|\+/?-)", re.IGNORECASE)
-_UNUSED = re.compile(r"notes?|comments?|remarks?|method|date|lab(oratory)?|source", re.IGNORECASE)
+# In a fuel's sheet these mean other things: Std is a standard, or dry sulfur.
+_ALSO_A_SPREAD = re.compile(r"(?<![^\W_])(?:sigma|std|unc|error)$", re.IGNORECASE)
 
 
 class ValueCell(NamedTuple):
-    """One value of a record, with the headings and the cells that say what it is."""
+    """One value, with the stream and the run that it is of."""
 
-    record: Record
-    heading: Heading
+    table: RecordTable
+    row: int
+    column: SheetColumn
     stream: str
     stream_at: tuple[int, int | None]  # the row and the column that name the stream
-    uncertainty_heading: Heading | None
-    uncertainty_is_shared: bool = False  # by the streams of its row
+    run: str
 
-    @property
-    def uncertainty(self) -> Cell:
-        sheet, heading = self.record.table.sheet, self.uncertainty_heading
-        if heading is None or sheet.is_blank(self.record.row, heading.column):
-            return ""
-        return sheet.cell(self.record.row, heading.column)
+    def text(self, key: str) -> str:
+        return self.table.text(self.row, key)
 
 
-def campaign_tables(path: PathLike) -> tuple[list[Records], list[str]]:
-    """Each worksheet that holds measurements, and a warning for each of the others."""
-    tables, warnings = [], []
-    for sheet in read_sheets(path):
-        if table := find_records(sheet, _NAMES, ["substance"]):
-            tables.append(table)
-        elif table := find_records(sheet, _NAMES, ["stream", "value"]):
-            column = table.others[0].column if table.others else None
-            hint = "Give that heading to the column that names what was measured."
-            raise sheet.error(table.header, column, "the column 'substance' is missing", hint)
-        else:
+class _CampaignForm(TableForm):
+    has_bases = True
+
+    def __init__(self, streams: Collection[str]) -> None:
+        super().__init__(_NAMES, ["substance"])
+        self.streams = set(map(squeezed, streams))
+
+    def translated(self, name: str) -> str:
+        by_role = {"parameter": "substance", "value": "value"}.get(meaning_of("role", name), "")
+        return "" if self.is_stream(name) else meaning_of("campaign column", name) or by_role
+
+    def is_stream(self, name: str) -> bool:
+        return squeezed(name) in self.streams
+
+    def knows(self, name: str) -> bool:
+        return super().knows(name) or self.is_stream(name) or bool(number_of_run(name))
+
+    def is_header(self, keys: Collection[str]) -> bool:
+        return "substance" in keys or ("stream" in keys and "value" in keys)
+
+    def is_record(self, texts: Mapping[str, str]) -> bool:
+        return self.is_stream(texts.get("stream", "")) or bool(
+            find_element(substance := texts.get("substance", ""))
+            or meaning_of("campaign substance", substance)
+        )
+
+    def names_streams(self, table: RecordTable) -> bool:
+        names = (column.meaning.name for column in table.others)
+        return "stream" in table.columns or any(map(self.is_stream, names))
+
+
+def value_cells(path: PathLike, streams: Collection[str]) -> tuple[list[ValueCell], list[str]]:
+    """Every value in a file, and warnings that name all else. `streams` are the plant's."""
+    form, book = _CampaignForm(streams), read_sheets(path)
+    found = {sheet: find_tables(sheet, form) for sheet in book}
+    if not (every_table := [table for each in found.values() for table in each.tables]):
+        hint = (
+            "Use the columns stream, substance, value, unit; or substance and one for each stream."
+        )
+        raise file_error(path, "no row has the heading 'substance'", hint)
+    usable = [table for table in every_table if form.names_streams(table)] or every_table
+    cells, warnings = list[ValueCell](), hidden_sheets(book)
+    for sheet, (tables, set_aside) in found.items():
+        warnings += set_aside
+        for table in (table for table in tables if table not in usable):
+            what = f"another table, from cell {table.corner}, which names no stream"
+            warnings.append(rows_set_aside(sheet, [table.header, *table.rows], what))
+        own = [table for table in tables if table in usable]
+        values = [cell for table in own for cell in _cells(table, form, len(own) > 1, warnings)]
+        if not tables:
             why = "no row has the heading 'substance'"
             warnings.append(f"the worksheet {quoted(sheet.title)} is not read: {why}")
-    if tables:
-        return tables, warnings
-    hint = "Use the columns stream, substance, value, unit; or substance and one for each stream."
-    raise file_error(path, "no row has the heading 'substance'", hint)
+        elif own and not values:
+            warnings.append(f"the worksheet {quoted(sheet.title)} holds no values")
+        cells += values
+    return cells, warnings
 
 
-def _is_long(table: Records) -> bool:
-    return "stream" in table.columns or "value" in table.columns
+def _cells(
+    table: RecordTable, form: _CampaignForm, is_one_of_several: bool, warnings: list[str]
+) -> Iterator[ValueCell]:
+    sheet, values = table.sheet, _value_columns(table, form, warnings)
+    names_run = is_one_of_several and (number_of_run(table.title) or summary_of(table.title))
+    for row, column in product(table.rows, values):
+        if sheet.is_blank(row, column.index) and not column.codes(row):
+            continue
+        run = table.text(row, "run") or (table.title if names_run else "")
+        if "stream" not in table.columns:
+            yield ValueCell(
+                table, row, column, column.meaning.name, (table.header, column.index), run
+            )
+        else:
+            run = run if "value" in table.columns else f"{run} {column.meaning.name}".strip()
+            stream_at = (row, table.index("stream"))
+            yield ValueCell(table, row, column, table.text(row, "stream"), stream_at, run)
 
 
-def ignored_columns(table: Records) -> list[str]:
-    others = table.others if _is_long(table) else []
-    return [heading.text for heading in others if not _UNUSED.fullmatch(heading.name)]
+def _value_columns(
+    table: RecordTable, form: _CampaignForm, warnings: list[str]
+) -> list[SheetColumn]:
+    """The columns of values, with their companions bound.
+
+    stream, substance, value    substance, fuel, fuel SD    stream, substance, Run 1, Run 2
+    fuel,   Hg,        0.1      Hg,        0.1,  0.01       fuel,   Hg,        0.1,   0.2
+    """
+    keyed, others = table.columns, table.others
+    if "substance" not in keyed:
+        hint = "Give that heading to the column that names what was measured."
+        unknown = next((column.index for column in others if not column.meaning.role), None)
+        raise table.sheet.error(table.header, unknown, "the column 'substance' is missing", hint)
+    known = [
+        column for column in others if form.knows(column.meaning.name) and not column.meaning.role
+    ]
+    for column in others:
+        if column not in known and _ALSO_A_SPREAD.search(column.meaning.name):
+            renamed = meaning_of_heading(_ALSO_A_SPREAD.sub("SD", column.meaning.name))
+            column.meaning = renamed._replace(unit=column.meaning.unit)
+    columns = sorted([*others, *filter(None, [keyed.get("value")])], key=lambda c: c.index)
+    find_companions(columns, [*known, *keyed.values()])
+    plain = [c for c in others if c.meaning.role not in COMPANIONS and c.heads]
+    summaries = [c for c in plain if c not in known and summary_of(c.meaning.name)]
+    if "value" in keyed:
+        values = [keyed["value"]]
+    elif "stream" in keyed:
+        values = [c for c in plain if c in summaries or _is_a_run(c.meaning.name)]
+    else:
+        values = [c for c in plain if c in known or not (c in summaries or _is_a_remark(c))]
+    if ("value" in keyed and "stream" not in keyed) or ("stream" in keyed and not values):
+        lacking = "stream" if values else "value"
+        raise table.sheet.error(table.header, None, f"the column '{lacking}' is missing")
+    unread = [column for column in summaries if column not in values]
+    used = bind(columns, values, unread, are_samples=True) | _share_spread(
+        columns, values, summaries
+    )
+    ignored = (column for column in others if column not in used and column not in values)
+    warnings += [f"the column {quoted(column.label)} is ignored" for column in ignored]
+    return values
 
 
-def value_cells(table: Records) -> list[ValueCell]:
-    """Every value that is not blank."""
-    cells = _long_cells(table) if _is_long(table) else _wide_cells(table)
-    return [c for c in cells if not table.sheet.is_blank(c.record.row, c.heading.column)]
+def _is_a_run(name: str) -> bool:
+    return name.isdigit() or bool(number_of_run(name))
 
 
-def _long_cells(table: Records) -> Iterator[ValueCell]:
-    if lacking := {"stream", "value"} - table.columns.keys():
-        raise table.sheet.error(table.header, None, f"the column '{lacking.pop()}' is missing")
-    value, uncertainty = table.columns["value"], table.columns.get("uncertainty")
-    for record in table:
-        stream_at = (record.row, record.column("stream"))
-        yield ValueCell(record, value, record.text("stream"), stream_at, uncertainty)
+def _is_a_remark(column: SheetColumn) -> bool:
+    name = column.meaning.name
+    is_listed = meaning_of("unused", name) == "a remark" or meaning_of("beside", name)
+    return bool(is_listed) or is_about_the_report(name)
 
 
-def _wide_cells(table: Records) -> Iterator[ValueCell]:
-    """Each stream has a column, such as `fuel`, and may have one for its errors, `fuel sd`."""
-    spreads = {
-        split_unit(match[1])[0]: heading
-        for heading in table.others
-        if (match := _OF_STREAM.fullmatch(heading.name))
-    }
-    others = [heading for heading in table.others if heading not in spreads.values()]
-    streams = [heading for heading in others if not _UNUSED.fullmatch(heading.name)]
-    for name, heading in spreads.items():
-        if not any(stream.name == name for stream in streams):
-            raise table.sheet.error(table.header, heading.column, f"there is no column '{name}'")
-    for record, stream in product(table, streams):
-        spread = spreads.get(stream.name, table.columns.get("uncertainty"))
-        stream_at = (table.header, stream.column)
-        yield ValueCell(record, stream, stream.name, stream_at, spread, stream.name not in spreads)
+def _share_spread(
+    columns: list[SheetColumn], values: list[SheetColumn], summaries: list[SheetColumn]
+) -> set[SheetColumn]:
+    """One `uncertainty` serves each value that has none of its own, unless it follows a `Mean`."""
+    spreads = [c for c in columns if c.meaning.role == "spread" and not c.meaning.name]
+    if len(spreads) != 1:
+        return set()
+    owners = [c for c in summaries if c.index == spreads[0].index - 1] or values
+    for column in owners:
+        own = [c for c in column.companions.get("spread", ()) if c not in spreads]
+        column.companions["spread"] = own or spreads
+    return set() if set(owners).isdisjoint(values) else set(spreads)

@@ -1,30 +1,37 @@
 """Reading a campaign against the plant that it was measured on."""
 
 import math
-import re
 from dataclasses import replace
+from functools import partial
 
 from tracegraph.data.chemistry import element_symbol, molar_mass
+from tracegraph.data.vocabulary import meaning_of
 from tracegraph.errors import BadValueError, InputError, Place, quoted, suggest
 from tracegraph.fuel.readings import SHARE_OF_LIMIT
 from tracegraph.model.carriers import SOLIDS
 from tracegraph.model.unit import FLUE_GAS, WASTEWATER
 from tracegraph.plant.solution import Solution
-from tracegraph.quantities.amounts import PLUS_MINUS
 from tracegraph.quantities.kinds import FRACTION
 from tracegraph.quantities.units import conversion
 from tracegraph.reading.schema import Faults
+from tracegraph.reading.sheets.blocks import check_width
+from tracegraph.reading.sheets.cell_warnings import CellWarnings
 from tracegraph.reading.sheets.headings import squeezed
 from tracegraph.reading.text import PathLike, file_error
-from tracegraph.reading.values import is_not_detected, split_basis
+from tracegraph.reading.values import (
+    ABOVE,
+    Basis,
+    Written,
+    one_basis,
+    split_footnote,
+    unit_and_basis,
+)
 from tracegraph.result.emissions import COMPOUNDS
 from tracegraph.result.materials import kinds_of
 from tracegraph.result.streams import stream_names
 from tracegraph.studies.campaigns.averaging import uneven
 from tracegraph.studies.campaigns.cells import (
     ValueCell,
-    campaign_tables,
-    ignored_columns,
     value_cells,
 )
 from tracegraph.studies.campaigns.measurements import (
@@ -44,13 +51,10 @@ from tracegraph.studies.campaigns.measurements import (
 )
 from tracegraph.studies.campaigns.network import is_ash, is_unfired
 from tracegraph.studies.campaigns.runs import Gathering
+from tracegraph.studies.campaigns.summaries import without_summaries
+from tracegraph.studies.campaigns.values import UNIFORM, number_and_sigma
 
-_WORDS = {word: word for word in (*CARRIERS, ASH, MOISTURE)}
-_WORDS |= dict.fromkeys(("loi", "lossonignition"), LOSS_ON_IGNITION)
-_WORDS |= {"pm": SOLIDS, "dust": SOLIDS, "fluegas": GAS}
 _EXAMPLE_UNITS = {"kg/h": "kg/h", "m**3/h": "m3/h", FRACTION: "mg/kg", "kg/m**3": "mg/m3"}
-_PHASES = {"": "", "total": "", DISSOLVED: DISSOLVED, "solid": "solid", "dust": "solid"}
-_PHASES |= dict.fromkeys(("vapour", "vapor", "gas"), "vapour")
 
 
 class _CampaignReader:
@@ -59,19 +63,23 @@ class _CampaignReader:
         self.streams = stream_names(solution)
         self.rows = Gathering()
         self.dry: set[Place] = set()
+        self.cells = CellWarnings()
 
     def add(self, entry: ValueCell) -> None:
-        record = entry.record
-        record.check_width()
+        table, row = entry.table, entry.row
+        check_width(table.sheet, row, table.header)
         at = entry.stream_at  # the cell that an error will point to
         try:
             stream = self.stream(entry.stream)
-            at = (record.row, record.column("substance"))
-            substance, factor = self.substance(record.text("substance"), stream)
-            at = (record.row, entry.heading.column)
+            at = (row, table.index("substance"))
+            substance, factor = self.substance(split_footnote(entry.text("substance"))[0], stream)
+            at = (row, entry.column.index)
             self.keep(entry, Key(stream, substance), factor)
         except BadValueError as error:
-            raise InputError(record.table.sheet.problem(*at, error)) from None
+            raise InputError(table.sheet.problem(*at, error)) from None
+        for column in (*table.columns.values(), entry.column):
+            if mark := table.sheet.marks.get((row, column.index)):
+                self.cells.add(table.sheet, row, column.index, mark)
 
     def stream(self, name: str) -> str:
         unit = self.plant.flowsheet.units.get(name)
@@ -101,7 +109,9 @@ class _CampaignReader:
     def substance(self, name: str, stream: str) -> tuple[str, float]:
         """The substance of a name, and the share of its mass that counts: for SO2, the sulfur's."""
         materials = self.materials(stream)
-        if word := _WORDS.get(squeezed(name)):
+        of_fuel = meaning_of("parameter", name)
+        word = meaning_of("campaign substance", name)
+        if word := word or (of_fuel if of_fuel in (ASH, MOISTURE) else ""):
             possible = {
                 GAS: FLUE_GAS in materials,
                 WATER: WASTEWATER in materials,
@@ -116,7 +126,7 @@ class _CampaignReader:
             return word, 1.0
         if name in COMPOUNDS and FLUE_GAS in materials:
             return COMPOUNDS[name], molar_mass(COMPOUNDS[name]) / molar_mass(name)
-        symbol = element_symbol(name)
+        symbol = meaning_of("element", name) or element_symbol(name)
         if symbol not in self.plant.elements.classes:
             hint = "Give it a class under the plant's 'elements'."
             raise BadValueError(f"{symbol} is not one of the plant's elements", hint)
@@ -144,21 +154,20 @@ class _CampaignReader:
 
     def keep(self, entry: ValueCell, key: Key, factor: float) -> None:
         """Read a cell such as `3.1`, `<0.5 mg/kg` or `3 ± 1`. `factor` is for a compound."""
-        record, sheet = entry.record, entry.record.table.sheet
-        cell = sheet.cell(record.row, entry.heading.column)
-        below = _is_flagged_below(record.text("qualifier"))
-        inline = None  # the uncertainty that follows a ± in the cell
-        if isinstance(cell, str):
-            if is_not_detected(cell):
-                warning = f"{key} was not detected and has no limit, so it is not sampled"
-                self.rows.warnings.append(warning)
-                return
-            cell, *rest = (part.strip() for part in PLUS_MINUS.split(cell, maxsplit=1))
-            inline = rest[0] if rest else None
-            below = below or cell.startswith(("<", "≤"))
-            cell = cell.lstrip("<≤ ")
-        number, written = sheet.split(cell)
-        unit, dry = self.unit(key, [written] if written else _units_around(entry, inline))
+        sheet, row, column = entry.table.sheet, entry.row, entry.column
+        written = column.read(row, "", partial(self.cells.add, sheet, row, column.index))
+        if written is None:
+            return
+        if written.bound == ABOVE:
+            message = f"{quoted(written)} is a bound, and a measured value is needed here"
+            raise BadValueError(message, "Write the value that you want to be used.")
+        written = column.limit(row, written) if written.below else written
+        if math.isnan(written.amount.number):
+            self.rows.warnings.append(
+                f"{key} was not detected and has no limit, so it is not sampled"
+            )
+            return
+        unit, dry = self.unit(key, entry, written)
         per, scale = self.measure(key, unit)
         if factor != 1 and per == SOLIDS:
             message = f"{quoted(unit)} is a share of the dust here, and this compound is a gas"
@@ -166,53 +175,71 @@ class _CampaignReader:
                 "A share by volume is not read. Give a flow, or a mass in the gas such as mg/Nm3."
             )
             raise BadValueError(message, hint)
-        value, scale = number * scale * factor, scale * factor
-        if number < 0 or (per == SOLIDS and value > 1) or value > 1e12:
+        (number, sigma), below = number_and_sigma(entry, written.amount, unit), written.below
+        scale *= factor
+        value, sigma = number * scale, sigma * scale
+        if written.amount.number < 0 or (per == SOLIDS and value > 1) or value > 1e12:
             raise BadValueError(f"{number:g} {unit} is out of range")
-        sigma = _sigma(entry, inline, number, unit) * scale
-        if inline is not None and entry.uncertainty != "" and not entry.uncertainty_is_shared:
-            in_column = _sigma(entry, None, number, unit) * scale
-            if not math.isclose(sigma, in_column, rel_tol=1e-6):
-                message = "the uncertainty in the cell differs from that in its column"
-                raise BadValueError(message, "Keep one.")
         if below:  # any value up to the limit is as likely as another
-            sigma = max(value / math.sqrt(12), sigma)
+            sigma = max(value / UNIFORM, sigma)
             value *= self.share_of_limit(key.stream)
-        key = self.with_phase(key, record.text("phase"), per, compound=factor != 1)
-        place = sheet.place(record.row, entry.heading.column)
+        key = self.with_phase(key, entry.text("phase"), per, compound=factor != 1)
+        place = sheet.place(row, column.index)
         in_water = bool(key.phase) and FLUE_GAS not in self.materials(key.stream)
         measured = Measurement(key, value, sigma, per, unit, scale / factor, place, below, in_water)
-        self.rows.add(sheet.title, record.text("run"), measured)
+        self.rows.add(sheet.title, entry.run, measured)
         if dry:
             self.dry.add(place)
 
-    def unit(self, key: Key, options: list[str]) -> tuple[str, bool]:
-        """The unit on which a row and a column agree, and whether it is of the dry fuel."""
-        if len(options) > 1 and key.substance in CARRIERS and not self.fits(key, options[1]):
-            options = options[:1]  # the column's unit is that of its contents only
-        units, bases = zip(*map(split_basis, options), strict=True)
-        stated = set(filter(None, bases))
-        if len(options) > 1 and (conversion(*units) != 1 or len(stated) > 1):
-            message = f"its row says {options[0]}, and its column says {options[1]}"
-            raise BadValueError(message, "Put the unit in the cell.")
-        unit, basis = units[0], next(iter(stated), None)
+    def unit(self, key: Key, entry: ValueCell, written: Written) -> tuple[str, bool]:
+        """The cell's own unit or else that round it, and whether it is of the dry fuel."""
+        amount = written.amount
+        unit = written.unit if amount.joint == "to" else amount.unit
+        if unit:  # a basis still holds for the whole row
+            basis = written.basis or _basis_beside(entry)
+        else:
+            unit, basis = self.unit_around(key, entry)
+            basis = one_basis(written.basis, basis)
+        if not unit and amount.second_unit != "%":  # as in `3 ± 1 mg/kg`
+            unit = amount.second_unit
         is_fuel = is_unfired(self.solution, key.stream)
         if is_fuel and basis not in (None, "as_received", "dry"):
             raise BadValueError("the fuel's figures are needed as received or dry")
         return unit, is_fuel and basis == "dry"
 
+    def unit_around(self, key: Key, entry: ValueCell) -> tuple[str, Basis | None]:
+        """The unit and the basis on which a cell's row and its column agree.
+
+            substance, unit, fuel [mg/kg dry]
+            solids,    t/h,  138
+            Hg,        ,     0.1
+
+        The unit of the column is not one of a flow of solids, so it holds only for the contents.
+        """
+        unit, basis = entry.column.unit_and_basis(entry.row)
+        heading = entry.column.meaning
+        if unit and heading.unit and key.substance in CARRIERS and not self.fits(key, heading.unit):
+            return unit, basis
+        bases = {basis, heading.basis} - {None}
+        if (unit and heading.unit and conversion(unit, heading.unit) != 1) or len(bases) > 1:
+            of_row = " ".join([*entry.column.beside(entry.row, "unit"), *_bases(entry)])
+            of_column = f"{heading.unit} {heading.basis or ''}".strip().replace("_", " ")
+            message = f"its row says {of_row}, and its column says {of_column}"
+            raise BadValueError(message, "Put the unit in the cell.")
+        return unit or heading.unit, basis or heading.basis
+
     def fits(self, key: Key, unit: str) -> bool:
         try:
-            self.measure(key, split_basis(unit)[0])
+            self.measure(key, unit)
         except BadValueError:
             return False
         return True
 
     def with_phase(self, key: Key, written: str, per: str | None, *, compound: bool) -> Key:
-        if written.lower() not in _PHASES:
+        if not (phase := meaning_of("phase", written or "total")):
             hint = "Use solid, vapour or dissolved."
             raise BadValueError(f"{quoted(written)} is not a phase", hint)
-        phase = _PHASES[written.lower()]
+        phase = "" if phase == "total" else phase
         is_gas = FLUE_GAS in self.materials(key.stream)
         if phase == "vapour" and key.substance not in CARRIERS and (not is_gas or per == SOLIDS):
             raise BadValueError("a vapour is a flow or a concentration in a gas stream")
@@ -229,41 +256,15 @@ class _CampaignReader:
         return key._replace(phase="vapour" if is_gas and compound else phase)
 
 
-def _is_flagged_below(qualifier: str) -> bool:
-    below = qualifier in ("<", "L", "U") or is_not_detected(qualifier)
-    if qualifier.strip("=-") and not below:
-        raise BadValueError(f"the qualifier {quoted(qualifier)} is unknown", "Use < or nothing.")
-    return below
+def _bases(entry: ValueCell) -> list[str]:
+    return entry.column.beside(entry.row, "basis")
 
 
-def _units_around(entry: ValueCell, inline: str | None) -> list[str]:
-    """The units of a bare number's row and column, or else the one that ends `3 ± 1 mg/kg`."""
-    if units := [unit for unit in (entry.record.text("unit"), entry.heading.unit) if unit]:
-        return units
-    spread = entry.uncertainty if inline is None else inline
-    unit = re.sub(r"^[\d.,eE+ -]+", "", spread) if isinstance(spread, str) else ""
-    return [unit if unit.strip("%") else ""]
-
-
-def _sigma(entry: ValueCell, inline: str | None, value: float, unit: str) -> float:
-    """The `inline` uncertainty, or else the column's, in `unit`. A percentage is of the value."""
-    cell = entry.uncertainty if inline is None else inline
-    heading = entry.uncertainty_heading if inline is None else entry.heading._replace(unit="")
-    if cell == "" or heading is None:
-        return math.nan
-    sheet = entry.record.table.sheet
-    try:
-        number, written = sheet.split(PLUS_MINUS.sub("", cell) if isinstance(cell, str) else cell)
-        written, _ = split_basis(written or heading.unit)
-        if written == "%":
-            scale: float | None = abs(value) / 100
-        else:
-            scale = conversion(written, unit) if written else 1.0
-        if scale is None or number < 0:
-            raise BadValueError("the uncertainty does not fit its value", "Write 10 %, say.")
-    except BadValueError as error:
-        raise InputError(sheet.problem(entry.record.row, heading.column, error)) from None
-    return number * scale
+def _basis_beside(entry: ValueCell) -> Basis | None:
+    """That of a basis column, or of a heading such as `fuel (dry)` that has no unit."""
+    heading = entry.column.meaning
+    stated = (unit_and_basis(text)[1] for text in _bases(entry))
+    return one_basis(*stated, None if heading.unit else heading.basis)
 
 
 def _bring_to_as_fired(run: Run, dry: Measurement) -> None:
@@ -290,14 +291,9 @@ def _one_phase(runs: dict[str, Run]) -> list[str]:
 def read_campaign(path: PathLike, solution: Solution) -> Campaign:
     """The campaign in a CSV, TSV or xlsx file. An error holds each row that is at fault."""
     reader, faults = _CampaignReader(solution), Faults()
-    tables, warnings = campaign_tables(path)
-    for table in tables:
-        entries = value_cells(table)
-        for entry in entries:
-            faults.attempt(reader.add, entry)
-        if not entries:
-            warnings.append(f"the worksheet {quoted(table.sheet.title)} holds no values")
-        warnings += [f"the column {quoted(name)} is ignored" for name in ignored_columns(table)]
+    cells, warnings = value_cells(path, [*reader.streams, *solution.plant.flowsheet.stacks])
+    for cell in without_summaries(cells, warnings):
+        faults.attempt(reader.add, cell)
     faults.raise_any()
     if not (runs := reader.rows.runs()):
         raise file_error(path, "the campaign holds no measurements")
@@ -306,7 +302,7 @@ def read_campaign(path: PathLike, solution: Solution) -> Campaign:
             faults.attempt(_bring_to_as_fired, run, dry)
     faults.raise_any()
     runs = {name: with_totals(run) for name, run in runs.items()}
-    warnings += [*reader.rows.warnings, *_one_phase(runs)]
+    warnings += [*reader.cells.lines(), *reader.rows.warnings, *_one_phase(runs)]
     warnings += uneven(list(runs.values()))
-    sheet = tables[0].sheet
+    sheet = cells[0].table.sheet
     return Campaign(sheet.path, sheet.digest, runs, tuple(dict.fromkeys(warnings)))

@@ -6,11 +6,22 @@ from itertools import combinations
 
 import networkx as nx
 
+from tracegraph.data.vocabulary import meaning_of
 from tracegraph.errors import Place, quoted
 from tracegraph.reading.schema import Faults
 from tracegraph.studies.campaigns.measurements import Measurement, Run
 
-_TITLE_OF_RUN = re.compile(r"(?:run|test|replicate|case)[\W_]*(\d+|\b[a-z])", re.IGNORECASE)
+RUN_WORDS = ("run", "test", "replicate", "case")
+_WORD_AND_NUMBER = re.compile(r"(\D+?)[\W_]*(\d+|\b[a-z])", re.IGNORECASE)
+
+
+def number_of_run(title: str) -> str:
+    """The 2 of `Run 2` or `Versuch 2`, or the empty text."""
+    if match := _WORD_AND_NUMBER.fullmatch(title[:60]):
+        word = match[1].lower()
+        if word in RUN_WORDS or meaning_of("campaign column", word) == "run":
+            return match[2]
+    return ""
 
 
 class Gathering:
@@ -65,9 +76,8 @@ class Gathering:
     def _runs_of(self, sheet: str) -> list[str]:
         if sheet in self.named:
             return list(self.named[sheet])
-        match = _TITLE_OF_RUN.fullmatch(sheet)
-        known = match and any(match[1] in runs for runs in self.named.values())
-        return [match[1] if match and known else sheet]
+        number = number_of_run(sheet)
+        return [number if any(number in runs for runs in self.named.values()) else sheet]
 
     def _apart(self) -> set[str]:
         """The worksheets whose loose rows hold for their own runs only."""
@@ -76,7 +86,7 @@ class Gathering:
         pairs = combinations(self.loose, 2)
         repeats = nx.Graph([(a, b) for a, b in pairs if _repeats(self.loose[a], self.loose[b])])
         plain = [sheet for sheet in self.loose if sheet not in self.named]
-        titled = {sheet for sheet in self.loose if _TITLE_OF_RUN.fullmatch(sheet)}
+        titled = {sheet for sheet in self.loose if number_of_run(sheet)}
         kinds = [
             min(group) for group in nx.connected_components(repeats) if group <= {*plain} - titled
         ]

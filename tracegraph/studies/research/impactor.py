@@ -3,13 +3,14 @@
 import numpy as np
 
 from tracegraph.data.chemistry import find_element
-from tracegraph.errors import BadValueError, InputError
+from tracegraph.data.vocabulary import meaning_of
 from tracegraph.methods.helble2000 import MECHANISMS, Slope, slope_test
+from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import CONTENT, Kind
 from tracegraph.quantities.physical import DIAMETER
 from tracegraph.reading.schema import Faults
-from tracegraph.reading.sheets.blocks import check_width
-from tracegraph.reading.sheets.records import Heading, Records, read_records
+from tracegraph.reading.sheets.record_columns import TableForm
+from tracegraph.reading.sheets.records import Record, read_records
 from tracegraph.reading.text import PathLike
 from tracegraph.tables.table import NOTE, Table
 
@@ -21,31 +22,37 @@ _NOTES = (
 )
 
 
+class _Stages(TableForm):
+    """A column of diameters, and one for each element."""
+
+    unknown = "not an element"
+
+    def key_of(self, name: str) -> str:
+        return super().key_of(name) or find_element(name) or ""
+
+    def translated(self, name: str) -> str:
+        return meaning_of("element", name)
+
+
 def slope_tests(path: PathLike) -> tuple[Table, list[str]]:
     """A row for each element on each side of 1 µm, and warnings."""
-    records = read_records(path, _COLUMNS, _COLUMNS)
-    sheet, faults = records.sheet, Faults()
-    columns: dict[str, Heading] = {}
-    warnings = []
-    for heading in records.others:
-        if (symbol := find_element(heading.name)) is None:
-            warnings.append(f"the column '{heading.text}' is not an element, and is left out")
-        elif columns.setdefault(symbol, heading) is not heading:
-            message = f"there are two columns for {symbol}"
-            raise sheet.error(records.header, heading.column, message, "Keep one.")
-    if not columns:
+    records, faults = read_records(path, _Stages(_COLUMNS, _COLUMNS)), Faults()
+    stages, sheet, header = list(records), records.tables[0].sheet, records.tables[0].header
+    keys = (key for table in records.tables for key in table.columns if key != "diameter")
+    if not (symbols := list(dict.fromkeys(keys))):
         hint = "Give each element's content in the ash a column, such as 'As [mg/kg]'."
-        raise sheet.error(records.header, None, "no column is an element", hint)
-    if not records.rows:
-        raise sheet.error(records.header, None, "the table has no stages", "Give a row for each.")
+        raise sheet.error(header, None, "no column is an element", hint)
+    if not stages:
+        raise sheet.error(header, None, "the table has no stages", "Give a row for each.")
 
-    def column(heading: Heading, kind: Kind) -> list[float | None]:
-        return [faults.attempt(_positive, records, heading, kind, row) for row in records.rows]
+    def column(key: str, kind: Kind) -> Array:
+        return np.array([faults.attempt(_positive, each, key, kind) for each in stages], float)
 
-    diameters = np.array(column(records.columns["diameter"], DIAMETER), dtype=float)
-    contents = {s: np.array(column(h, CONTENT), dtype=float) for s, h in columns.items()}
+    diameters = column("diameter", DIAMETER)
+    contents = {symbol: column(symbol, CONTENT) for symbol in symbols}
     faults.raise_any()
-    if lacking := [sheet.numbers[records.rows[i]] for i in np.flatnonzero(np.isnan(diameters))]:
+    warnings = records.warnings
+    if lacking := [sheet.numbers[stages[i].row] for i in np.flatnonzero(np.isnan(diameters))]:
         warnings.append(f"rows without a diameter are left out: {', '.join(map(str, lacking))}")
     rows = []
     for symbol, content in contents.items():
@@ -62,18 +69,9 @@ def slope_tests(path: PathLike) -> tuple[Table, list[str]]:
     return table, warnings
 
 
-def _positive(records: Records, heading: Heading, kind: Kind, row: int) -> float | None:
-    sheet = records.sheet
-    check_width(sheet, row, records.header)
-    if sheet.is_blank(row, heading.column):
-        return None
-    try:
-        value = sheet.quantity(sheet.cell(row, heading.column), kind, heading.unit)
-        if not value:
-            hint = "Leave a stage that is not detected blank."
-            raise BadValueError("zero has no logarithm", hint)
-    except BadValueError as error:
-        raise InputError(sheet.problem(row, heading.column, error, heading.name)) from None
+def _positive(stage: Record, key: str, kind: Kind) -> float | None:
+    if (value := stage.quantity(key, kind)) == 0:
+        raise stage.error(key, "zero has no logarithm", "Leave a stage that is not detected blank.")
     return value
 
 

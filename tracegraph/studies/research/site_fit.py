@@ -14,6 +14,7 @@ from tracegraph.quantities.kinds import CONTENT, HEATING_VALUE, SHARE
 from tracegraph.quantities.physical import PER_HEAT
 from tracegraph.reading.document import given
 from tracegraph.reading.schema import Faults
+from tracegraph.reading.sheets.record_columns import TableForm
 from tracegraph.reading.sheets.records import Record, read_records
 from tracegraph.reading.text import PathLike, file_error
 from tracegraph.result.result import quantity, run
@@ -64,7 +65,7 @@ _Sites = dict[str, list[list[float]]]  # by element: each site's values, in the 
 def fit_sites(path: PathLike, changes: Sequence[Change] = ()) -> tuple[Table, list[str]]:
     """A row for each element, and warnings. `changes` alter the sized plant that is fitted."""
     plant = Plant(changed(given(_SITE, "the fitted plant"), changes))
-    records = read_records(path, _COLUMNS, ("element", *_KINDS))
+    records = read_records(path, TableForm(_COLUMNS, ("element", *_KINDS)), ("site", "element"))
     faults, warnings = Faults(), list[str]()
     sites: _Sites = {}
     for record in records:
@@ -85,7 +86,7 @@ def fit_sites(path: PathLike, changes: Sequence[Change] = ()) -> tuple[Table, li
             "submicron_percent": "submicron\nshare, %",
             "sized_error_factor": "its error\nfactor",
         },
-    ), warnings
+    ), [*records.warnings, *warnings]
 
 
 def _add_site(sites: _Sites, record: Record, plant: Plant, warnings: list[str]) -> None:

@@ -1,0 +1,158 @@
+"""Campaigns as people lay them out."""
+
+from dataclasses import replace
+
+import openpyxl
+import pytest
+from pytest import approx
+
+import tracegraph
+from tracegraph import InputError
+from tracegraph.reading.sheets.files import read_sheets
+from tracegraph.result.result import solution_of
+from tracegraph.studies.campaigns import cells
+from tracegraph.studies.campaigns.reading import read_campaign
+
+HEADER = "run,stream,substance,value,unit\n"
+RUNS = HEADER + "1,esp.pfa,As,20,mg/kg\n2,esp.pfa,As,30,mg/kg\n"
+
+
+@pytest.fixture
+def campaign(write, dutch):
+    solution = solution_of(tracegraph.run(dutch))
+    return lambda given: read_campaign(
+        write(given, "c.csv") if isinstance(given, str) else given, solution
+    )
+
+
+def arsenic(found):
+    """In mg/kg, by run."""
+    return {name: run["esp.pfa", "As", ""].value * 1e6 for name, run in found.runs.items()}
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Mean",
+        "SD",
+        "Mean of runs 1-2",
+        "RSD",
+        "Mittelwert",
+        "Gemiddelde",
+        "Moyenne",
+        "Średnia",
+        "平均值",
+    ],
+)
+def test_a_summary_is_no_run(campaign, name):
+    found = campaign(f"{RUNS}{name},esp.pfa,As,25,mg/kg")
+    assert arsenic(found) == approx({"1": 20, "2": 30})
+    assert found.warnings == (f"'{name}' is set aside as a summary, and no measurement",)
+
+
+def test_a_mean_alone_is_the_measurement(campaign):
+    rows = "Mean,esp.pfa,As,25,mg/kg\nSD,esp.pfa,As,5,mg/kg\nMax,esp.pfa,As,30,mg/kg"
+    assert arsenic(campaign(HEADER + rows)) == approx({"Mean": 25})
+
+
+def test_a_mean_of_what_no_run_gives_holds_for_all(campaign):
+    found = campaign(RUNS + "Mean,esp.pfa,As,25,mg/kg\nMean,fuel,As,3,mg/kg")
+    assert arsenic(found) == approx({"1": 20, "2": 30})
+    assert [run["fuel", "As", ""].value for run in found.runs.values()] == approx([3e-6] * 2)
+
+
+def test_max_is_a_run_unless_it_repeats_another(campaign):
+    assert list(campaign(RUNS + "Max,esp.pfa,As,30,mg/kg").runs) == ["1", "2"]
+    assert list(campaign(RUNS + "Max,esp.pfa,As,33,mg/kg").runs) == ["1", "2", "Max"]
+
+
+def test_a_column_for_each_run(campaign):
+    found = campaign("stream,substance,unit,Run 1,Run 2,Mean,SD\nesp.pfa,As,mg/kg,20,30,25,7")
+    assert arsenic(found) == approx({"Run 1": 20, "Run 2": 30})
+    (run,) = campaign("stream,substance,unit,Mean,SD\nesp.pfa,As,mg/kg,25,7").runs.values()
+    assert [(m.value, m.sigma) for m in run.values()] == [approx((25e-6, 7e-6))]
+
+
+def test_sums_of_streams_and_of_substances(campaign):
+    found = campaign("substance,unit,esp.pfa,Total\nAs,mg/kg,20,20\nSum,mg/kg,20,20")
+    assert [list(run) for run in found.runs.values()] == [[("esp.pfa", "As", "")]]
+    assert len(found.warnings) == 2
+
+
+def test_a_worksheet_of_means_and_merged_runs(campaign, tmp_path):
+    book = openpyxl.Workbook()
+    rows = [
+        HEADER.strip().split(","),
+        [1, "esp.pfa", "As", 20, "ppm"],
+        [None, None, "Se", 9, "ppm"],
+    ]
+    for row in [*rows, [2, "esp.pfa", "As", 30, "ppm"]]:
+        book.active.append(row)
+    book.active.merge_cells("A2:A3")
+    book.active.merge_cells("B2:B3")
+    book.create_sheet("Average").append(["stream", "substance", "value"])
+    book["Average"].append(["esp.pfa", "As", "25 ppm"])
+    book.save(tmp_path / "c.xlsx")
+    found = campaign(tmp_path / "c.xlsx")
+    assert arsenic(found) == approx({"1": 20, "2": 30})
+    assert [len(run) for run in found.runs.values()] == [2, 1]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "substance,fuel [mg/kg],esp.pfa [mg/kg]\nSe,2,9\nsubstance,esp.pfa [%],fuel [%]\nAs,0.002,",
+        "substance,esp.pfa\n,mg/kg\nSe,9\n,ug/kg\nAs,20000",
+        "stream,substance,value [ppm]\nfuel,As,3\n\nAsh\nvalue [ppb],substance,stream\n2e4,As,esp.pfa",
+        "Parameter,Value\nLoad,600\n\nsubstance,esp.pfa [ppm]\nAs,20\n\nElement,Limit\nAs,50",
+        "substance,esp.pfa [ppm],,Day,Load\nAs,20*,,1,600\n,,,2,580\n\n* sampled twice",
+        "Stoffstrom;Stoff;Messwert;Einheit\nesp.pfa;Arsen;20,0;mg/kg",
+        "Stroom,Stof,Waarde,Eenheid\nesp.pfa,arseen,20,mg/kg",
+        "Flux,Paramètre,Valeur,Unité\nesp.pfa,arsenic,20,mg/kg",
+        "Corriente,Sustancia,Valor,Unidad\nesp.pfa,arsénico,20,mg/kg",
+        "Strumień,Pierwiastek,Wynik,Jednostka\nesp.pfa,arsen,20,mg/kg",
+        "采样点,元素,结果,单位\nesp.pfa,砷,20,毫克/千克",
+    ],
+)
+def test_however_it_is_laid_out(campaign, text):
+    assert arsenic(campaign(text)) == approx({"": 20})
+
+
+def test_a_title_names_the_run_below_it(campaign):
+    text = "".join(f"Run {n}\nsubstance,esp.pfa [ppm]\nAs,{n}0\n\n" for n in (2, 3))
+    found = campaign(text + "Mean\nsubstance,esp.pfa [ppm]\nAs,25")
+    assert arsenic(found) == approx({"Run 2": 20, "Run 3": 30})
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "value", "sigma"),
+    [
+        ("fuel", "13 ± 5 %,%", 0.13, 0.0065),
+        ("fuel", "13 % ± 5 %", 0.13, 0.0065),
+        ("fuel", "13 ± 0.5,%", 0.13, 0.005),
+        ("fuel [%]", "13 ± 5 %", 0.13, 0.0065),
+        ("fuel", "10 to 16 %", 0.13, 0.06 / 12**0.5),
+    ],
+)
+def test_a_percentage_is_of_the_value(campaign, heading, cell, value, sigma):
+    (run,) = campaign(f"substance,{heading},unit\nash,{cell}").runs.values()
+    assert [(m.value, m.sigma) for m in run.values()] == [approx((value, sigma))]
+
+
+@pytest.mark.parametrize("word", ["sigma", "std", "unc", "error", "±", "Unsicherheit"])
+def test_the_words_for_a_streams_uncertainty(campaign, word):
+    text = f"substance,fuel [ppm],fuel {word},esp.pfa [ppm]\nAs,3,0.5,20"
+    (run,) = campaign(text).runs.values()
+    assert run["fuel", "As", ""].sigma == approx(0.5e-6)
+
+
+def test_a_range_must_rise(campaign):
+    with pytest.raises(InputError, match="must rise"):
+        campaign(HEADER + "1,esp.pfa,As,30 to 20,mg/kg")
+
+
+def test_marked_cells_are_said_once(campaign, monkeypatch):
+    marks = {(1, 3): "is struck out", (2, 3): "is struck out"}
+    monkeypatch.setattr(cells, "read_sheets", lambda p: [replace(read_sheets(p)[0], marks=marks)])
+    (warning,) = campaign(RUNS).warnings
+    assert warning.endswith("cell D2 is struck out. The like holds for D3")

@@ -1,0 +1,299 @@
+# The words of campaigns and fleets, in the form of vocabulary.yaml, which holds those that all
+# tables share. The lists are model-written, from general usage.
+
+campaign column:
+  stream:
+    de: Stoffstrom, Strom, Messstelle, Messpunkt, Probenahmestelle
+    nl: stroom, stofstroom, meetpunt, monsterpunt
+    fr: flux, courant, point de mesure, point de prélèvement
+    es: corriente, flujo, punto de muestreo
+    pl: strumień, punkt pomiarowy, punkt poboru
+    zh: 物流, 物料, 物料流, 采样点, 测点, 取样点
+  substance:
+    de: Substanz, Analyt, Schadstoff
+    nl: substantie
+    fr: analyte, polluant
+    es: sustancia, analito
+    pl: substancja
+    zh: 物质, 组分, 污染物
+  run:
+    de: Versuch, Messung, Lauf, Messreihe, Durchgang
+    nl: proef, meting, meetreeks
+    fr: essai, série
+    es: ensayo, prueba, corrida
+    pl: seria, pomiar, próba
+    zh: 工况, 试验, 测试, 批次
+  phase: {nl: fase, pl: faza, zh: "相, 相态, 形态"}
+
+# What a campaign measures besides the elements, and the parameters of a fuel.
+campaign substance:
+  solids:
+    en: solids, PM, dust
+    de: Feststoff, Feststoffe, Staub
+    nl: vaste stof, vaste stoffen, stof
+    fr: solides, poussières
+    es: polvo, partículas, sólidos
+    pl: części stałe, ciała stałe, pył
+    zh: 固体, 颗粒物, 烟尘, 粉尘
+  gas:
+    en: gas, flue gas
+    de: Rauchgas, Abgas
+    nl: rookgas
+    fr: gaz, fumées
+    es: gases, gases de combustión
+    pl: spaliny
+    zh: 烟气, 烟气量, 气体
+  water: {en: water, de: Wasser, fr: eau, es: agua, pl: woda, zh: "水, 水量"}
+  loss on ignition:
+    en: LOI, loss on ignition
+    de: Glühverlust
+    nl: gloeiverlies
+    fr: perte au feu
+    es: pérdida por calcinación, pérdida por ignición
+    pl: straty prażenia, strata prażenia
+    zh: 烧失量
+
+phase:
+  total:
+    {en: total, de: gesamt, nl: totaal, fr: totale, pl: "całkowita, ogółem", zh: "总, 总量"}
+  solid:
+    en: solid, dust
+    de: fest, Staub, staubförmig, partikelgebunden
+    nl: vast, stofgebonden
+    fr: solide, particulaire
+    es: sólido, sólida, particulada
+    pl: stała, pyłowa
+    zh: 固相, 固态, 颗粒态
+  vapour:
+    en: vapour, vapor, gas
+    de: gasförmig, dampfförmig, Dampf, filtergängig
+    nl: gasvormig, damp
+    fr: gazeux, gazeuse, vapeur
+    es: gaseoso, gaseosa
+    pl: gazowa
+    zh: 气相, 气态
+  dissolved:
+    en: dissolved
+    de: gelöst
+    nl: opgelost
+    fr: dissous, dissoute
+    es: disuelto, disuelta
+    pl: rozpuszczona, rozpuszczony
+    zh: 溶解, 溶解态
+
+fleet column:
+  id:
+    de: Kennung, Blocknummer, Kraftwerksnummer, Anlagennummer
+    nl: kenmerk, installatienummer
+    fr: identifiant
+    es: identificador, código
+    pl: identyfikator
+    zh: 编号, 机组编号
+  name:
+    de: Kraftwerk, Kraftwerksname, Anlage, Anlagenname, Bezeichnung
+    nl: naam, centrale, installatie
+    fr: nom, nom de la centrale
+    es: nombre, central
+    pl: nazwa, elektrownia
+    zh: 名称, 电厂, 电厂名称, 机组名称
+  country: {de: "Land, Staat", fr: pays, es: país, pl: "kraj, państwo", zh: "国家, 国别"}
+  latitude:
+    de: Breite, Breitengrad, geographische Breite
+    nl: breedtegraad
+    es: latitud
+    pl: szerokość geograficzna
+    zh: 纬度
+  longitude:
+    de: Länge, Längengrad, geographische Länge
+    nl: lengtegraad
+    es: longitud
+    pl: długość geograficzna
+    zh: 经度
+  fuel:
+    de: Brennstoff, Energieträger, Hauptbrennstoff
+    nl: brandstof
+    fr: combustible
+    pl: paliwo, rodzaj paliwa
+    zh: 燃料, 燃料类型, 燃料种类
+  year: {de: "Jahr, Berichtsjahr", nl: jaar, fr: année, es: año, pl: rok, zh: "年份, 年度"}
+  generation:
+    de: Erzeugung, Stromerzeugung, Nettostromerzeugung, Nettoerzeugung, Stromproduktion
+    nl: opwekking, productie, elektriciteitsproductie, stroomproductie
+    fr: production d'électricité, production électrique, production nette, production
+    es: generación, generación neta, producción, producción eléctrica
+    pl: produkcja, produkcja energii, produkcja energii elektrycznej, wytwarzanie
+    zh: 发电量, 年发电量, 上网电量, 供电量
+  fuel_burned:
+    de: Brennstoffeinsatz, Brennstoffverbrauch
+    nl: brandstofverbruik, brandstofinzet
+    fr: consommation de combustible, combustible consommé
+    es: consumo de combustible, combustible consumido
+    pl: zużycie paliwa
+    zh: 燃料消耗量, 燃料消耗, 耗煤量
+  capacity:
+    de: Leistung, Nettoleistung, Nennleistung, Nettonennleistung, Netto Nennleistung,
+      installierte Leistung
+    nl: vermogen, opgesteld vermogen, capaciteit
+    fr: puissance, puissance installée, puissance nette, capacité
+    es: potencia, potencia instalada, potencia neta, capacidad
+    pl: moc, moc zainstalowana, moc osiągalna
+    zh: 装机容量, 容量
+  load_factor:
+    de: Auslastung, Kapazitätsfaktor
+    nl: capaciteitsfactor, benuttingsgraad
+    fr: facteur de charge
+    es: factor de carga, factor de capacidad, factor de planta
+    pl: współczynnik wykorzystania mocy
+    zh: 负荷率, 容量系数
+  full_load_hours:
+    de: Volllaststunden, Vollbenutzungsstunden
+    nl: vollasturen
+    fr: heures à pleine charge, heures équivalent pleine puissance
+    es: horas equivalentes
+    pl: czas wykorzystania mocy
+    zh: 利用小时, 利用小时数
+  efficiency:
+    de: Wirkungsgrad, Nettowirkungsgrad
+    nl: rendement, netto rendement
+    fr: rendement net
+    es: rendimiento, eficiencia
+    pl: sprawność, sprawność netto
+    zh: 效率, 供电效率
+  heating_value:
+    de: Heizwert, unterer Heizwert
+    nl: stookwaarde
+    fr: PCI, pouvoir calorifique inférieur
+    es: poder calorífico inferior
+    pl: wartość opałowa
+    zh: 低位发热量, 低位热值
+  ash:
+    de: Asche, Aschegehalt
+    nl: asgehalte
+    fr: cendres, teneur en cendres
+    es: cenizas
+    pl: popiół, zawartość popiołu
+    zh: 灰分
+  sulfur:
+    de: Schwefel, Schwefelgehalt
+    nl: zwavel, zwavelgehalte
+    fr: soufre, teneur en soufre
+    es: azufre
+    pl: siarka, zawartość siarki
+    zh: 硫分, 含硫量
+  status:
+    {de: "Kraftwerksstatus, Betriebsstatus", fr: statut, es: estado, pl: stan, zh: "状态, 运行状态"}
+  opened:
+    de: Inbetriebnahme, Inbetriebnahmejahr
+    nl: ingebruikname, inbedrijfname
+    fr: mise en service
+    es: puesta en servicio, puesta en marcha
+    pl: rok uruchomienia, uruchomienie
+    zh: 投产年份, 投产时间, 投产日期
+  closed:
+    de: Stilllegung, Stilllegungsjahr
+    nl: sluiting
+    fr: fermeture, mise à l'arrêt
+    es: cierre
+    pl: rok wyłączenia, wyłączenie
+    zh: 退役年份, 退役时间, 关停时间
+  stack_height:
+    de: Schornsteinhöhe, Kaminhöhe
+    nl: schoorsteenhoogte
+    fr: hauteur de cheminée
+    es: altura de chimenea
+    pl: wysokość komina
+    zh: 烟囱高度
+
+status:
+  operating:
+    en: operating, commissioned, active, operational, in operation, in service, online
+    de: in Betrieb
+    nl: in bedrijf
+    fr: en service, en exploitation
+    es: en operación, en servicio, operativa
+    pl: w eksploatacji, czynna, czynny
+    zh: 运行, 在运, 运行中
+  reserve:
+    en: reserve, standby
+    de: Netzreserve, Kapazitätsreserve, Sicherheitsbereitschaft
+    es: reserva
+    pl: rezerwa
+    zh: 备用
+  closed:
+    en: closed, idle, inactive, decommissioned, retired, shut down, mothballed
+    de: stillgelegt, endgültig stillgelegt, vorläufig stillgelegt
+    nl: gesloten, buiten bedrijf
+    fr: fermée, fermé, arrêtée
+    es: cerrada, cerrado
+    pl: wyłączona, wyłączony, zamknięta
+    zh: 退役, 关停, 封存
+  planned:
+    en: planned, construction, under construction, proposed, announced, permitted, pre permit
+    de: geplant, in Planung, im Bau, in Bau
+    nl: gepland, in aanbouw
+    fr: en projet, en construction
+    es: planificada, en construcción
+    pl: planowana, planowany, w budowie
+    zh: 规划, 拟建, 在建
+  cancelled:
+    en: cancelled, canceled, shelved
+    de: aufgegeben
+    nl: geannuleerd
+    fr: annulé, annulée
+    es: cancelada
+    pl: anulowana
+    zh: 取消, 搁置
+
+# Beside the ranks of vocabulary.yaml and the English words of tables/fleet_fuels.csv.
+fleet fuel:
+  coal: {de: Kohle, nl: kolen, fr: charbon, es: carbón, pl: węgiel, zh: "煤, 煤炭, 燃煤"}
+  oil:
+    de: Öl, Schweröl, schweres Heizöl
+    nl: olie, stookolie
+    fr: fioul, fioul lourd
+    es: fuelóleo
+    pl: mazut
+    zh: 燃油, 重油
+  gas oil: {de: leichtes Heizöl, nl: gasolie, fr: gazole, es: gasóleo, zh: 柴油}
+  gas:
+    {de: Erdgas, nl: aardgas, fr: "gaz, gaz naturel", es: gas natural, pl: gaz ziemny, zh: 天然气}
+  biomass: {de: Biomasse, nl: biomassa}
+  none:  # what a plant runs on that burns nothing
+    en: hydro, hydropower, hydroelectric, water, nuclear, wind, solar, photovoltaic, PV, geothermal,
+      marine, wave, tidal, storage, battery
+    de: Wasser, Wasserkraft, Laufwasser, Pumpspeicher, Kernenergie, Windenergie, Photovoltaik,
+      Geothermie
+    nl: waterkracht, zon
+    fr: hydraulique, nucléaire, éolien, solaire
+    es: hidráulica, eólica
+    pl: woda, wiatr, jądrowa, fotowoltaika
+    zh: 水电, 核电, 风电, 光伏, 太阳能, 抽水蓄能
+  beside none:
+    en: pumped, reservoir, run of river, and, poundage, pondage, onshore, offshore, power, energy
+
+# The words of a fleet's ids and names.
+in a name:
+  station:
+    en: station, power station, plant, power plant, site
+    de: Kraftwerk, KW, Standort
+    nl: centrale
+    es: central
+    pl: elektrownia
+    zh: 电厂, 发电厂, 全厂
+  unit:
+    en: unit, block
+    nl: eenheid, blok
+    fr: tranche, groupe
+    es: grupo, unidad
+    zh: 机组, 号机组, 号机, 号
+  filler:  # beside the word of a summary
+    en: of, the, for, in, per, units, plants, stations, fleet, fuel, fuels, national, weighted,
+      arithmetic, overall, value, capacity, generation
+    de: alle, aller, der, Blöcke, Kraftwerke, Anlagen, gewichtet, gewichteter
+    nl: van, eenheden, centrales, gewogen
+    fr: des, du, général, pondérée
+    es: de, las, general, unidades, ponderada, ponderado
+    pl: ważona, wszystkie
+    zh: 全国, 加权
+  also a name:  # a word of summaries that a unit, a place or a company may have too
+    en: N, SD, CV, MW, SEM, min, max, ave, gem, media, moy, som, suma, range, mittel, śr, maks

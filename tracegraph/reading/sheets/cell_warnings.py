@@ -1,0 +1,40 @@
+"""Warnings about a table's cells, each given once with all the cells that it holds for."""
+
+import re
+from collections.abc import Sequence
+
+from tracegraph.reading.sheets.sheet import Sheet
+
+_MOST_NAMED = 8
+
+
+class CellWarnings:
+    def __init__(self) -> None:
+        self._alike: dict[tuple[str, str], dict[tuple[int, int], tuple[Sheet, str]]] = {}
+
+    def add(self, sheet: Sheet, row: int, column: int, doubt: str) -> None:
+        """`doubt` follows the cell's name. Doubts that differ only in their numbers are one."""
+        kind = doubt if "'" in doubt else re.sub(r"[0-9.,]+", "", doubt)
+        self._alike.setdefault((sheet.file, kind), {})[row, column] = sheet, doubt
+
+    def lines(self) -> list[str]:
+        lines = []
+        for (file, _), cells in self._alike.items():
+            sheet, doubt = cells[min(cells)]
+            first, *others = (sheet.cell_name(*cell) for cell in sorted(cells))
+            more = f". The like holds for {listed(others)}" if others else ""
+            lines.append(f"{file}: cell {first} {doubt}{more}")
+        return lines
+
+
+def listed(names: Sequence[object]) -> str:
+    """The first few of many cells or rows."""
+    more = len(names) - _MOST_NAMED
+    return ", ".join(map(str, names[:_MOST_NAMED])) + (f" and {more:,} more" if more > 0 else "")
+
+
+def rows_set_aside(sheet: Sheet, rows: Sequence[int], what: str) -> str:
+    """The warning that `rows` are not read, as they are `what`."""
+    numbers = listed([sheet.numbers[row] for row in rows])
+    subject = f"rows {numbers} are" if len(rows) > 1 else f"row {numbers} is"
+    return f"{sheet.file}: {subject} set aside as {what}"

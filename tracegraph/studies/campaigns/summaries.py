@@ -1,0 +1,64 @@
+"""The rows, columns and worksheets of a campaign that are worked out from the others."""
+
+import re
+from collections import defaultdict
+
+from tracegraph.data.vocabulary import words_of
+from tracegraph.errors import quoted
+from tracegraph.reading.sheets.headings import squeezed
+from tracegraph.reading.sheets.record_columns import summary_of
+from tracegraph.studies.campaigns.cells import ValueCell
+
+_WHICH_RUNS = re.compile(r"\b(?:runs?|tests?|[0-9]+)\b", re.IGNORECASE)  # of `Mean of runs 1-3`
+_CENTRAL = ("mean", "total")
+
+
+def without_summaries(cells: list[ValueCell], warnings: list[str]) -> list[ValueCell]:
+    """The cells that are measurements. A mean is one only of what no run gives.
+
+    run,  stream, substance, value
+    1,    stack,  Hg,        1.7
+    Mean, stack,  Hg,        1.8
+    Mean, fuel,   Hg,        18
+    """
+    several_sheets = len({cell.table.sheet.title for cell in cells}) > 1
+    groups: dict[tuple[str, str], list[ValueCell]] = defaultdict(list)
+    for cell in cells:
+        groups[_summary(cell, several_sheets)].append(cell)
+    kept = groups.pop(("", ""), [])
+    measured, as_typed = set(map(_what, kept)), set(map(_what_and_value, kept))
+    has_runs = any(cell.run for cell in kept)
+    has_statistics = any(kind in ("mean", "spread") for kind, _ in groups)
+    first_mean = next((words_of(name)[:1] for kind, name in groups if kind in _CENTRAL), None)
+    for (kind, name), group in groups.items():
+        used = []
+        if kind in _CENTRAL and words_of(name)[:1] == first_mean:
+            used = [cell for cell in group if _what(cell) not in measured]
+            kept += [cell._replace(run="") if has_runs else cell for cell in used]
+        elif kind == "extreme" and not has_statistics:
+            # Min and Max may be the loads of two runs, unless they only repeat the others' values.
+            used = [] if as_typed.issuperset(map(_what_and_value, group)) else group
+            kept += used
+        if len(used) < len(group):
+            rest = ", except for what no run gives" if used else ""
+            warnings.append(f"{quoted(name)} is set aside as a summary, and no measurement{rest}")
+    return kept
+
+
+def _summary(cell: ValueCell, several_sheets: bool) -> tuple[str, str]:
+    """The kind and the name of the summary that a cell belongs to, or two empty texts."""
+    for name in (cell.stream, cell.text("substance")):
+        if summary_of(name) == "total":
+            return "sum of streams or substances", name
+    for name in (cell.run, cell.table.sheet.title if several_sheets else ""):
+        if kind := summary_of(name) or summary_of(_WHICH_RUNS.sub("", name).strip(" -")):
+            return kind, name
+    return "", ""
+
+
+def _what(cell: ValueCell) -> tuple[str, str]:
+    return squeezed(cell.stream), squeezed(cell.text("substance"))
+
+
+def _what_and_value(cell: ValueCell) -> tuple[object, ...]:
+    return *_what(cell), cell.table.sheet.cell(cell.row, cell.column.index)

@@ -113,7 +113,7 @@ unused:
       loss on ignition, LOI, ash fusion, ash melting, deformation, initial deformation, softening,
       hemisphere, hemispherical, flow temperature, fluid temperature, bulk density, pyritic,
       organic sulfur, organic sulphur, sulfate sulfur, sulphate sulphur, surface moisture,
-      free moisture
+      free moisture, IDT, DT, HT, FT, SST
     de: fixer Kohlenstoff, Cfix, Glühverlust, Mahlbarkeit, Schüttdichte, grobe Feuchte
     nl: vaste koolstof, gloeiverlies
     fr: carbone fixe, perte au feu
@@ -130,14 +130,27 @@ unused:
     pl: metoda, uwagi, laboratorium
     zh: 方法, 检测方法, 检测依据, 备注, 日期
 
-# Beside a column of results, a column with one of these headings holds no other.
+# Other headings of columns: those that hold no result, and those that name each row's material.
 beside:
-  beside:
+  no result:
     en: no, nr, pos, symbol, CAS, CAS no, CAS number, standard, norm, typical, lab
     fr: n°, symbole
     es: símbolo
     pl: lp
     zh: 序号, 符号
+  material:
+    en: material, matrix, type, sample type, stream
+    de: Probenart, Probentyp
+    nl: materiaal, monstersoort
+    fr: matrice, matériau
+    es: matriz, tipo
+    pl: rodzaj próbki
+    zh: 样品类型
+
+# A stem and an ending together head the ids of stacked samples, as in "Batch no.".
+sample:
+  stem: {en: "sample, specimen, batch, lot, shipment, cargo, delivery, fuel, coal, lab"}
+  ending: {en: "id, no, nr, number, name, code, ref, reference"}
 
 # The symbols of ISO, ASTM, DIN and GB. Case matters. A basis may follow, as in Aad or Qnet,ar.
 symbol:
@@ -387,6 +400,16 @@ note:
     es: todos, los, las, del, resultados, valores, expresados, y, ponderada, ponderado
     pl: wszystkie, wyniki, wartość, wartości, w, i, podano, dla, ważona, zawartość
     zh: 所有, 结果, 均为, 以, 计, 及, 和, 的, 中, 加权, 含量
+  period:
+    en: year, month, week, quarter, January, February, March, April, May, June, July, August,
+      September, October, November, December, Jan, Feb, Mar, Apr, Jun, Jul, Aug, Sep, Oct, Nov, Dec,
+      Q1, Q2, Q3, Q4
+    de: Jahr, Monat, Quartal, Januar, Februar, März, Mai, Juni, Juli, Oktober, Dezember
+    nl: jaar, maand
+    fr: annuelle, mensuelle
+    es: anual, mensual
+    pl: roczna, miesięczna
+    zh: 年, 月
   basis:  # a filler too, but one that shows that a basis is meant
     en: basis
     de: Bezug, Bezugszustand, Zustand
@@ -412,7 +435,9 @@ note:
   contents:
     en: trace, traces, major, minor, element, elements, elemental, heavy, metal, metals, oxide,
       oxides, ultimate, halogen, halogens, composition, chemical, chemistry, constituents,
-      components, concentration, concentrations, CHN, CHNS, anions, macro, micro
+      components, concentration, concentrations, CHN, CHNS, anions, macro, micro, rare earth,
+      rare earths, REE, toxic, hazardous, metalloids, non metals, alkali, alkalis, alkalies, main,
+      selected, inorganic, ash forming
     de: Spurenelemente, Spurenstoffe, Hauptelemente, Nebenelemente, Elemente, Schwermetalle,
       Metalle, Halogene, Elementaranalyse, Zusammensetzung, Spurenanalyse
     nl: sporenelementen, spoorelementen, hoofdelementen, macro elementen, elementen, zware, metalen,
@@ -447,8 +472,8 @@ note:
     pl: analiza
     zh: 分析
   section:
-    en: analytical, other, others, additional, further, general, basic,
-      miscellaneous, properties, characteristics, physical, determinations, test, tests, quality,
+    en: analytical, other, others, additional, further, general, basic, special,
+      supplementary, routine, standard, full, miscellaneous, misc, properties, characteristics, physical, determinations, test, tests, quality,
       forms of sulfur, forms of sulphur, sulfur forms, sulphur forms, temperature, temperatures, behaviour, reducing, oxidising, oxidizing, size, sizing
     de: weitere, sonstige, Eigenschaften, Kennwerte, Ascheschmelzverhalten
     nl: overige, overig, algemeen, eigenschappen
@@ -457,47 +482,56 @@ note:
     pl: inne, pozostałe, właściwości, parametry
     zh: 其他, 灰熔融性, 煤质
   document:  # a row that starts so is about the report, and not about what was analysed
-    en: page, continued, cont, contd, table, report, certificate, source, sources, date, signed,
+    en: page, continued, cont, contd, source, sources, date, signed,
       signature, approved, checked, analyst, accredited, method, methods, remark, remarks, comment,
       comments, client, customer, order, end of report
-    de: Seite, Fortsetzung, Tabelle, Prüfbericht, Quelle, Datum, Anmerkung, Hinweis, Bemerkung
-    nl: pagina, vervolg, tabel, rapport, bron, opmerking
-    fr: suite, tableau, remarque
-    es: continuación, tabla, informe, fuente, nota, fecha
-    pl: strona, tabela, sprawozdanie, źródło, uwaga, uwagi
-    zh: 续表, 表, 报告, 来源, 注, 备注, 日期
+    de: Seite, Fortsetzung, Quelle, Datum, Anmerkung, Hinweis, Bemerkung
+    nl: pagina, vervolg, bron, opmerking
+    fr: suite, remarque
+    es: continuación, fuente, nota, fecha
+    pl: strona, źródło, uwaga, uwagi
+    zh: 续表, 来源, 注, 备注, 日期
+  title:
+    en: table, report, certificate, appendix, annex, part, section, no, number
+    de: Tabelle, Prüfbericht, Anhang, Teil, Nr
+    nl: tabel, rapport, bijlage
+    fr: tableau, annexe
+    es: tabla, informe, anexo
+    pl: tabela, sprawozdanie
+    zh: 表, 报告
   method:
-    en: ISO, ASTM, DIN, BS, EPA, ICP, ICP MS, ICP OES, ICP AES, AAS, CVAAS, CV AAS, CVAFS, AFS, DMA,
+    en: ISO, ASTM, DIN, EPA, ICP, ICP MS, ICP OES, ICP AES, AAS, CVAAS, CV AAS, CVAFS, AFS, DMA,
       XRF, INAA, IC, TGA, bomb, combustion, digestion, microwave, calorimeter, gravimetric, Eschka,
-      Leco, ion chromatography, in house
+      Leco, ion chromatography, in house, acid, aqua regia, fusion, ashing
     de: RFA, Aufschluss
     nl: NEN
     fr: NF
     es: UNE
     pl: PN
     zh: GB
-  material:  # what a laboratory at a power station analyses besides the fuel
+  material:  # what a laboratory analyses besides fuels. With a heating value, it is one all the same
     en: fly ash, bottom ash, bed ash, filter ash, boiler ash, furnace ash, fuel ash, hopper ash,
       hopper, economiser, economizer, ESP, precipitator, baghouse, PFA, FBA, slag, clinker, dust,
       gypsum, limestone, lime, sorbent, FGD, scrubber, waste water, effluent, leachate, leaching,
-      eluate, TCLP, flue gas, stack, emissions, mill rejects, residue, residues, soil
+      eluate, TCLP, flue gas, stack, emissions, mill rejects, residue, residues, soil,
+      blank, blanks, spike, spiked, recovery
     de: Flugasche, Flugstaub, Filterasche, Kesselasche, Rostasche, Bettasche, Grobasche, Nassasche,
       Kesselsand, Schlacke, Gips, REA, Kalkstein, Kalk, Abwasser, Eluat, Rauchgas, Reingas
-    nl: vliegas, bodemas, vliegstof, slak, kalksteen, afvalwater, uitloging, rookgas
+    nl: vliegas, bodemas, vliegstof, slak, kalksteen, afvalwater, uitloging, rookgas, blanco
     fr: cendres volantes, cendre volante, cendres de foyer, mâchefer, mâchefers, gypse, calcaire,
-      lixiviat, fumées, eaux usées
+      lixiviat, fumées, eaux usées, blanc
     es: cenizas volantes, ceniza volante, cenizas de fondo, escoria, escorias, yeso, caliza, lixiviado
     pl: popiół lotny, popiołu lotnego, popiele lotnym, popiół denny, żużel, żużla, kamień wapienny,
       ścieki, spaliny, odciek
     zh: 飞灰, 粉煤灰, 底灰, 底渣, 炉渣, 灰渣, 石膏, 石灰石, 废水, 烟气, 浸出液
   control:  # what it measures to check itself
     en: quality control, quality assurance, QC, QA, CRM, SRM, NIST, SARM, reference material,
-      reference materials, reference standard, certified value, certified values, control sample,
-      check standard, calibration, blank, blanks, spike, spiked, recovery
+      reference materials, reference standard, certified, certified value, certified values, control sample,
+      check standard, calibration
     de: Qualitätskontrolle, Qualitätssicherung, Referenzmaterial, Kontrollprobe, ZRM, Blindwert,
       Blindprobe, Wiederfindung
-    nl: kwaliteitscontrole, referentiemateriaal, controlemonster, blanco
-    fr: contrôle qualité, contrôle de qualité, matériau de référence, MRC, blanc
+    nl: kwaliteitscontrole, referentiemateriaal, controlemonster
+    fr: contrôle qualité, contrôle de qualité, matériau de référence, MRC
     es: control de calidad, material de referencia
     pl: kontrola jakości, materiał odniesienia, materiał referencyjny, próba ślepa
     zh: 质量控制, 质控, 标准物质, 标准样品, 标样, 空白
@@ -525,6 +559,22 @@ rank:
     zh: 褐煤
   biomass: {en: biomass, es: biomasa, zh: 生物质}
   waste: {en: waste, de: Abfall, nl: afval, fr: déchets, es: residuos, pl: odpady, zh: 垃圾}
+
+oxide:
+  SiO2: {en: "silica, silicon dioxide", de: "Siliciumdioxid, Siliziumdioxid", fr: silice, zh: 二氧化硅}
+  Al2O3:
+    en: alumina, aluminium oxide, aluminum oxide
+    de: Aluminiumoxid
+    fr: alumine
+    zh: 三氧化二铝, 氧化铝
+  Fe2O3: {en: ferric oxide, zh: 三氧化二铁}
+  CaO: {en: calcium oxide, de: Calciumoxid, zh: 氧化钙}
+  MgO: {en: "magnesia, magnesium oxide", de: Magnesiumoxid, zh: 氧化镁}
+  Na2O: {en: sodium oxide, de: Natriumoxid, zh: 氧化钠}
+  K2O: {en: potassium oxide, de: Kaliumoxid, zh: 氧化钾}
+  TiO2: {en: "titania, titanium dioxide", de: Titandioxid, zh: 二氧化钛}
+  P2O5: {en: phosphorus pentoxide, de: Phosphorpentoxid, zh: 五氧化二磷}
+  SO3: {en: "sulfur trioxide, sulphur trioxide", de: Schwefeltrioxid, zh: 三氧化硫}
 
 # Names that differ from the English ones, which the periodic table holds. Polish has the genitive
 # too, as in "zawartość siarki".

@@ -11,15 +11,6 @@ LONG = "Moisture,10,%,ar\nNCV,25,MJ/kg,ar\nAsh,14,%,dry\n"
 WIDE = "Sample,Moisture [% ar],NCV [MJ/kg ar],Ash [% dry]"
 
 
-@pytest.fixture
-def read(write):
-    def read(text, fuel_id=None, **settings):
-        chosen = {"id": fuel_id} if fuel_id else {}
-        return fuel({"file": str(write(text, "coal.csv")), **chosen, **settings})
-
-    return read
-
-
 def ppm(found):
     return {symbol: content * 1e6 for symbol, content in found.contents.items()}
 
@@ -218,7 +209,9 @@ def test_other_words_are_no_basis(read, other):
 
 
 def test_a_blank_basis_after_a_stated_one_is_warned_of(read):
-    assert "Hg in cell B5 has a blank basis" in read(table("", "Hg,0.1,ppm,"), basis="ar").warnings[0]
+    assert (
+        "Hg in cell B5 has a blank basis" in read(table("", "Hg,0.1,ppm,"), basis="ar").warnings[0]
+    )
 
 
 def test_one_tables_basis_is_not_anothers(write):

@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 
 from tracegraph.data.chemistry import LOOK_ALIKES, find_element, find_oxide
 from tracegraph.data.files import table
-from tracegraph.data.vocabulary import meaning_of, meanings, terms_in, words_of
+from tracegraph.data.vocabulary import Term, meaning_of, meanings, terms_in, words_of
 from tracegraph.quantities.kinds import CONTENT, GAS_FACTOR, HEATING_VALUE, SHARE, Kind
 from tracegraph.reading.sheets.headings import split_unit
 from tracegraph.reading.values import Basis, split_basis, split_footnote
@@ -107,6 +107,8 @@ def measurand_named(name: str) -> Measurand | None:
     for gap in re.finditer(r"[ /]+|(?<=[\u4e00-\u9fff])(?=[A-Za-z])", name):
         parts = (name[: gap.start()], name[gap.end() :])
         first, second = (_by_word(part) or _by_symbol(part) for part in parts)
+        if first and first.rival and meaning_of("basis", parts[1]):  # `As (ash)` is arsenic
+            continue
         if first and second and (both := _agreed(first, second) or _agreed(second, first)):
             return both
         oxide = second and find_oxide(second.key)
@@ -131,9 +133,7 @@ def _by_word(name: str) -> Measurand | None:
     if key := _key_of(words_of(name), symbols=False):
         return Measurand(key)
     terms = terms_in(name, "affix", "basis")
-    basis = (
-        terms.pop(0) if terms[1:] and terms[0].kind == "basis" and terms[0].words != "d" else None
-    )
+    basis = terms.pop(0) if terms[1:] and _can_lead(terms[0]) else None
     while terms and terms[0].kind == "affix":
         terms.pop(0)
     while terms and terms[-1].kind == "affix":
@@ -147,6 +147,12 @@ def _by_word(name: str) -> Measurand | None:
     rival = next((w for w in re.findall("[A-Za-z]+", name) if [w.lower()] == words), "")
     stated = cast(Basis, basis.meaning) if basis else None
     return Measurand(key, basis=stated, rival=rival if rival in rivals() else "")
+
+
+def _can_lead(term: Term) -> bool:
+    """Whether a term is a basis even before a name, as in `Dry ash`. `Sm` is samarium there."""
+    is_other = term.meaning == "ash" or term.words in ("d", "sm", "tm", "os")
+    return term.kind == "basis" and not is_other
 
 
 def _key_of(words: list[str], *, symbols: bool) -> str:
@@ -167,7 +173,7 @@ def _key_of(words: list[str], *, symbols: bool) -> str:
 @cache
 def _names() -> dict[str, str]:
     """By its words, also in the order of the alphabet, so that `calorific value, net` is found."""
-    names = meanings("parameter") | meanings("element") | {"basis": "basis"}
+    names = meanings("parameter") | meanings("element") | meanings("oxide") | {"basis": "basis"}
     in_any_order = (name for name in names if name.isascii())
     return {" ".join(sorted(name.split())): names[name] for name in in_any_order} | names
 
@@ -180,21 +186,22 @@ def _symbol_meaning(name: str) -> tuple[str, Basis | None]:
             key = meanings("symbol").get(stem) if stem != spelling or not subscript else None
             if key == "an element":  # the r and a of Polish are too often ends of other words
                 key = stem if name == spelling and subscript not in ("", "r", "a") else None
-            if key:
+            is_apart = name != spelling and subscript not in ("", "r", "a")
+            if key and not (is_apart and stem in rivals()):  # `W dry` may be tungsten
                 return key, cast(Basis | None, basis)
     return "", None
 
 
 def _by_symbol(name: str) -> Measurand | None:
     """A laboratory's symbol, with any basis after it: `Mt`, `Aad`, `St,d`, `Qnet,ar` or `Hgd`."""
-    key, basis = _symbol_meaning(name)
+    key, basis = _symbol_meaning(name) if name != "AD" else ("", None)  # which is air-dried
     is_used = key in KINDS or (key and find_element(key))
     return Measurand(key, basis=basis, is_symbol=True) if is_used else None
 
 
 def is_method(text: str) -> bool:
     """Whether a text names a method or a standard, and nothing else."""
-    terms = terms_in(STANDARD.sub("ISO", text), "note")
+    terms = terms_in(STANDARD.sub("ISO", text), "note") if "%" not in text else []
     others = [term for term in terms if term.meaning not in ("method", "filler")]
     return any(term.meaning == "method" for term in terms) and not others
 
@@ -203,7 +210,7 @@ def is_method(text: str) -> bool:
 def unused_as(label: str) -> str:
     """What a label that is usual, and of no use here, stands for: `volatile matter`, say."""
     name = split_unit(split_basis(split_unit(label)[0])[0])[0]
-    terms = [term for term in terms_in(label[:120], "unused", "basis", "affix")]
+    terms = [] if parameter_of(label) else terms_in(label[:120], "unused", "basis", "affix")
     first = next((term for term in terms if term.kind not in ("basis", "affix")), None)
     if first and first.kind:
         return first.meaning
@@ -211,6 +218,7 @@ def unused_as(label: str) -> str:
     return key if key in meanings("unused").values() else ""
 
 
+@lru_cache(maxsize=1024)
 def rank_named(text: str) -> str:
     """The rank in a text such as `High volatile A bituminous`, or the empty text."""
     if rank := meaning_of("rank", text):

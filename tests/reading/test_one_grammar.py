@@ -27,7 +27,10 @@ units:
   stack: {{type: stack}}
 streams: [boiler -> stack]
 """
-FUEL = "{basis: as_received, lower_heating_value: 25 MJ/kg, moisture: 10 %, ash: 10 %, elements: {Se: 1 ppm, AS}}"
+FUEL = (
+    "{basis: as_received, lower_heating_value: 25 MJ/kg, moisture: 10 %, ash: 10 %,"
+    " elements: {Se: 1 ppm, AS}}"
+)
 NO_ARSENIC = FUEL.replace(", AS", "")
 
 

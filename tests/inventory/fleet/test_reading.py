@@ -139,7 +139,7 @@ def test_no_row_vanishes(inventory):
         "DE,lignite,,100,retired,,38\n"
         "SK,lignite,,100,retired,2021,38\n"
         "HU,lignite,,,,,38\n"
-        "RO,lignite,3800,1,,,38\n",
+        "RO,lignite,3800,100,,,38\n",
         year=2020,
     )
     rows = done.table("rows")

@@ -103,7 +103,7 @@ def test_a_worksheet_of_means_and_merged_runs(campaign, tmp_path):
     [
         "substance,fuel [mg/kg],esp.pfa [mg/kg]\nSe,2,9\nsubstance,esp.pfa [%],fuel [%]\nAs,0.002,",
         "substance,esp.pfa\n,mg/kg\nSe,9\n,ug/kg\nAs,20000",
-        "stream,substance,value [ppm]\nfuel,As,3\n\nAsh\nvalue [ppb],substance,stream\n2e4,As,esp.pfa",
+        "stream,substance,value [ppm]\nfuel,As,3\nAsh\nvalue [ppb],element,stream\n2e4,As,esp.pfa",
         "Parameter,Value\nLoad,600\n\nsubstance,esp.pfa [ppm]\nAs,20\n\nElement,Limit\nAs,50",
         "substance,esp.pfa [ppm],,Day,Load\nAs,20*,,1,600\n,,,2,580\n\n* sampled twice",
         "Stoffstrom;Stoff;Messwert;Einheit\nesp.pfa;Arsen;20,0;mg/kg",

@@ -7,7 +7,8 @@ import numpy as np
 
 from tracegraph.data.defaults import default
 from tracegraph.inventory.fleet.columns import or_else, with_rows
-from tracegraph.inventory.fleet.figures import EFFICIENCY
+from tracegraph.inventory.fleet.doubts import check_figures
+from tracegraph.inventory.fleet.figures import EFFICIENCY, MJ_PER_MWH
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.fuel_kinds import NO_KIND
 from tracegraph.inventory.fleet.remarks import Action
@@ -17,8 +18,6 @@ from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import HEATING_VALUE, SHARE
 
 _HOURS = 8760
-_MOST_HOURS = 8784  # of a leap year
-MJ_PER_MWH = 3600
 _WHOLE_YEAR = 0.9  # the least coverage that counts as a whole year
 _PLAUSIBLE = (0.05, 0.65)  # net efficiencies, from a heating plant to the best combined cycle
 _UNLIKE = 0.15  # heating values that differ by more belong to different fuels
@@ -38,8 +37,7 @@ class Activity:
         self.gross_efficiency = np.full(len(fleet), np.nan)  # where that file's is on gross heat
         self._stated_generation = fleet["generation"]
         self._stated_heat, self._stated_mass = fleet["heat"], fleet["mass"]
-        too_much = self.generation > fleet["capacity"] * _MOST_HOURS * MJ_PER_MWH
-        self.remarks.add(Action.DOUBTFUL, "more generation than the capacity can give", too_much)
+        check_figures(fleet)
         reason = f"the figures cover less than {_WHOLE_YEAR * 100:g} % of the year"
         self.remarks.add(Action.DOUBTFUL, f"{reason}, so they are a lower bound", self.partial)
         self._from_capacity()

@@ -9,6 +9,7 @@ from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import HEATING_VALUE, HOURS, POWER, SHARE, Kind
 
+MJ_PER_MWH = 3600
 ENERGY = Kind("an energy", "MJ", "GWh", "3500 GWh", high=1e15)
 MASS = Kind("a mass", "kg", "t", "1200 kt", high=1e14)
 EFFICIENCY = SHARE.within(0.01, 1)

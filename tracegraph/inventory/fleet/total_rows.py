@@ -52,8 +52,8 @@ class Label(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def label_of(text: str) -> Label | None:
-    summary = summary_named(text)
-    if not summary or summary.kind == "specification" or country_named(text).code:
+    summary = summary_named(text.replace("(", " "))
+    if not summary or summary.kind == "specification":
         return None
     terms = terms_in(re.sub(r"\bn ?= ?[0-9]+|\b[12][0-9]{3}\b", "", text), "summary", "in a name")
     # P10 is a percentile to a laboratory, and a unit to a fleet.
@@ -90,10 +90,13 @@ class Rows:
         for key in ("id", "name", "country", "fuel"):
             texts = self.texts(key)
             found = {text: label for text in set(texts) if text and (label := label_of(text))}
+            if key == "country":  # where SD is Sudan
+                found = {t: label for t, label in found.items() if not country_named(t).code}
             yield from ((row, key, found[t]) for row, t in enumerate(texts) if found and t in found)
         for row, (table, line) in enumerate(self.units):
             for cell in () if self.titles[row] else table.sheet.rows[line]:
-                if isinstance(cell, str) and cell[:1].isalpha() and (label := label_of(cell)):
+                label = label_of(cell) if isinstance(cell, str) and cell[:1].isalpha() else None
+                if label and not country_named(str(cell)).code:
                     yield row, "", label
 
 

@@ -11,7 +11,9 @@ from tracegraph.errors import BadValueError, InputError, Problem
 from tracegraph.fuel.as_fired import HEAT, stated_by
 from tracegraph.fuel.loading import FUEL
 from tracegraph.fuel.readings import Reading
-from tracegraph.inventory.fleet.columns import Column, plain_fleet_unit, repeats
+from tracegraph.inventory.fleet.columns import Column, distinct, plain_fleet_unit, repeats, with_rows
+from tracegraph.inventory.fleet.doubts import check_fuels
+from tracegraph.fuel.ranges import ranges_of
 from tracegraph.inventory.fleet.figures import KINDS
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.layouts import is_path
@@ -19,10 +21,10 @@ from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.inventory.graph.designs import Design
 from tracegraph.plant.fuels import FUELS
 from tracegraph.quantities.arrays import Array
-from tracegraph.quantities.kinds import CONTENT, HEATING_VALUE, SHARE, Batch
+from tracegraph.quantities.kinds import CONTENT, HEATING_VALUE, SHARE, Batch, Kind
 from tracegraph.reading.sheets.headings import Meaning
 from tracegraph.reading.sheets.record_columns import RATIO_SIGN
-from tracegraph.reading.values import is_value, split_basis
+from tracegraph.reading.values import is_value, read_value, split_basis
 
 # Columns that change the fuel as fired, with the places in a plant that say the same.
 OWN_COLUMNS = {"ash": "fuel.ash", "sulfur": "fuel.elements.S", HEAT: "fuel.lower_heating_value"}
@@ -86,6 +88,7 @@ def overrides_of(fleet: Fleet, designs: Sequence[Design]) -> list[Override]:
     _check_blends(fleet, overrides, designs)
     _check_rates(fleet, overrides)
     _remark_on_carbon(fleet, overrides)
+    check_fuels(fleet, _as_received(overrides))
     return overrides
 
 
@@ -122,6 +125,35 @@ def _remark_on_carbon(fleet: Fleet, overrides: Sequence[Override]) -> None:
         "The column heating value keeps it"
     )
     fleet.remarks.add(Action.DOUBTFUL, reason, heat & ~carbon)
+
+
+def _as_received(overrides: Sequence[Override]) -> dict[str, Array]:
+    """What the paths such as `fuel.elements.Hg` set, by element or property.
+
+    A dry content is taken as it stands, since its range is far wider than that difference.
+    """
+    figures = {}
+    for path, numbers, texts in overrides:
+        *start, last = path.split(".")
+        key = find_element(last) if start == ["fuel", "elements"] else start == ["fuel"] and last
+        if not key or key not in ranges_of(None):
+            continue
+        kind, values = HEATING_VALUE if key.endswith("value") else CONTENT, numbers.copy()
+        for text, rows in with_rows(*distinct(texts)):
+            values[rows] *= _scale_of(text, kind)
+        figures[key] = values
+    return figures
+
+
+def _scale_of(text: str, kind: Kind) -> float:
+    """Of the unit in what follows a number. NaN if it is faulty, or on a basis that is far off."""
+    try:
+        written = read_value(f"0 {text}")
+        scale = kind.scale(written.unit)
+    except BadValueError:
+        return np.nan  # the plant reports it
+    near = (None, "as_received") if kind is HEATING_VALUE else (None, "as_received", "air_dried", "dry")
+    return scale if written.basis in near else np.nan
 
 
 def _read(path: str, column: Column) -> Override:

@@ -77,7 +77,7 @@ def known_heading(text: str, form: TableForm) -> Meaning | None:
 @lru_cache(maxsize=4096)
 def _readings(text: str) -> list[tuple[str, str]]:
     """A heading as a name and a unit: whole, or parted, or without the marks of footnotes."""
-    if len(text) > 200:
+    if len(text) > 200 or text.endswith(("±", "+/-", "+-")):  # a spread, and not what it is of
         return []
     bare = split_footnote(text)[0]
     name, unit = split_unit(bare)

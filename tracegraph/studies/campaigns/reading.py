@@ -34,6 +34,7 @@ from tracegraph.studies.campaigns.cells import (
     ValueCell,
     value_cells,
 )
+from tracegraph.studies.campaigns.doubts import check_campaign
 from tracegraph.studies.campaigns.measurements import (
     ASH,
     BULK_CONTENTS,
@@ -303,6 +304,7 @@ def read_campaign(path: PathLike, solution: Solution) -> Campaign:
     faults.raise_any()
     runs = {name: with_totals(run) for name, run in runs.items()}
     warnings += [*reader.cells.lines(), *reader.rows.warnings, *_one_phase(runs)]
+    warnings += check_campaign(runs, solution)
     warnings += uneven(list(runs.values()))
     sheet = cells[0].table.sheet
     return Campaign(sheet.path, sheet.digest, runs, tuple(dict.fromkeys(warnings)))

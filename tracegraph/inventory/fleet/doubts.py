@@ -1,0 +1,106 @@
+"""Whether the figures in each row of a fleet could be true."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from tracegraph.data.defaults import default
+from tracegraph.fuel.doubts import doubt_about
+from tracegraph.fuel.ranges import Bounds
+from tracegraph.fuel.fuel import COALS
+from tracegraph.inventory.fleet.columns import distinct, or_else
+from tracegraph.inventory.fleet.figures import MJ_PER_MWH
+from tracegraph.inventory.fleet.fleet import Fleet
+from tracegraph.inventory.fleet.remarks import Action
+from tracegraph.quantities.arrays import Array
+from tracegraph.quantities.kinds import HEATING_VALUE
+
+_MOST_HOURS = 8784  # of a leap year
+_IMPOSSIBLE = 100  # times what the capacity can give. Lists often have a capacity of another year
+_LEAST_LOAD = 0.001
+_MOST_MW = 10_000  # the largest thermal stations have about 7,000 MW
+_LEAST_MW_OF_COAL = 1
+# Net efficiencies, from a plant that mostly makes heat to a little above the best of each kind.
+_EFFICIENCIES = {"coal": (0.1, 0.5), "oil": (0.1, 0.6), "gas": (0.1, 0.65), "biomass": (0.05, 0.48)}
+_OF_OIL_AND_GAS = (0.6, 1.25)  # their heating values, over the default
+_OWN_COLUMNS = {"ash": "ash", "sulfur": "S", "heating_value": "lower_heating_value"}
+
+
+def check_figures(fleet: Fleet) -> None:
+    _check_capacity(fleet)
+    _check_efficiency(fleet)
+    _check_oil_and_gas(fleet)
+    columns = fleet.source.columns
+    check_fuels(fleet, {key: fleet[name] for name, key in _OWN_COLUMNS.items() if name in columns})
+
+
+def check_fuels(fleet: Fleet, figures: Mapping[str, Array]) -> None:
+    """Remark on the `figures` that hardly any fuel of a row's kind has.
+
+    They are as received, by the keys of `doubt_about`. One remark serves all the rows of a kind
+    that are too high, and one those that are too low.
+    """
+    ash = or_else(fleet["ash"], figures.get("ash", fleet["ash"]))
+    moisture = figures.get("moisture", np.full(len(fleet), np.nan))
+    for rank, burning in _ranks(fleet) if figures else ():
+        for key, values in figures.items():
+            low, high = Bounds(rank, ash, moisture).of(key)
+            # Oil and gas may have next to none of anything.
+            for odd in (values > high, (values < low) & (rank is not None)):
+                if (rows := np.flatnonzero(odd & burning & fleet.remarks.active)).size:
+                    first = rows[0]
+                    reason = doubt_about(key, values[first], rank, ash[first], moisture[first])
+                    where = f"in row {fleet.numbers[first]}, " if rows.size > 1 else ""
+                    fleet.remarks.add(Action.DOUBTFUL, f"{where}{reason}", rows)
+
+
+def _ranks(fleet: Fleet) -> Iterator[tuple[str | None, Any]]:
+    """Each rank with a mask of its rows. Oil, gas and an analysis without a rank have None."""
+    named = (f.analysis.rank if f.analysis else f.kind.name for f in fleet.fuels)
+    ranks, index = distinct(rank if rank in (*COALS, "biomass", "waste") else None for rank in named)
+    return ((rank, index[fleet.fuel] == number) for number, rank in enumerate(ranks))
+
+
+def _check_capacity(fleet: Fleet) -> None:
+    capacity, generation, add = fleet["capacity"], fleet["generation"], fleet.remarks.add
+    most = capacity * _MOST_HOURS * MJ_PER_MWH
+    cause = "MWh given as GWh, or GW as MW"
+    impossible = (generation > _IMPOSSIBLE * most) & (capacity > 0) & fleet.remarks.active
+    message = f"it is over {_IMPOSSIBLE} times what the capacity can give in a year"
+    fleet.source.fault(impossible, "generation", message, f"The likely cause is {cause}.")
+    reason = "more generation than the capacity can give"
+    add(Action.DOUBTFUL, f"{reason}: one may be a station's, or in another unit", generation > most)
+    # A unit in reserve may run so little, but most of a fleet does not.
+    ran = (generation > 0) & (capacity > 0)
+    little = ran & (generation < _LEAST_LOAD * most)
+    if 2 * little.sum() > ran.sum():
+        reason = "under 9 full-load hours: the likely cause is GWh given as MWh, or kW as MW"
+        add(Action.DOUBTFUL, reason, little)
+    reason = f"a capacity above {_MOST_MW:,} MW: unless the row is many stations, it may be in kW"
+    add(Action.DOUBTFUL, reason, capacity > _MOST_MW)
+    coal = np.array([fuel.kind.family == "coal" for fuel in fleet.fuels])[fleet.fuel]
+    small = coal & (capacity > 0) & (capacity < _LEAST_MW_OF_COAL)
+    add(Action.DOUBTFUL, f"a capacity below {_LEAST_MW_OF_COAL} MW on coal: it may be in GW", small)
+
+
+def _check_efficiency(fleet: Fleet) -> None:
+    efficiency = fleet["efficiency"]
+    for kind, burning in fleet.by_kind():
+        low, high = _EFFICIENCIES[kind.family]
+        reason = f"an efficiency above {high * 100:g} % on {kind.family}"
+        cause = "it may be the boiler's, or include the heat that is sold"
+        fleet.remarks.add(Action.DOUBTFUL, f"{reason}: {cause}", burning & (efficiency > high))
+        reason = f"an efficiency below {low * 100:g} % on {kind.family}: it may be a heat rate"
+        fleet.remarks.add(Action.DOUBTFUL, reason, burning & (efficiency < low))
+
+
+def _check_oil_and_gas(fleet: Fleet) -> None:
+    low, high = _OF_OIL_AND_GAS
+    for kind, burning in fleet.by_kind():
+        if kind.family in ("oil", "gas"):
+            usual = default(f"heating_value.{kind.name.replace(' ', '_')}", HEATING_VALUE).value
+            ratio = fleet["heating_value"] / usual
+            reason = f"a heating value far from the {usual:g} MJ/kg of {kind.name}"
+            odd = burning & ((ratio < low) | (ratio > high))
+            fleet.remarks.add(Action.DOUBTFUL, f"{reason}: it may be in kWh/kg or kcal/kg", odd)

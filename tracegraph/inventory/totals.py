@@ -8,9 +8,9 @@ import numpy as np
 from tracegraph.data.defaults import written_default
 from tracegraph.errors import InputError, Problem
 from tracegraph.inventory.estimate import GUESSED, Amounts, Assumption, Estimate
-from tracegraph.inventory.fleet.activity import MJ_PER_MWH
 from tracegraph.inventory.fleet.columns import distinct, with_rows
 from tracegraph.inventory.fleet.countries import Country
+from tracegraph.inventory.fleet.figures import MJ_PER_MWH
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.remarks import STRAY, Action
 from tracegraph.tables.table import NOTE, Table

@@ -27,7 +27,9 @@ def test_what_is_far_off_names_a_cause(inventory, fuel, heading, cell, words):
 
 
 def test_usual_figures_are_not_doubted(inventory):
-    header = "country,fuel,generation [GWh],capacity [MW],efficiency [%],LHV [MJ/kg],ash [%],sulfur [%]"
+    header = (
+        "country,fuel,generation [GWh],capacity [MW],efficiency [%],LHV [MJ/kg],ash [%],sulfur [%]"
+    )
     rows = (
         "GR,lignite,2000,330,31,5.2,16,0.4",
         "IN,hard coal,3000,500,33,14.5,42,0.4",
@@ -49,5 +51,5 @@ def test_a_capacity_in_the_wrong_unit(inventory, refused):
 def test_a_content_by_its_path_is_doubted_once_for_all_rows(inventory):
     header = "country,fuel,generation [GWh],fuel.elements.Hg [mg/kg]\n"
     done = inventory(header + "DE,hard coal,1,80\nPL,hard coal,2,0.1\nCZ,hard coal,3,120", "graph")
-    (warning,) = [warning for warning in done.warnings if "ppb given as ppm" in warning]
-    assert "(rows 2, 4)" in warning
+    (warning,) = [warning for warning in done.warnings if "doubtful (rows 2, 4)" in warning]
+    assert "ppb given as ppm" in warning

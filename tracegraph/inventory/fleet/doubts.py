@@ -7,8 +7,8 @@ import numpy as np
 
 from tracegraph.data.defaults import default
 from tracegraph.fuel.doubts import doubt_about
-from tracegraph.fuel.ranges import Bounds
 from tracegraph.fuel.fuel import COALS
+from tracegraph.fuel.ranges import Bounds
 from tracegraph.inventory.fleet.columns import distinct, or_else
 from tracegraph.inventory.fleet.figures import MJ_PER_MWH
 from tracegraph.inventory.fleet.fleet import Fleet
@@ -58,7 +58,9 @@ def check_fuels(fleet: Fleet, figures: Mapping[str, Array]) -> None:
 def _ranks(fleet: Fleet) -> Iterator[tuple[str | None, Any]]:
     """Each rank with a mask of its rows. Oil, gas and an analysis without a rank have None."""
     named = (f.analysis.rank if f.analysis else f.kind.name for f in fleet.fuels)
-    ranks, index = distinct(rank if rank in (*COALS, "biomass", "waste") else None for rank in named)
+    ranks, index = distinct(
+        rank if rank in (*COALS, "biomass", "waste") else None for rank in named
+    )
     return ((rank, index[fleet.fuel] == number) for number, rank in enumerate(ranks))
 
 

@@ -8,7 +8,8 @@ import numpy as np
 
 from tracegraph.fuel.fuel import Mark
 from tracegraph.inventory.estimate import Assumption, Estimate, of_units
-from tracegraph.inventory.fleet.activity import MJ_PER_MWH, Activity
+from tracegraph.inventory.fleet.activity import Activity
+from tracegraph.inventory.fleet.figures import MJ_PER_MWH
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.fuels import blame
 from tracegraph.inventory.fleet.remarks import Action

@@ -10,10 +10,16 @@ from tracegraph.data.chemistry import find_element
 from tracegraph.errors import BadValueError, InputError, Problem
 from tracegraph.fuel.as_fired import HEAT, stated_by
 from tracegraph.fuel.loading import FUEL
-from tracegraph.fuel.readings import Reading
-from tracegraph.inventory.fleet.columns import Column, distinct, plain_fleet_unit, repeats, with_rows
-from tracegraph.inventory.fleet.doubts import check_fuels
 from tracegraph.fuel.ranges import ranges_of
+from tracegraph.fuel.readings import Reading
+from tracegraph.inventory.fleet.columns import (
+    Column,
+    distinct,
+    plain_fleet_unit,
+    repeats,
+    with_rows,
+)
+from tracegraph.inventory.fleet.doubts import check_fuels
 from tracegraph.inventory.fleet.figures import KINDS
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.layouts import is_path
@@ -152,7 +158,11 @@ def _scale_of(text: str, kind: Kind) -> float:
         scale = kind.scale(written.unit)
     except BadValueError:
         return np.nan  # the plant reports it
-    near = (None, "as_received") if kind is HEATING_VALUE else (None, "as_received", "air_dried", "dry")
+    near = (
+        (None, "as_received")
+        if kind is HEATING_VALUE
+        else (None, "as_received", "air_dried", "dry")
+    )
     return scale if written.basis in near else np.nan
 
 

@@ -22,6 +22,7 @@ from tracegraph.reading.values import bound_of, one_basis, one_unit, split_footn
 # The key of each column that is wanted, with the other headings that mean it.
 Synonyms = Mapping[str, Collection[str]]
 
+_PLUS_MINUS = ("±", "+/-", "+-")
 RATIO_SIGN = "-"  # the unit of a heading such as `efficiency [-]`
 
 
@@ -67,7 +68,7 @@ def summary_of(label: str) -> str:
 def known_heading(text: str, form: TableForm) -> Meaning | None:
     """The name, unit and basis of a heading that `form` knows."""
     for name, unit in _readings(text):
-        if form.knows(name):
+        if form.knows(name) and not name.endswith(_PLUS_MINUS):
             unit, basis = unit_and_basis(unit or form.unit_of(name))
             is_ratio = text.endswith(("[-]", "(-)"))
             return Meaning(name, "", "", RATIO_SIGN if is_ratio else unit, basis)
@@ -77,7 +78,7 @@ def known_heading(text: str, form: TableForm) -> Meaning | None:
 @lru_cache(maxsize=4096)
 def _readings(text: str) -> list[tuple[str, str]]:
     """A heading as a name and a unit: whole, or parted, or without the marks of footnotes."""
-    if len(text) > 200 or text.endswith(("±", "+/-", "+-")):  # a spread, and not what it is of
+    if len(text) > 200:
         return []
     bare = split_footnote(text)[0]
     name, unit = split_unit(bare)
@@ -104,7 +105,9 @@ def read_columns(
         typed = sheet.typed(header.main, column.index)
         known = known_heading(typed, form) or known_heading(text, form)
         meaning = known or meaning_of_heading(text)
-        if not known and meaning.basis and form.knows(meaning.name) and not form.has_bases:
+        if meaning.name.endswith(_PLUS_MINUS):  # which names would be compared without
+            meaning = meaning.as_companion() or meaning
+        elif not known and meaning.basis and form.knows(meaning.name) and not form.has_bases:
             meaning = Meaning(text)
         for lower, row in column.heads.items():
             if row != header.main:

@@ -16,7 +16,6 @@ from tracegraph.studies.campaigns.measurements import (
     ASH,
     BULK_CONTENTS,
     CARRIERS,
-    LOSS_ON_IGNITION,
     MOISTURE,
     Key,
     Measurement,

@@ -73,6 +73,7 @@ def test_a_table_of_totals_below_the_units(inventory):
         (",Alpha,,1100,6000;,Alpha,,500,2500;,Alpha,,600,3500", 6000, "row 2 is set aside"),
         ("1,Alpha,,500,2500;2,Alpha,,600,3500;3,Alpha,,1100,6000", 6000, "row 4 is set aside"),
         (",Alpha 1,,500,;,Alpha 2,,500,;,Alpha power station,,1000,", 4380, "row 4 is set aside"),
+        (",甲电厂,,,6000;,甲电厂1号机组,,,2500;,甲电厂2号机组,,,3500", 6000, "row 2 is set aside"),
         ("A,,,,6000;A-1,,,,2500;A-2,,,,3500", 6000, "row 2 is set aside"),
         (",Alpha,,1000,;,Alpha,I,500,;,Alpha,II,500,", 4380, "row 2 is set aside"),
         # Real units, which add up by chance. Without a generation they run half of 8,760 hours.

@@ -32,6 +32,7 @@ _PER_YEAR = re.compile(
     r" ?(?:/|per |p\.) ?(?:yr|year|a|y|annum|an|año|Jahr|jaar|rok|年)$", re.IGNORECASE
 )
 _DEGREES = re.compile(r"(?:°|º|deg(?:rees?)?)?[ _]?(north|south|east|west|[nsew])?", re.IGNORECASE)
+_DECIMAL = re.compile(r"-?[0-9]{1,3}\.[0-9]+")
 _MONTH = "[0-9]{1,2}|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _DAY = "[-/.月][0-9]{1,2}(?:日|[ T][0-9:.Z]+)?"
 _DATE = re.compile(
@@ -55,13 +56,20 @@ class Column:
     @cached_property
     def cells(self) -> list[Cell]:
         """Each unit's cell, with the empty text for every kind of blank."""
-        sheet = self.sheet
-        return [
-            sheet.cell(row, own.index)
-            if own and not sheet.is_blank(row, own.index)
-            else self.constant
+        sheet, lines = self.sheet, self.sheet.rows
+        cells = [
+            lines[row][own.index] if own and own.index < len(lines[row]) else ""
             for own, row in zip(self.under, self.rows, strict=True)
         ]
+        # Each different text is judged once, and no sign for a blank ends in a digit.
+        last_with = dict(zip(cells, range(len(cells)), strict=True))
+        blanks = {
+            cell
+            for cell, unit in last_with.items()
+            if isinstance(cell, str) and not cell[-1:].isdigit()
+            if not (own := self.under[unit]) or sheet.is_blank(self.rows[unit], own.index)
+        }
+        return [self.constant if cell in blanks else cell for cell in cells] if blanks else cells
 
     def texts(self) -> list[str]:
         return [cell if isinstance(cell, str) else f"{cell:.15g}" for cell in self.cells]
@@ -178,7 +186,10 @@ class Column:
             cell, own = self.cells[unit], self.under[unit]
             if cell == "":
                 return np.nan
-            number, rest = split_number(str(cell).replace(",", "."), ".")
+            text = str(cell).replace(",", ".")
+            number, rest = (
+                (float(text), "") if _DECIMAL.fullmatch(text) else split_number(text, ".")
+            )
             match = _DEGREES.fullmatch(rest or (own.meaning.unit if own else ""))
             side = match[1][0].upper() if match and match[1] else ""
             if not match or (side and rest and number < 0):
@@ -195,10 +206,12 @@ def columns_of(units: Sequence[TableRow | None], remarks: Remarks) -> dict[str, 
     """By key, for rows of one sheet. A unit that has no row there is None."""
     tables = list(dict.fromkeys(unit[0] for unit in units if unit))
     rows = [unit[1] if unit else NO_ROW for unit in units]
+    own_tables = [unit[0] if unit else None for unit in units]
     named = {key: column for table in tables[::-1] for key, column in table.columns.items()}
     columns = {}
     for key, first in named.items():
-        under = [unit[0].columns.get(key) if unit else None for unit in units]
+        of_table: dict[object, SheetColumn | None] = {t: t.columns.get(key) for t in tables}
+        under = list(map(of_table.get, own_tables))
         columns[key] = Column(first.sheet, first.meaning.name, under, rows, remarks)
     for table in tables:
         own = {unit[1] for unit in units if unit and unit[0] is table} if table.sheet.marks else ()

@@ -73,6 +73,15 @@ class _File:
     def sheet(self) -> Sheet:
         return self.tables[0].sheet
 
+    _rows: Rows | None = None
+
+    @property
+    def rows(self) -> Rows:
+        """Of the units that are left."""
+        if self._rows is None or len(self._rows.units) != len(self.units):
+            self._rows = Rows(self.units)
+        return self._rows
+
     def set_aside(self, units: set[int], what: str, warnings: list[str]) -> None:
         if units:
             rows = sorted(self.units[unit][1] for unit in units)
@@ -99,7 +108,7 @@ def read_source(
         tables, form = tables_in(file, book, layout, year, warnings)
         read.append(_File(books[file], tables, form, [(t, r) for t in tables for r in t.rows]))
     main = _main_file(read, files[0])
-    main.set_aside(plain_summaries(main.units, layout.constants), _SUMMARY, warnings)
+    main.set_aside(plain_summaries(main.rows, layout.constants), _SUMMARY, warnings)
     for each in read:
         year = chosen_year(years_in_rows(each.units), year, each.sheet.file, warnings)
     for each in read:
@@ -120,7 +129,7 @@ def read_source(
     if not source.columns.keys() & FIRED:
         header = main.tables[0].header
         raise main.sheet.error(header, None, "the table has no fuel column", "Add one.")
-    may_be_sums = [unit in doubtful for unit in main.units]
+    may_be_sums = [unit in doubtful for unit in main.units] if doubtful else []
     remarks.add(Action.DOUBTFUL, "it may be a row of totals, and is counted", may_be_sums)
     return source
 
@@ -157,6 +166,8 @@ def _main_file(files: list[_File], first_file: Path) -> _File:
 
 def _keep_year(file: _File, year: int | None, warnings: list[str]) -> None:
     """Keep the rows of that year, and those that name none."""
+    if not any("year" in table.columns for table in file.tables):
+        return
     kept = [unit for unit in file.units if year_of(*unit) in ("", str(year))]
     if others := len(file.units) - len(kept):
         left = f"{counted_rows(others)} of other years"
@@ -167,15 +178,13 @@ def _keep_year(file: _File, year: int | None, warnings: list[str]) -> None:
 def _set_aside_sums(main: _File, warnings: list[str]) -> set[TableRow]:
     """Set aside the rows that their values show to be sums, and return those that only may be."""
     doubtful: set[TableRow] = set()
-    rows = Rows(main.units)
     for find, what in (
         (summaries_by_value, _SUMMARY),
         (station_rows, "the sum of a station's units"),
     ):
-        found, unsure = find(rows)
+        found, unsure = find(main.rows)
         doubtful.update(main.units[unit] for unit in unsure)
         main.set_aside(found, what, warnings)
-        rows = Rows(main.units) if found else rows
     return doubtful
 
 

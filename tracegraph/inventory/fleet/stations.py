@@ -1,15 +1,16 @@
 """The row of a whole station among the rows of its units."""
 
 import re
-from collections import defaultdict
-from functools import lru_cache
+from collections import Counter, defaultdict
+from functools import cache
 
 import numpy as np
 
-from tracegraph.data.vocabulary import terms_in
+from tracegraph.data.vocabulary import phrases
 from tracegraph.inventory.fleet.total_rows import ROUNDING, Rows, agree, label_of
 
-_NUMBERED = re.compile(r"[a-z]?[0-9]+[a-z]?|[a-z]|[ivx]{1,4}")
+_BETWEEN_WORDS = re.compile(r"[^\w\n]+|_|(?<=[^\W\d]{3})(?=[0-9])")
+_NUMBERS = re.compile(r"(?: (?:[a-z]?[0-9]+[a-z]?|[a-z]|[ivx]{1,4}))+$", re.MULTILINE)
 
 
 def station_rows(rows: Rows) -> tuple[set[int], set[int]]:
@@ -51,22 +52,40 @@ def _namesakes(rows: Rows) -> list[list[int]]:
     titles = [name or own_id for name, own_id in zip(rows.names, rows.ids, strict=True)]
     if all(title[-1:].isdigit() for title in titles if title):  # as in most long lists of ids
         return []
-    groups = defaultdict(list)
-    for row, (title, country) in enumerate(zip(titles, rows.country.tolist(), strict=True)):
-        groups[_stem(title)[0], country].append(row)
-    named = (group for (stem, _), group in groups.items() if stem and len(group) > 2)
-    return [group for group in named if not all(_stem(titles[row])[1] for row in group)]
+    stems = _stems(titles)
+    counts, groups = Counter(stem for stem, _ in stems), defaultdict(list)
+    for row, (stem, _) in enumerate(stems):
+        if stem and counts[stem] > 2:
+            groups[stem, rows.country[row]].append(row)
+    return [g for g in groups.values() if len(g) > 2 and not all(stems[row][1] for row in g)]
 
 
-@lru_cache(maxsize=4096)
+def _stems(titles: list[str]) -> list[tuple[str, bool]]:
+    """The `alpha` of `Alpha power station` and `Alpha unit 2`, and whether each had a number.
+
+    The titles are the lines of one text, which is many times faster than one by one.
+    """
+    text = _BETWEEN_WORDS.sub(
+        " ", "\n".join(title[:100].replace("\n", " ") for title in titles).casefold()
+    )
+    names = [" ".join(line.split()) for line in _of_stations().sub(" ", text).split("\n")]
+    stems = _NUMBERS.sub("", "\n".join(names)).split("\n")
+    return [(stem, stem != name) for stem, name in zip(stems, names, strict=True)]
+
+
 def _stem(title: str) -> tuple[str, bool]:
-    """The `alpha` of `Alpha power station` and `Alpha unit 2`, and whether it had a number."""
-    terms = terms_in(re.sub(r"(?<=[^\W\d]{3})(?=[0-9])", " ", title[:100]), "in a name")
-    words = [term.words for term in terms if term.meaning not in ("station", "unit")]
-    stem = list(words)
-    while len(stem) > 1 and _NUMBERED.fullmatch(stem[-1]):
-        stem.pop()
-    return " ".join(stem), stem != words
+    return _stems([title])[0]
+
+
+@cache
+def _of_stations() -> re.Pattern[str]:
+    """The words for a station or a unit, which are no part of a name. Chinese has no spaces."""
+    words = [w.casefold() for w, meaning in phrases("in a name") if meaning in ("station", "unit")]
+    words.sort(key=len, reverse=True)
+    latin, chinese = (
+        "|".join(w for w in words if w.isascii() == wanted) for wanted in (True, False)
+    )
+    return re.compile(rf"\b(?:{latin})\b|{chinese}")
 
 
 def _numbering(rows: Rows, row: int, others: list[int]) -> tuple[bool, bool]:

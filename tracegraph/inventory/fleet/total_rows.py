@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tracegraph.data.vocabulary import meaning_of, terms_in, words_of
+from tracegraph.data.vocabulary import meaning_of, meanings, terms_in, words_of
 from tracegraph.inventory.fleet.columns import TableRow, columns_of, distinct
 from tracegraph.inventory.fleet.countries import country_named
 from tracegraph.inventory.fleet.figures import ADDITIVE, read_figures
@@ -67,17 +67,17 @@ class Rows:
 
     def __init__(self, units: Sequence[TableRow]) -> None:
         self.units = units
-        self._columns = columns_of(units, Remarks(len(units)))  # faults are reported later
+        self.columns = columns_of(units, Remarks(len(units)))  # faults are reported later
         self.ids, self.names = self.texts("id"), self.texts("name")
         self.titles = [f"{a} {b}".strip() for a, b in zip(self.ids, self.names, strict=True)]
 
     def texts(self, key: str) -> list[str]:
-        return self._columns[key].texts() if key in self._columns else [""] * len(self.units)
+        return self.columns[key].texts() if key in self.columns else [""] * len(self.units)
 
     @cached_property
     def amounts(self) -> dict[str, Array]:
         """The columns that add up."""
-        figures = (read_figures(k, c) for k, c in self._columns.items() if k in ADDITIVE)
+        figures = (read_figures(k, c) for k, c in self.columns.items() if k in ADDITIVE)
         return {key: values for each in figures for key, values in each.items()}
 
     @cached_property
@@ -85,11 +85,19 @@ class Rows:
         names, index = distinct(self.texts("country"))
         return distinct([country_named(name).key for name in names])[1][index]
 
-    def labels(self) -> Iterator[tuple[int, str, Label]]:
+    @cached_property
+    def labels(self) -> list[tuple[int, str, Label]]:
         """Each word of a summary with its row and key. Only a row with no title has other cells."""
+        return list(self._labels())
+
+    def _labels(self) -> Iterator[tuple[int, str, Label]]:
+        first_words = {phrase.split(" ")[0] for phrase in meanings("summary")}
         for key in ("id", "name", "country", "fuel"):
             texts = self.texts(key)
-            found = {text: label for text in set(texts) if text and (label := label_of(text))}
+            different = set(texts)
+            if first_words.isdisjoint(words_of(" ".join(different))):  # as in nearly every column
+                continue
+            found = {text: label for text in different if text and (label := label_of(text))}
             if key == "country":  # where SD is Sudan
                 found = {t: label for t, label in found.items() if not country_named(t).code}
             yield from ((row, key, found[t]) for row, t in enumerate(texts) if found and t in found)
@@ -100,15 +108,15 @@ class Rows:
                     yield row, "", label
 
 
-def plain_summaries(units: Sequence[TableRow], constants: Collection[str]) -> set[int]:
+def plain_summaries(rows: Rows, constants: Collection[str]) -> set[int]:
     """The rows that are summaries by their words alone, or by a word and no country or fuel.
 
     A,    DE, lignite, 1000
     Mean, DE, lignite, 1000
     Max,  ,   ,        1000
     """
-    rows, found = Rows(units), set()
-    if labels := list(rows.labels()):
+    found = set()
+    if labels := rows.labels:
         countries, fuels, plants = map(rows.texts, ("country", "fuel", "plant"))
     for row, key, label in labels:
         given = [
@@ -130,7 +138,7 @@ def plain_summaries(units: Sequence[TableRow], constants: Collection[str]) -> se
 def summaries_by_value(rows: Rows) -> tuple[set[int], set[int]]:
     """The rows whose values show them to be summaries, and those that only may be."""
     keys, labels = dict[int, str](), dict[int, Label]()
-    for row, key, label in rows.labels():
+    for row, key, label in rows.labels:
         if row not in labels or label.is_plain > labels[row].is_plain:
             keys[row], labels[row] = key, label
     suspect = np.array([not title for title in rows.titles]) & any(rows.titles)

@@ -35,7 +35,7 @@ def fleet(write):
     ("heading", "cell", "in_full", "central"),
     [
         (f"{HG} [mg/kg]", "0.1 ± 0.03", "0.1 mg/kg ± 30 %", 0.1),
-        (f"{HG} [mg/kg]", "0,1+/-0,03", "0.1 mg/kg ± 30 %", 0.1),
+        (f"{HG} (mg/kg)", "0,1+/-0,03", "0.1 mg/kg ± 30 %", 0.1),
         (f"{HG} [mg/kg]", "0.1 ± 0.03 ppm", "0.1 mg/kg ± 30 %", 0.1),
         (f"{HG} [mg/kg]", "0.1 mg/kg ± 30 %", "0.1 ± 0.03 mg/kg", 0.1),
         (f"{HG} [mg/kg]", "0.05 to 0.15", "0.05 to 0.15 mg/kg", 0.1),

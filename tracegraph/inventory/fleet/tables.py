@@ -10,7 +10,7 @@ from tracegraph.inventory.fleet.figures import KINDS
 from tracegraph.inventory.fleet.fuel_kinds import kind_named
 from tracegraph.inventory.fleet.layouts import IGNORE, FleetLayout, as_path, is_path
 from tracegraph.reading.sheets.cell_warnings import rows_set_aside
-from tracegraph.reading.sheets.headings import squeezed
+from tracegraph.reading.sheets.headings import split_unit, squeezed
 from tracegraph.reading.sheets.record_columns import TableForm, bind_to_values, summary_of
 from tracegraph.reading.sheets.record_tables import RecordTable, find_tables
 from tracegraph.reading.sheets.sheet import Sheet
@@ -35,7 +35,9 @@ class FleetForm(TableForm):
         word = squeezed(name)
         if word in self.words:
             return self.words[word][0] or (_JOINING + word if word in self.joining else "")
-        return as_path(name) if is_path(name) else ""
+        return (
+            as_path(name) if is_path(name) and "[" not in name and not split_unit(name)[1] else ""
+        )
 
     def translated(self, name: str) -> str:
         key = "" if squeezed(name) in self.words else meaning_of("fleet column", name)

@@ -82,7 +82,7 @@ def _readings(text: str) -> list[tuple[str, str]]:
         return []
     bare = split_footnote(text)[0]
     name, unit = split_unit(bare)
-    whole = [] if "%" in text or text.endswith("]") else [(text, "")]
+    whole = [] if "%" in text else [(text, "")]
     return [*whole, split_unit(text), (split_footnote(name)[0], unit), (text, "")]
 
 

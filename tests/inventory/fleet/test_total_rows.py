@@ -37,6 +37,7 @@ def generated(done):
         "Max,,DE,hard coal,1000,40",
         "SD,,DE,hard coal,300,40",  # √((300² + 0² + 300²) ÷ 2)
         "Min,,,,400",
+        ",,,,2100",
         "Total capacity,,,,,,2100",
         *(f"{word},,DE,hard coal,9,40" for word in ("Mittelwert", "Totaal", "Moyenne", "Promedio")),
         *(f",{word},DE,hard coal,9,40" for word in ("Razem", "Średnia", "合计", "Summe")),
@@ -60,6 +61,11 @@ def test_subtotals_and_their_total(inventory):
 @pytest.mark.parametrize("row", ["P10,,DE", "N,,DE", "d,Gem,DE", "d,Media,IT", "d,,SD", "d,,BG"])
 def test_a_unit_whose_name_is_also_a_word_of_summaries_is_counted(inventory, row):
     assert generated(inventory(f"{UNITS}{row},hard coal,55,40")) == approx(2155)
+
+
+def test_a_mean_of_years_is_no_year(inventory):
+    rows = "DE,oil,2019,5\nDE,oil,2020,7\nDE,oil,Mean,6"
+    assert generated(inventory(f"country,fuel,year,generation [GWh]\n{rows}")) == approx(7)
 
 
 def test_a_table_of_totals_below_the_units(inventory):

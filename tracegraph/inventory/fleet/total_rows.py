@@ -42,8 +42,8 @@ class Label(NamedTuple):
         return not words or bool(country_named(words).code or kind_named(words))
 
     def is_certain(self, key: str) -> bool:
-        """Whether it could name no unit, country or fuel, in the column `key`."""
-        if key in ("country", "fuel"):
+        """Whether it could name no unit, country, fuel or year, in the column `key`."""
+        if key in ("country", "fuel", "year"):
             return self.is_plain
         is_a_name = meaning_of("in a name", self.words) == "also a name"
         is_the_company = key == "name" and self.words == "total"
@@ -92,7 +92,7 @@ class Rows:
 
     def _labels(self) -> Iterator[tuple[int, str, Label]]:
         first_words = {phrase.split(" ")[0] for phrase in meanings("summary")}
-        for key in ("id", "name", "country", "fuel"):
+        for key in ("id", "name", "country", "fuel", "year"):
             texts = self.texts(key)
             different = set(texts)
             if first_words.isdisjoint(words_of(" ".join(different))):  # as in nearly every column
@@ -155,6 +155,11 @@ def summaries_by_value(rows: Rows) -> tuple[set[int], set[int]]:
             found |= {row} if parts[row] else set()
         elif any(_is_statistic(rows, row, kind, (g == g[row]) & ~plain) for g in groups):
             found.add(row)
+    # A row that has only numbers is a total if they add up.
+    cells = zip(*map(rows.texts, ("country", "fuel", "plant")), strict=True)
+    found.update(
+        row for row, given in enumerate(cells) if suspect[row] and parts[row] > 1 and not any(given)
+    )
     # A further table that names no units, and in which every row adds up others, is one of totals.
     of_table = defaultdict(list)
     for row, (table, _) in enumerate(rows.units):

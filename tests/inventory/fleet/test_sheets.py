@@ -235,3 +235,10 @@ def test_a_population_table_among_notes_and_totals(inventory, write):
     mercury = done.table("per-person").query("substance == 'Hg'")["value"]
     assert list(mercury) == approx([4000 * 3.6 / 0.4 * 2.9e3 / 8e7])
     assert said(done, "set aside") == 2
+
+
+def test_a_joined_row_that_has_only_its_ids_is_no_note(write):
+    units = write("eic_p,eic_g,capacity_g,type_g,country\nP,P,100,Fossil Oil,Austria", "units.csv")
+    done = run_fleet([units, write("eic_p,eic_g,eff\nP,P,", "performance.csv")], "emep")
+    assert generated(done) == approx([438])
+    assert said(done, "set aside") == 0

@@ -58,8 +58,8 @@ class FleetForm(TableForm):
     def is_record(self, texts: Mapping[str, str]) -> bool:
         country, fuel = texts.get("country", ""), texts.get("fuel", "")
         if self.joined:  # an id alone is a unit of which nothing is known
-            given = [text for text in texts.values() if text]
-            return len(given) == 1 and " " not in given[0]
+            given = set(texts.values()) - {""}
+            return len(given) == 1 and " " not in given.pop()
         if "country" not in texts:
             return bool(kind_named(fuel))
         return bool(country_named(country).code and (fuel or texts.get("plant")))

@@ -1,6 +1,7 @@
 """The values that rows set in their plants, such as a column `units.esp.dust_removal [%]`."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,17 +10,27 @@ from tracegraph.data.chemistry import find_element
 from tracegraph.errors import BadValueError, InputError, Problem
 from tracegraph.fuel.as_fired import HEAT, stated_by
 from tracegraph.fuel.loading import FUEL
+from tracegraph.fuel.ranges import ranges_of
 from tracegraph.fuel.readings import Reading
-from tracegraph.inventory.fleet.cells import split_cell
-from tracegraph.inventory.fleet.columns import Column, repeats
-from tracegraph.inventory.fleet.fleet import KINDS, Fleet
+from tracegraph.inventory.fleet.columns import (
+    Column,
+    distinct,
+    plain_fleet_unit,
+    repeats,
+    with_rows,
+)
+from tracegraph.inventory.fleet.doubts import check_fuels
+from tracegraph.inventory.fleet.figures import KINDS
+from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.layouts import is_path
 from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.inventory.graph.designs import Design
 from tracegraph.plant.fuels import FUELS
 from tracegraph.quantities.arrays import Array
-from tracegraph.quantities.kinds import CONTENT, HEATING_VALUE, SHARE, Batch
-from tracegraph.reading.values import split_basis
+from tracegraph.quantities.kinds import CONTENT, HEATING_VALUE, SHARE, Batch, Kind
+from tracegraph.reading.sheets.headings import Meaning
+from tracegraph.reading.sheets.record_columns import RATIO_SIGN
+from tracegraph.reading.values import is_value, read_value, split_basis
 
 # Columns that change the fuel as fired, with the places in a plant that say the same.
 OWN_COLUMNS = {"ash": "fuel.ash", "sulfur": "fuel.elements.S", HEAT: "fuel.lower_heating_value"}
@@ -83,6 +94,7 @@ def overrides_of(fleet: Fleet, designs: Sequence[Design]) -> list[Override]:
     _check_blends(fleet, overrides, designs)
     _check_rates(fleet, overrides)
     _remark_on_carbon(fleet, overrides)
+    check_fuels(fleet, _as_received(overrides))
     return overrides
 
 
@@ -121,12 +133,59 @@ def _remark_on_carbon(fleet: Fleet, overrides: Sequence[Override]) -> None:
     fleet.remarks.add(Action.DOUBTFUL, reason, heat & ~carbon)
 
 
+def _as_received(overrides: Sequence[Override]) -> dict[str, Array]:
+    """What the paths such as `fuel.elements.Hg` set, by element or property.
+
+    A dry content is taken as it stands, since its range is far wider than that difference.
+    """
+    figures = {}
+    for path, numbers, texts in overrides:
+        *start, last = path.split(".")
+        key = find_element(last) if start == ["fuel", "elements"] else start == ["fuel"] and last
+        if not key or key not in ranges_of(None):
+            continue
+        kind, values = HEATING_VALUE if key.endswith("value") else CONTENT, numbers.copy()
+        for text, rows in with_rows(*distinct(texts)):
+            values[rows] *= _scale_of(text, kind)
+        figures[key] = values
+    return figures
+
+
+def _scale_of(text: str, kind: Kind) -> float:
+    """Of the unit in what follows a number. NaN if it is faulty, or on a basis that is far off."""
+    try:
+        written = read_value(f"0 {text}")
+        scale = kind.scale(written.unit)
+    except BadValueError:
+        return np.nan  # the plant reports it
+    near = (
+        (None, "as_received")
+        if kind is HEATING_VALUE
+        else (None, "as_received", "air_dried", "dry")
+    )
+    return scale if written.basis in near else np.nan
+
+
 def _read(path: str, column: Column) -> Override:
+    """Each cell as a plant file would say it. A text that is no value, such as `sized`, stays."""
     numbers, texts = np.full(len(column.rows), np.nan), [""] * len(column.rows)
-    for row, cell in enumerate(column.cells()):
+    for row, own, number in column.bare_numbers():
+        cell = str(column.cells[row])
         try:
-            if cell != "":
-                numbers[row], texts[row] = split_cell(column, cell)
+            if own and number is not None:
+                numbers[row], texts[row] = number, _unit_and_basis(own.meaning)
+            elif cell and not is_value(cell):
+                texts[row] = cell
+            elif (written := column.written(row)) and written.bound:
+                texts[row] = str(written)
+            elif written:
+                numbers[row] = written.amount.number
+                texts[row] = str(written).partition(" ")[2].removeprefix(RATIO_SIGN).strip()
         except BadValueError as error:
             column.fault([row], error.message, error.hint)
     return Override(path, numbers, texts)
+
+
+@cache
+def _unit_and_basis(heading: Meaning) -> str:
+    return f"{plain_fleet_unit(heading.unit).strip(RATIO_SIGN)} {heading.basis or ''}".strip()

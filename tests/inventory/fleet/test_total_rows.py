@@ -82,6 +82,7 @@ def test_a_table_of_totals_below_the_units(inventory):
         (",甲电厂,,,6000;,甲电厂1号机组,,,2500;,甲电厂2号机组,,,3500", 6000, "row 2 is set aside"),
         ("A,,,,6000;A-1,,,,2500;A-2,,,,3500", 6000, "row 2 is set aside"),
         (",Alpha,,1000,;,Alpha,I,500,;,Alpha,II,500,", 4380, "row 2 is set aside"),
+        (",Alpha,,,6000;,Unit 1,,,2500;,Unit 2,,,3500;,Beta,,,70", 6070, "row 2 is set aside"),
         # Real units, which add up by chance. Without a generation they run half of 8,760 hours.
         (",Alpha 1,,100,500;,Alpha 2,,200,1100;,Alpha 3,,300,1600", 3200, ""),
         (",Alpha,,100,500;,Beta,,200,1100;,Gamma,,300,1600", 3200, ""),

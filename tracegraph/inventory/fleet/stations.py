@@ -10,7 +10,7 @@ from tracegraph.data.vocabulary import phrases
 from tracegraph.inventory.fleet.total_rows import ROUNDING, Rows, agree, label_of
 
 _BETWEEN_WORDS = re.compile(r"[^\w\n]+|_|(?<=[^\W\d]{3})(?=[0-9])")
-_NUMBERS = re.compile(r"(?: (?:[a-z]?[0-9]+[a-z]?|[a-z]|[ivx]{1,4}))+$", re.MULTILINE)
+_NUMBERS = re.compile(r"(?:(?:^| )(?:[a-z]?[0-9]+[a-z]?|[a-z]|[ivx]{1,4}))+$", re.MULTILINE)
 
 
 def station_rows(rows: Rows) -> tuple[set[int], set[int]]:
@@ -53,6 +53,9 @@ def _namesakes(rows: Rows) -> list[list[int]]:
     if all(title[-1:].isdigit() for title in titles if title):  # as in most long lists of ids
         return []
     stems = _stems(titles)
+    for row, (stem, is_numbered) in enumerate(stems):
+        if row and is_numbered and not stem:  # `Unit 1` has the name of the station above it
+            stems[row] = stems[row - 1][0], True
     counts, groups = Counter(stem for stem, _ in stems), defaultdict(list)
     for row, (stem, _) in enumerate(stems):
         if stem and counts[stem] > 2:
@@ -97,7 +100,7 @@ def _numbering(rows: Rows, row: int, others: list[int]) -> tuple[bool, bool]:
     for titles in (rows.names, rows.ids):
         if len({titles[other] for other in others} - {""}) == len(others):
             stem, is_numbered = _stem(titles[row])
-            is_the_stem = all(_stem(titles[other]) == (stem, True) for other in others)
+            is_the_stem = all(_stem(titles[o]) in ((stem, True), ("", True)) for o in others)
             has_number.append(bool(stem) and (is_numbered or not is_the_stem))
     for column in table.others:
         own, *texts = (table.sheet.text(rows.units[r][1], column.index) for r in (row, *others))

@@ -77,7 +77,7 @@ parameter:
     pl: ciepło spalania
     zh: 高位发热量, 高位热值
   heating_value:  # gross or net? That is never guessed
-    en: Btu, heating value, calorific value, heat value, specific energy, CV
+    en: Btu, Btu/lb, heating value, calorific value, heat value, specific energy, CV
     nl: verbrandingswaarde, verbrandingswarmte, calorische waarde
     fr: pouvoir calorifique
     es: poder calorífico
@@ -90,7 +90,8 @@ parameter:
 affix:
   affix:
     en: total, content, content of, concentration, at constant volume, at constant pressure,
-      by difference, by diff, diff, calculated, calc, as oxide
+      by difference, by diff, diff, calculated, calc, as oxide, in coal, in fuel, const press,
+      const vol, constant pressure, constant volume
     de: gesamt, ges, Gehalt, Anteil, berechnet, Differenz
     nl: totaal, totale, gehalte
     fr: totale, totales, totaux, teneur en, taux de, taux d', par différence, à volume constant,
@@ -160,7 +161,7 @@ symbol:
   S: {en: "St, Stot"}
   C: {en: "Ct, Ctot, TC"}
   lower_heating_value: {en: "Qnet, Qnetv, Qnetp, Qvnet, Qpnet, Qi, Hu, Hup, Hi"}
-  higher_heating_value: {en: "Qgr, Qgrv, Qvgr, Qs, Ho, Hov, Hs"}
+  higher_heating_value: {en: "Qgr, Qgrv, Qvgr, Qs, Ho, Hov, HoV, Hs"}
   an element: {zh: "C, H, N, O, S, F, P, K, Na, Cl, Hg, As, Ge, Ga, Se, Pb, Cd, Cr"}
   volatile matter: {en: V}
   another property: {en: "FC, Qb, Mf, Sp, Ss, So"}
@@ -172,16 +173,17 @@ subscript:
 
 basis:
   as_received:
-    en: as received, as fired, as recd, as rec'd, as delivered, ar, arb
-    de: roh, Rohzustand, im Rohzustand, Anlieferungszustand, im Anlieferungszustand, Lieferzustand, OS,
+    en: as received, as fired, as recd, as rec'd, as delivered, ar, arb, NAR, GAR
+    de: roh, Rohzustand, im Rohzustand, Anlieferungszustand, im Anlieferungszustand, Lieferzustand, OS, anl,
       Originalsubstanz, wie angeliefert
     nl: zoals ontvangen, als ontvangen, bij ontvangst
     fr: brut, sur brut, à réception, tel que reçu, tel quel
-    es: como se recibe, según se recibe, tal como se recibe, como recibido, tal cual, sobre bruto
+    es: como se recibe, según se recibe, tal como se recibe, como recibido, tal cual, bruto,
+      sobre bruto
     pl: roboczy, stan roboczy, w stanie roboczym
     zh: 收到基, 应用基
   air_dried:
-    en: air dried, air dry, as determined, as analysed, as analyzed, ad, adb
+    en: air dried, air dry, as determined, as analysed, as analyzed, ad, adb, GAD
     de: lufttrocken, luftgetrocknet, analysenfeucht, an, lftr
     nl: luchtdroog
     fr: sec à l'air, séché à l'air
@@ -207,7 +209,7 @@ basis:
       stan suchy i bezpopiołowy, w stanie suchym i bezpopiołowym
     zh: 干燥无灰基, 可燃基
   ash:
-    en: ash, the ash, in ash, of ash, in the ash, of the ash
+    en: ash, the ash, in ash, of ash, in the ash, of the ash, ignited
     de: Asche, der Asche, in der Asche, in Asche, i d Asche
     nl: in as, in de as, van de as, op as
     fr: cendres, des cendres, sur cendres, dans les cendres
@@ -371,13 +373,14 @@ summary:
     pl: odchylenie, odchylenie standardowe, odch std, liczba
     zh: 标准差, 标准偏差, 相对标准偏差, 变异系数, 样本数
   total:
-    en: total, totals, subtotal, subtotals, sub total, grand total, sum, all
-    de: Summe, gesamt, insgesamt, Zwischensumme
+    en: total, totals, subtotal, subtotals, sub total, grand total, sum, all, overall, combined,
+      YTD, year to date, carried forward, brought forward, tot, Σ
+    de: Summe, gesamt, insgesamt, Zwischensumme, zusammen, Übertrag
     nl: totaal, som, subtotaal
-    fr: totale, somme, sous total
-    es: suma
-    pl: razem, ogółem
-    zh: 合计, 总计, 小计
+    fr: totale, somme, sous total, ensemble
+    es: suma, conjunto
+    pl: razem, ogółem, łącznie
+    zh: 合计, 总计, 小计, 全国
   specification:
     en: spec, specs, specification, specifications, limit, limits, guarantee, guaranteed, rejection,
       contract, contractual, target
@@ -388,13 +391,17 @@ summary:
     pl: wymagania, wartość dopuszczalna
     zh: 限值, 标准值, 合同指标
 
+# Unlike Total or Max, these are never part of a name.
+only a summary:
+  total: {en: "subtotal, sub total, grand total", de: Zwischensumme, nl: subtotaal, zh: 小计}
+
 # The words of titles, section headings and footnotes.
 note:
   filler:
     en: all, result, results, value, values, figures, data, are, is, on, a, an, the, in, of, as, to,
       and, for, reported, given, expressed, calculated, determined, measured, unless, otherwise,
       stated, noted, note, notes, parameter, parameters, by, weight, mass, weighted, arithmetic,
-      annual, yearly, monthly, overall
+      annual, yearly, monthly
     de: alle, Werte, Ergebnisse, Angaben, bezogen, auf, im, der, die, den, und, sind, gewichtet,
       gewichteter, gewichtetes, Gehalte
     nl: resultaten, waarden, op, van, de, het, en, zijn, gewogen, gehalten
@@ -475,7 +482,8 @@ note:
   section:
     en: analytical, other, others, additional, further, general, basic, special,
       supplementary, routine, standard, full, miscellaneous, misc, properties, characteristics, physical, determinations, test, tests, quality,
-      forms of sulfur, forms of sulphur, sulfur forms, sulphur forms, temperature, temperatures, behaviour, reducing, oxidising, oxidizing, size, sizing
+      forms of sulfur, forms of sulphur, sulfur forms, sulphur forms, temperature, temperatures, behaviour, reducing, oxidising, oxidizing, size, sizing,
+      distribution, sieve, screen, particle, petrographic, petrography, coking, index, indices
     de: weitere, sonstige, Eigenschaften, Kennwerte, Ascheschmelzverhalten
     nl: overige, overig, algemeen, eigenschappen
     fr: autres, propriétés
@@ -525,10 +533,18 @@ note:
     pl: popiół lotny, popiołu lotnego, popiele lotnym, popiół denny, żużel, żużla, kamień wapienny,
       ścieki, spaliny, odciek
     zh: 飞灰, 粉煤灰, 底灰, 底渣, 炉渣, 灰渣, 石膏, 石灰石, 废水, 烟气, 浸出液
+  void:
+    en: rejected, void, invalid, withdrawn, cancelled, superseded, corrected, correction
+    de: ungültig, verworfen, korrigiert, zurückgezogen
+    nl: ongeldig, afgekeurd
+    fr: annulé, invalide
+    es: anulado, rechazado
+    pl: nieważny, odrzucony
+    zh: 无效, 作废
   control:  # what it measures to check itself
     en: quality control, quality assurance, QC, QA, CRM, SRM, NIST, SARM, reference material,
       reference materials, reference standard, certified, certified value, certified values, control sample,
-      check standard, calibration
+      check standard, calibration, matrix spike
     de: Qualitätskontrolle, Qualitätssicherung, Referenzmaterial, Kontrollprobe, ZRM, Blindwert,
       Blindprobe, Wiederfindung
     nl: kwaliteitscontrole, referentiemateriaal, controlemonster
@@ -569,10 +585,10 @@ oxide:
     fr: alumine
     zh: 三氧化二铝, 氧化铝
   Fe2O3: {en: ferric oxide, zh: 三氧化二铁}
-  CaO: {en: calcium oxide, de: Calciumoxid, zh: 氧化钙}
+  CaO: {en: "calcium oxide, lime CaO", de: Calciumoxid, zh: 氧化钙}
   MgO: {en: "magnesia, magnesium oxide", de: Magnesiumoxid, zh: 氧化镁}
-  Na2O: {en: sodium oxide, de: Natriumoxid, zh: 氧化钠}
-  K2O: {en: potassium oxide, de: Kaliumoxid, zh: 氧化钾}
+  Na2O: {en: "sodium oxide, soda Na2O", de: Natriumoxid, zh: 氧化钠}
+  K2O: {en: "potassium oxide, potash K2O", de: Kaliumoxid, zh: 氧化钾}
   TiO2: {en: "titania, titanium dioxide", de: Titandioxid, zh: 二氧化钛}
   P2O5: {en: phosphorus pentoxide, de: Phosphorpentoxid, zh: 五氧化二磷}
   SO3: {en: "sulfur trioxide, sulphur trioxide", de: Schwefeltrioxid, zh: 三氧化硫}

@@ -23,7 +23,8 @@ Basis = Literal["as_received", "air_dried", "dry", "dry_ash_free", "ash"]
 BELOW, ABOVE = "<", ">"
 BASES_HINT = "The bases are: as received, air-dried, dry, dry ash-free and ash."
 
-_EMPTY_SIGNS = ("", "-", "--", "---", "–", "—", "——", ".", "..", "...", "/", "n/a", "n.a.", "#n/a")
+_EMPTY_SIGNS = ("", "/", "n/a", "n.a.", "#n/a")
+_FILLERS = "-–—.x"  # of which a run, such as `xxxxx`, fills a cell that has no value
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 _LOWERED = str.maketrans(_RAISED, "0123456789-+")
 _TIMES_TEN = re.compile(rf"(?<=[0-9]) ?[x×·*] ?10(?:\^\(?([-+]?[0-9]+)\)?|(-[0-9]+|[{_RAISED}]+))")
@@ -34,7 +35,7 @@ _FOOTNOTE = re.compile(
 )
 _BEFORE_A_BASIS = re.compile(r"^|[\s,_(\[]+|(?<=%)|(?<=[ -~])(?=[\u4e00-\u9fff])")
 _BASIS_PHRASE = re.compile(
-    r"(?:on (?:an? |the )?)?([^\W\d_][^%/(\[\d]*?)(?:[ _]basis)?[)\]]?", re.IGNORECASE
+    r"(?:on (?:an? |the )?|s/)?([^\W\d_][^%/(\[\d]*?)(?:[ _]basis)?[)\]]?", re.IGNORECASE
 )
 _NO_BASES = ("D", "Sm", "Tm", "Os")  # spelt so, these are a sample's letter and three elements
 _SIGN = re.compile(r"(<=?|=<|[≤≦⩽])|(>=?|=>|[≥≧⩾])|[=~≈]")
@@ -158,7 +159,8 @@ def limit_named(text: str) -> str:
 def missing_marks() -> frozenset[str]:
     """The texts that mean that there is no value, in lower case."""
     words = [phrase.lower() for phrase, meaning in phrases("mark") if meaning == "missing"]
-    return frozenset((*_EMPTY_SIGNS, *words, *(f"{word}." for word in words)))
+    runs = [sign * count for sign in _FILLERS for count in range(1, 11) if sign * count != "x"]
+    return frozenset((*_EMPTY_SIGNS, *runs, *words, *(f"{word}." for word in words)))
 
 
 def is_not_detected(text: str) -> bool:

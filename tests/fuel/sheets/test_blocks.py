@@ -34,6 +34,7 @@ OTHERS = [
     "Trace elements in coal B",
     "Sample,K8",
     "Material,gypsum",
+    "Description,Fly ash",
 ]
 
 
@@ -193,7 +194,7 @@ def test_a_name_that_only_looks_like_one_is_a_fuel(table_of, name):
 
 def test_a_name_that_may_be_a_mean_is_counted_and_warned_of(table_of):
     table = table_of(f"{THREE}Average Colombian,10,12,25,0.1")
-    assert (len(table.ids), "may be a mean" in table.warnings[0]) == (4, True)
+    assert (len(table.ids), "may be a summary" in table.warnings[0]) == (4, True)
 
 
 @pytest.mark.parametrize("gap", ["", "\n"])
@@ -219,6 +220,65 @@ def test_a_heading_at_the_foot_of_a_page_holds_on_the_next(read):
     head = "Parameter,Unit,Result\n"
     page = "Proximate analysis (ar)\nMoisture,%,10\nAsh,%,12\nNCV,MJ/kg,25\nTrace elements (dry)\n"
     assert ppm(read(f"{head}{page}\nPage 1 of 2\n\n{head}Hg,ppm,0.1")) == approx({"Hg": 0.09})
+
+
+@pytest.mark.parametrize(
+    "title", ["Sample ID,A-100{}", "Lab No.,24-00{}", "Sample No. {}", "Silo {}", "Probe: {}"]
+)
+def test_samples_whose_ids_differ_in_a_digit_are_kept_apart(table_of, read, title):
+    first = f"{title.format(1)}\n{COAL}\n{title.format(2)}\n"
+    assert ppm(read(first + HEAD + ARSENIC)) == approx({"Hg": 0.1})
+    assert len(table_of(first + COAL).ids) == 2
+
+
+def test_an_id_among_the_rows_does_not_part_them(read):
+    assert ppm(read(COAL.replace("ash", "sample,K7\nash"))) == approx({"Hg": 0.1})
+
+
+def test_a_section_may_follow_rows_that_are_all_unknown(read):
+    coal = read(COAL + "Lump counts\nOver 50 mm,2,%\nTrace elements\nAs,3,ppm,ar")
+    assert (ppm(coal)["As"], "same fuel" in coal.warnings[-1]) == (3, True)
+
+
+def test_a_subtotal_is_no_fuel(table_of):
+    text = (
+        "date,vessel,ash [% ar],NCV [MJ/kg ar]\nd1,Anna,12,25\nd2,Bo,10,24\n,Subtotal Acme,11,24.5"
+    )
+    assert table_of(text).ids == ["d1", "d2"]
+
+
+def test_worksheets_of_sections_are_one_fuel(tmp_path):
+    book = openpyxl.Workbook()
+    for title, text in (("Coal", COAL), ("Trace elements", HEAD + ARSENIC)):
+        sheet = book.create_sheet(title)
+        for line in text.splitlines():
+            sheet.append(line.split(","))
+    book.save(tmp_path / "lab.xlsx")
+    assert ppm(fuel(str(tmp_path / "lab.xlsx"))) == approx({"Hg": 0.1, "As": 35})
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "Trace elements are reported on ash.",
+        "Spurenelemente bezogen auf die Asche",
+        "Hg is reported in µg/kg.",
+        "The result for mercury is withdrawn.",
+    ],
+)
+def test_a_footnote_that_may_change_a_value_is_quoted(read, note):
+    assert note in read(COAL + note).warnings[0]
+
+
+def test_a_blank_unit_is_not_taken_from_the_column_before(read):
+    with pytest.raises(InputError, match="Pb: the unit is missing"):
+        read("id,NCV,ash,Hg,Pb\n,MJ/kg,%,ppb,\n,ar,ar,ar,ar\nK,25,12,90,9")
+
+
+@pytest.mark.parametrize("row", ["Hg,8,lb/TBtu,ar", "Cd + Tl,0.3,ppm,ar", "MAF Btu,14000,Btu/lb"])
+def test_a_row_of_no_use_does_not_stop_the_sheet(read, row):
+    coal = read(COAL + row)
+    assert (ppm(coal), row.split(",")[0] in coal.warnings[0]) == (approx({"Hg": 0.1}), True)
 
 
 def test_codes_of_states_are_no_analysis(read):

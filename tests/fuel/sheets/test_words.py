@@ -80,10 +80,26 @@ def test_other_labels_are_no_symbols(read, label):
 
 @pytest.mark.parametrize(
     ("label", "basis"),
-    [("Ash (ar)", "as_received"), ("ASH AD", "air_dried"), ("Ash Ad", "dry"), ("Asche TM", "dry")],
+    [
+        ("Ash (ar)", "as_received"),
+        ("ASH AD", "air_dried"),
+        ("Ash (ADB)", "air_dried"),
+        ("Ash Ad", "dry"),
+        ("Asche TM", "dry"),
+        ("Cenizas s/seco", "dry"),
+    ],
 )
 def test_a_basis_is_told_from_a_symbol(label, basis):
     assert parameter_of(label)[:3] == ("ash", "", basis)
+
+
+def test_the_other_labels_show_that_ad_is_air_dried(read):
+    coal = read("id,% Moisture,% IM,NCV [MJ/kg ar],Ash (Ad) %,S (Ad) %\nK,20,4,21,12,0.6")
+    assert coal.ash == approx(0.12 * 0.8 / 0.96)
+
+
+def test_an_oxide_after_its_element_keeps_the_basis():
+    assert parameter_of("Sodium in ash (Na2O)")[:3] == ("Na2O", "", "ash")
 
 
 def test_a_plain_label_comes_before_one_with_a_method(read):

@@ -1,11 +1,13 @@
 """The rows above and below a table: titles, footnotes, and pairs such as `Rank, lignite`."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from tracegraph.data.chemistry import find_element
 from tracegraph.fuel.sheets.account import NOT_UNDERSTOOD, Use
 from tracegraph.fuel.sheets.labels import SheetLabels
-from tracegraph.fuel.sheets.notes import Note, note_at
+from tracegraph.fuel.sheets.notes import SECTIONS, UNIT, Note, note_at
 from tracegraph.fuel.sheets.parameters import WORDS
 from tracegraph.reading.sheets.headings import is_basis
 from tracegraph.reading.sheets.sheet import Sheet
@@ -54,6 +56,19 @@ def use_of_note(sheet: Sheet, row: int, columns: list[int] | None, note: Note) -
     if note.says_in_ash:
         return Use(sheet, [row], columns, NOT_UNDERSTOOD, False, note.text, True)
     return Use(sheet, [row], columns, A_NOTE)
+
+
+def may_change_a_value(note: Note) -> bool:
+    """Whether a footnote says what the reader cannot act on, as each of these does.
+
+    Trace elements are reported on ash.
+    Cd is in µg/kg.
+    The result for mercury is withdrawn.
+    """
+    words = [word for word in re.findall(r"[^\W\d_]{2,}", note.text) if word not in ("As", "In")]
+    names_element = any(find_element(w) and (len(w) > 2 or w == find_element(w)) for w in words)
+    has_unit = names_element and bool(UNIT.search(note.text))
+    return (note.says_in_ash and bool(note.topics & SECTIONS)) or has_unit or "void" in note.topics
 
 
 @dataclass

@@ -137,8 +137,17 @@ class FuelColumns:
             reason, is_loud = self._why_unread(column)
             if self.layout.names(column.label) or self.layout.recognised_by:
                 is_loud = False
-            elif reason != "headings" and any(map(_qualifies, column.texts)):
-                is_loud = True
+            elif (
+                reason != "headings"
+                and not self.other_materials
+                and (said := sorted(filter(_qualifies, column.texts)))
+            ):
+                row = next(r for r in self.rows if self.sheet.text(r, column.index) in said)
+                cell, text = (
+                    self.sheet.cell_name(row, column.index),
+                    self.sheet.text(row, column.index),
+                )
+                reason, is_loud = f"not read, though cell {cell} says {quoted(text)}", True
             label = "" if reason == "headings" else column.label
             rows, is_loud = [*self.header.rows, *self.rows], is_loud and bool(column.texts)
             yield Use(self.sheet, rows, [column.index], reason, False, label, is_loud)
@@ -406,8 +415,10 @@ def _is_no_result(column: SheetColumn) -> bool:
 
 
 def _qualifies(text: str) -> bool:
-    """Whether a text speaks of a basis or of detection."""
+    """Whether a text speaks of a basis, of detection, or of a result that does not count."""
     if text[-1].isdigit():
         return False
     is_below = text in SIGNS or is_not_detected(text) or "detect" in text.lower()
-    return is_below or hints_at_basis(text) or squeezed(text) == "ash"
+    note = read_note(text)
+    is_of_ash = squeezed(text) == "ash" or (note.is_foreign and "ash" in text.lower())
+    return is_below or hints_at_basis(text) or is_of_ash or "void" in note.topics

@@ -24,7 +24,7 @@ class CellReading(NamedTuple):
     row: int
     column: int | None
     about: tuple[int, ...] = ()  # the other columns that it was read with
-    is_indirect: bool = False  # whether its label is a symbol, or names a method
+    label: str = ""  # if that is a symbol or names a method, and so yields to a plain one
 
     @property
     def place(self) -> Place:

@@ -10,9 +10,9 @@ from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.sheets.account import Use, ignoring
 from tracegraph.fuel.sheets.columns import FuelColumns
 from tracegraph.fuel.sheets.document import CellReading, SheetDocument, disagreement
-from tracegraph.fuel.sheets.parameters import KINDS, WORDS, rank_named
+from tracegraph.fuel.sheets.parameters import HEATS, KINDS, WORDS, rank_named
 from tracegraph.fuel.sheets.parts import Line, Part
-from tracegraph.fuel.sheets.slots import SetAsideError, Slot, Slots
+from tracegraph.fuel.sheets.slots import SetAsideError, Slot, Slots, UnusableError
 from tracegraph.quantities.kinds import Converted
 from tracegraph.reading.sheets.blocks import check_width
 from tracegraph.reading.sheets.headings import squeezed
@@ -33,7 +33,7 @@ class Gatherer:
         self.minerals: list[tuple[str, CellReading]] = []  # oxides that may be of the ash
         self.unused: list[Use] = []
         self.problems: list[Problem] = []
-        self.unsure: list[Problem] = []  # heating values that are neither gross nor net
+        self.unusable: list[Problem] = []
         self.warnings: list[str] = []
 
     def document(self, name: str, parts: Sequence[Part]) -> SheetDocument:
@@ -44,8 +44,8 @@ class Gatherer:
             if part.subject.rank_cell:
                 self.add_word("rank", part.table, *part.subject.rank_cell)
         self.add_minerals()
-        if not any("heating" in key for key in self.readings):
-            self.problems += self.unsure
+        given = {*self.readings, *("heating_value" for key in self.readings if key in HEATS)}
+        self.problems += [problem for problem in self.unusable if problem.key not in given]
         if self.problems:
             raise InputError(*self.problems)
         sheet = parts[0].table.sheet
@@ -120,9 +120,11 @@ class Gatherer:
         try:
             if found := slot.read(row, doubts.append):
                 key, reading = found
-                is_indirect = slot.parameter.is_symbol or slot.parameter.has_method
-                is_indirect = is_indirect or key != slot.parameter.key
-                cell = CellReading(reading, sheet, row, column, slot.about, is_indirect)
+                named, label = slot.parameter, sheet.text(*slot.label_at(row))
+                is_plain = not (named.is_symbol or named.has_method) and key == named.key
+                cell = CellReading(
+                    reading, sheet, row, column, slot.about, "" if is_plain else label
+                )
                 for doubt in doubts:
                     self.warnings.append(f"{key} in cell {sheet.cell_name(row, column)} {doubt}")
                 if slot.may_be_of_ash and reading.basis != "ash" and not slot.states_basis(row):
@@ -131,13 +133,11 @@ class Gatherer:
                     self.add_reading(key, cell)
         except SetAsideError as aside:
             self.set_aside(slot, row, aside.reason, is_loud=aside.is_loud)
+        except UnusableError as error:
+            self.unusable.append(sheet.problem(row, column, error, key))
+            self.set_aside(slot, row, error.message, is_loud=True)
         except BadValueError as error:
-            problem = sheet.problem(row, column, error, key)
-            if key != "heating_value":
-                self.problems.append(problem)
-            else:  # which is a fault only if the fuel has no other
-                self.unsure.append(problem)
-                self.set_aside(slot, row, "neither gross nor net", is_loud=True)
+            self.problems.append(sheet.problem(row, column, error, key))
 
     def set_aside(self, slot: Slot, row: int, reason: str, *, is_loud: bool) -> None:
         sheet, columns = slot.table.sheet, [slot.values.column.index, *slot.about]
@@ -166,10 +166,10 @@ class Gatherer:
         is_close = is_close or (math.isnan(reading.value) and math.isnan(other.reading.value))
         if is_close and other.reading.below == reading.below:
             return self.leave(cell, "given twice")
-        if other.is_indirect == cell.is_indirect:
+        if other.label == cell.label:
             message = f"cell {other.place.cell} of {other.sheet.file} gives another value"
             raise BadValueError(message, "Keep one.")
-        kept, left = (cell, other) if other.is_indirect else (other, cell)
+        kept, left = (cell, other) if other.label and not cell.label else (other, cell)
         known[known.index(other)] = kept
         self.warnings.append(disagreement(key, kept, left))
         return self.leave(left, "given twice")

@@ -12,6 +12,7 @@ from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.values import is_value
 
 LABEL_COLUMNS = 8  # among which the labels of a table that runs down are sought
+_AD = re.compile(r"[ (]Ad\b")
 
 
 class SheetLabels:
@@ -19,10 +20,17 @@ class SheetLabels:
         self.sheet, self.layout = sheet, layout
 
     def parameters(self, labels: list[str]) -> list[Measurand | None]:
-        """CO is cobalt only where the other symbols are in capitals too."""
+        """Those of a table's labels, which may show what one of them means.
+
+        CO is cobalt only where the other symbols are in capitals too. Beside `Sulfur (Ad)`, the
+        Ad of `Ash (Ad)` is air-dried, and not the symbol of dry ash.
+        """
         by_label = {label: self.layout.parameter(label) for label in set(labels)}
         words = [re.split(r"[\W_]", label)[0] for label in by_label]
         symbols = [word for word in words if len(word) == 2 and find_element(word)]
+        ends_in_ad = {label: p for label, p in by_label.items() if p and _AD.search(label)}
+        if any(parameter.key != "ash" for parameter in ends_in_ad.values()):
+            by_label |= {label: p._replace(basis="air_dried") for label, p in ends_in_ad.items()}
         parameters = [by_label[label] for label in labels]
         if symbols and all(word.isupper() for word in symbols):
             return [p and p._replace(key=AMBIGUOUS.get(p.key, p.key)) for p in parameters]

@@ -61,12 +61,12 @@ def read_note(text: str) -> Note:
     scope = "others" if "others" in topics else ""
     if not scope and (topics & {"contents", "minerals"} or "ash" in bases):
         scope = "contents"
+    of_ash_and_fuel = "ash" in bases and "fuel" in topics and any(map(_is_and, terms))
     in_ash = any(t.meaning == "ash" and " " in t.words for t in named) or "% ash" in text.lower()
-    in_ash = in_ash or ("ash" in bases and "basis" in topics)
-    is_known = not topics & {"", "vague", "material", "control"}
+    in_ash |= "ash" in bases and bool(topics & {"basis", "filler"}) and not of_ash_and_fuel
+    is_known = not topics & {"", "vague", "void", *_FOREIGN}
     heading = bool(topics & SECTIONS) or (is_known and bool(terms))
     note = Note(text, scope=scope, heading=heading, says_in_ash=in_ash, topics=topics)
-    of_ash_and_fuel = "ash" in bases and "fuel" in topics and any(map(_is_and, terms))
     if is_known and len(bases) == 1 and not of_ash_and_fuel and not text.startswith(("*", "†")):
         return note._replace(basis=cast(Basis, bases.pop()), unit=unit)
     if (bases and heading) or hints_at_basis(plain):

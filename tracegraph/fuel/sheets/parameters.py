@@ -82,6 +82,8 @@ def parameter_of(label: str) -> Measurand | None:
 def _peeled(name: str) -> Measurand | None:
     """Take a basis and a unit off the end, until a name is left."""
     unit, basis = "", None
+    if name.startswith("%"):  # as in `% Moisture`
+        name, unit = name[1:].strip(), "%"
     for _ in range(3):
         if found := measurand_named(name) or measurand_named(split_footnote(name)[0]):
             agree = not (basis and found.basis and basis != found.basis)
@@ -113,7 +115,9 @@ def measurand_named(name: str) -> Measurand | None:
             return both
         oxide = second and find_oxide(second.key)
         if oxide and (element := _by_word(name.split()[0])) and element.key == oxide[0]:
-            return second  # as in `Iron as Fe2O3`
+            return second and second._replace(
+                basis=split_basis(parts[0])[1]
+            )  # `Iron in ash (Fe2O3)`
     return None
 
 
@@ -140,7 +144,7 @@ def _by_word(name: str) -> Measurand | None:
         terms.pop()
     words = " ".join(term.words for term in terms).split()
     # `N°` and `S.N.` number the rows, and are no elements.
-    if not (key := _key_of(words, symbols=not re.search(r"[°#.<>=]", name.rstrip(".")))):
+    if not (key := _key_of(words, symbols=not re.search(r"[°#.<>=+&]", name.rstrip(".")))):
         return None
     if basis and key in WORDS:  # `Dry basis`
         return None
@@ -199,7 +203,8 @@ def _symbol_meaning(name: str) -> tuple[str, Basis | None]:
 
 def _by_symbol(name: str) -> Measurand | None:
     """A laboratory's symbol, with any basis after it: `Mt`, `Aad`, `St,d`, `Qnet,ar` or `Hgd`."""
-    key, basis = _symbol_meaning(name) if name != "AD" else ("", None)  # which is air-dried
+    is_a_basis = meaning_of("basis", name) and name not in ("Ad", "TM")  # as AD and ADB are
+    key, basis = ("", None) if is_a_basis else _symbol_meaning(name)
     is_used = key in KINDS or (key and find_element(key))
     return Measurand(key, basis=basis, is_symbol=True) if is_used else None
 

@@ -6,14 +6,20 @@ from typing import NamedTuple
 
 from tracegraph.errors import InputError, quoted
 from tracegraph.fuel.sheets.account import NOT_NEEDED, NOT_UNDERSTOOD, Use
-from tracegraph.fuel.sheets.captions import Captions, read_caption, share, use_of_note
+from tracegraph.fuel.sheets.captions import (
+    Captions,
+    may_change_a_value,
+    read_caption,
+    share,
+    use_of_note,
+)
 from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn, columns_of
 from tracegraph.fuel.sheets.labels import SheetLabels
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.notes import SECTIONS, Note, Sections, is_section, note_at, read_note
 from tracegraph.fuel.sheets.outlines import Outline, outlines_of
 from tracegraph.fuel.sheets.parameters import CORE, ID, STANDARD, WORDS, Measurand, unused_as
-from tracegraph.fuel.sheets.subjects import Subject, Subjects, unknown_words
+from tracegraph.fuel.sheets.subjects import Subject, Subjects, name_in, unknown_words
 from tracegraph.reading.sheets.blocks import (
     Block,
     find_blocks,
@@ -79,6 +85,8 @@ class SheetParts:
             return labels.filled(row) == [first] and labels.is_coal(first)
         if is_remark(sheet, row) or (labels.is_pair(row) and labels.key(first) in (ID, "basis")):
             return True
+        if labels.key(first) == "name" and labels.is_pair(row):
+            return sheet.follows_gap(row) or self._note_of(row).is_foreign
         is_text = not labels.has_values(row) and labels.label_column(row) is None
         return is_text and sheet.follows_gap(row) and labels.key(first) not in WORDS
 
@@ -118,6 +126,9 @@ class SheetParts:
                 self._sections.open(note)  # a heading that is left at the foot of a page
                 continue
             captions.footnotes += notes
+            if may_change_a_value(note) and note.text[0].isalpha():  # one with a mark is quoted
+                reason = "a note that may change a value"
+                self.uses.append(Use(self.sheet, [row], None, reason, False, note.text, True))
             if is_continued and notes and self._sections.note:
                 self._sections.note = self._sections.note.doubted
         return captions
@@ -185,7 +196,7 @@ class SheetParts:
             return name
         if table.labels is None:
             texts = (text for text in self.labels.filled(row) if not is_value(text))
-            summary = next((t for t in texts if (s := summary_named(t)) and s.is_plain), "")
+            summary = next(filter(summary_named, texts), "")
             return summary or f"row {self.sheet.numbers[row]}"
         if ids is not None:
             raise self.sheet.error(row, ids, "the id is missing", "Give it in every row.")
@@ -226,9 +237,12 @@ class SheetParts:
         Calorific value (dry)
         """
         label = self.sheet.text(row, table.labels)
+        key = self.labels.key(label)
+        if key == "name":  # as in `Description, Fly ash`
+            is_again = "name" in self.subjects.current.keys
+            return self.labels.is_pair(row) and (is_again or self._note_of(row).is_foreign)
         if not label or self.labels.filled(row) != [label]:
             return False
-        key = self.labels.key(label)
         is_of_ash = is_basis(label) and (key != "ash" or "ash" in self.subjects.current.keys)
         return is_of_ash or key == "heating_value" or self.labels.is_coal(label)
 
@@ -263,6 +277,7 @@ class SheetParts:
             is_known = unused_as(label) or self.layout.names(label) or is_about_the_report(label)
             is_loud = not (is_known or self.layout.recognised_by)
             name = sheet.typed(row, table.labels) or f"row {sheet.numbers[row]}"
+            self.subjects.current.has_other_rows |= self.labels.has_values(row)
             reason = NOT_NEEDED if is_known else NOT_UNDERSTOOD
             self.uses.append(Use(sheet, [row], None, reason, False, name, is_loud))
             return
@@ -291,7 +306,7 @@ class SheetParts:
         Fly ash sample, ,     17
         """
         label, note = self.sheet.text(row, table.labels), self._note_of(row)
-        if is_remark(self.sheet, row) or self.labels.key(label) == ID:
+        if is_remark(self.sheet, row) or self.labels.key(label) in (ID, "name"):
             return bool(unused_as(label)) and not (note.is_foreign or note.speaks)
         if self.labels.has_values(row):
             return not (note.is_foreign and "fuel" in note.topics)
@@ -315,11 +330,23 @@ class SheetParts:
         )
         if is_aside or key in ("basis", "rank"):
             return
-        has_rows = bool(self.subjects.current.keys)
-        if self.subjects.follow(note):
+        subjects = self.subjects
+        is_in_doubt = subjects.is_interlude(note) or bool(
+            subjects.current.keys
+            and note.topics & SECTIONS
+            and unknown_words(STANDARD.sub("", note.text))
+            and not name_in(note)
+        )
+        if subjects.follow(note, self._sample_named_in(row)):
             self._sections = Sections()
-        elif has_rows and note.topics & SECTIONS and unknown_words(STANDARD.sub("", note.text)):
+        if is_in_doubt and not subjects.current.is_foreign:
             self.warnings.append(
                 f"the rows under {quoted(note.text)} in cell {note.cell} are taken to be of the "
                 "same fuel as those above it"
             )
+
+    def _sample_named_in(self, row: int) -> str:
+        """The K7 of `Sample, K7` or of `Sample ID: K7`."""
+        texts = self.labels.filled(row)
+        label, *others = texts if len(texts) > 1 else texts[0].split(":", 1)
+        return others[0].strip() if others and self.labels.key(label) == ID else ""

@@ -14,6 +14,7 @@ from tracegraph.fuel.sheets.parameters import AMBIGUOUS, ID, KINDS, Measurand, r
 from tracegraph.fuel.sheets.parts import Line, Part
 from tracegraph.fuel.sheets.settings import Setting
 from tracegraph.quantities.kinds import SHARE, Kind
+from tracegraph.quantities.units import is_unit
 from tracegraph.reading.sheets.blocks import footnote_text
 from tracegraph.reading.sheets.headings import meaning_of_heading
 from tracegraph.reading.sheets.sheet import Cell
@@ -35,6 +36,10 @@ class SetAsideError(Exception):
 
     def __init__(self, reason: str, *, is_loud: bool) -> None:
         self.reason, self.is_loud = reason, is_loud
+
+
+class UnusableError(BadValueError):
+    """A value cannot be used. That is a fault only if the fuel has no other for its parameter."""
 
 
 class Shortcut(NamedTuple):
@@ -99,7 +104,12 @@ class Slot:
         parameter, setting = self._meant(written), self.setting
         if parameter.key == "heating_value":
             hint = "Label it gross (higher) or net (lower) heating value."
-            raise BadValueError("this heating value may be gross or net", hint)
+            raise UnusableError("this heating value may be gross or net", hint)
+        if is_unit(written.unit) and not _fits(written.unit, parameter.kind):
+            try:
+                parameter.kind.scale(written.unit)
+            except BadValueError as error:  # as for Hg in lb/TBtu
+                raise UnusableError(error.message, error.hint) from None
         own = one_basis(written.basis, parameter.basis)
         if setting.firm and self._overrules_column(row):
             setting = setting._replace(firm=False)
@@ -196,6 +206,8 @@ class Slot:
         mark = split_footnote(label)[1] or split_footnote(meaning_of_heading(label).name)[1]
         if mark and (note := footnote_text(table.sheet, mark, at[0])):
             yield f"has the footnote {quoted(note)}, and is used as it stands"
+        if (of_label := table.sheet.marks.get(at)) and (row, column.index) not in table.sheet.marks:
+            yield f"has a label that {of_label}"
         if not reading.basis and "moisture" not in self.parameter.key:
             earlier = (other for other in column.rows if other < row)
             has_column = "basis" in column.companions

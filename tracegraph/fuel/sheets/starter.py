@@ -21,7 +21,8 @@ format: 1
 # What each label is: moisture, ash, lower_heating_value, higher_heating_value, an element such as
 # Hg, an oxide such as SiO2, id, rank or ignore. A column may also hold the parameter, value, unit,
 # basis, qualifier, limit or uncertainty of each row. Keep `unit` and `basis` only where the sheet
-# gives none. The bases are as_received, air_dried, dry, dry_ash_free and ash.
+# gives none. The bases are as_received, air_dried, dry, dry_ash_free and ash. A heading that is a
+# basis goes under `words`, further down.
 columns:
 """
 _END = """

@@ -13,20 +13,26 @@ Silo 3                    Not understood, so its rows are set aside too, unless 
 
 import re
 from dataclasses import dataclass, field
-from itertools import pairwise
 
+from tracegraph.data.vocabulary import words_of
 from tracegraph.errors import quoted
 from tracegraph.fuel.sheets.notes import SECTIONS, UNIT, Note, note_terms, read_note
 from tracegraph.fuel.sheets.parameters import HEATS, STANDARD, parameter_of
 
+# Numbers that tell no samples apart: those of a table, a temperature or a year.
+_NUMBERING = re.compile(
+    r"^(?i:tab\w*)\.? ?[0-9]+|[0-9]+ ?°? ?C\b|(?<![-/\w])(?:19|20)[0-9]{2}(?![-/\w])"
+)
 _IN_PASSING = re.compile(r"\(.*?\)|\[.*?\]|\b(?:by|using|after|according|nach|mittels|except)\b.*")
 
 
 @dataclass(eq=False)
 class Subject:
     title: Note | None = None  # that names it, unless that says no more than `Coal`
+    sample: str = ""  # the id in a caption such as `Sample, K7`
     names: list[frozenset[str]] = field(default_factory=list)  # the words that tell it apart
     keys: set[str] = field(default_factory=set)  # of the parameters that it has labels for
+    has_other_rows: bool = False  # of parameters that are not known
     rank_cell: tuple[int, int] | None = None
 
     @property
@@ -35,8 +41,13 @@ class Subject:
 
     @property
     def name(self) -> str:
-        """Its id beside other fuels: the title, without the first word of `Sample K7`."""
-        return re.sub(r"(?i)^sample(?: id| no\.?)?:? ", "", self.title.text) if self.title else ""
+        """Its id beside other fuels."""
+        return self.sample or (self.title.text if self.title else "")
+
+    @property
+    def own_names(self) -> list[frozenset[str]]:
+        """Those by which a later title goes back to it. A letterhead's words are none."""
+        return [frozenset(words_of(self.sample))] if self.sample else self.names[-1:]
 
     @property
     def is_whole(self) -> bool:
@@ -64,18 +75,17 @@ def name_in(note: Note) -> frozenset[str]:
     Silo sweepings analysis           silo and sweepings, which are unknown
     Mercury (by a subcontractor)      none: what a section says in passing does not count
     """
-    text = STANDARD.sub(" ", note.text)
+    text = _NUMBERING.sub(" ", STANDARD.sub(" ", UNIT.sub(" ", note.text)))
     terms = note_terms(text)
     codes = {t.words for t in terms if not t.kind and re.search("[a-z][0-9]|[0-9][a-z]", t.words)}
     codes |= {term.words for term in terms if term.meaning == "period"}
-    for before, term in pairwise(terms):
-        is_letter = len(term.words) == 1 and term.words.isascii() and term is terms[-1]
-        if before.meaning == "fuel" and (term.words.isdigit() or is_letter):
-            codes.add(term.words)
-    if codes:
-        return frozenset(codes)
+    if len(terms) > 1 and terms[-2].meaning == "fuel" and re.fullmatch("[a-z]", terms[-1].words):
+        codes.add(terms[-1].words)
     main = _IN_PASSING.sub(" ", text)
-    return unknown_words(main if read_note(main).topics & SECTIONS else text)
+    name = codes or set(unknown_words(main if read_note(main).topics & SECTIONS else text))
+    if name or "fuel" in note.topics:
+        name |= {term.words for term in terms if term.words.isdigit()}
+    return frozenset(name)
 
 
 def unknown_words(text: str) -> frozenset[str]:
@@ -95,30 +105,47 @@ class Subjects:
         """Whether the rows are now about something that has a title of its own."""
         return self.current is not self.all[0] and self.current.title is not None
 
-    def follow(self, note: Note) -> bool:
-        """Take in a title or a heading, and say whether the rows under it have another subject."""
-        before, name = self.current, name_in(note)
-        is_untouched = not before.keys  # it has no rows yet, so this is one more of its titles
-        if is_untouched and before.is_foreign:
+    def follow(self, note: Note, sample: str = "") -> bool:
+        """Take in a title, which may give a `sample`'s id, and say whether the subject changes."""
+        before, name = self.current, frozenset(words_of(sample)) or name_in(note)
+        # With no rows yet, this is one more of its titles. An id may also stand among its rows.
+        is_untouched = not (before.keys or before.has_other_rows)
+        is_untouched |= bool(sample) and not (before.sample or before.is_whole or note.is_foreign)
+        if is_untouched and before.is_foreign and not before.keys:
             return False
         if name and not note.is_foreign and (earlier := self._named(name)):
             self.current = earlier
         elif name or note.is_foreign:
-            if not is_untouched:
+            if not is_untouched or before.is_foreign:
                 self._open()
-            self.current.title = note
+            self.current.title, self.current.sample = note, self.current.sample or sample
             self.current.names.append(name)
+        elif self.is_interlude(note):
+            self.all.remove(before)
+            self.current = self.all[-1]
         elif "fuel" in note.topics and not is_untouched:
             is_of_a_basis = note.speaks and not (self.is_past_the_first or before.is_foreign)
             if not is_of_a_basis:  # `Coal, as received` and `Coal, dry` are one fuel
                 self._open()
         return self.current is not before
 
+    def is_interlude(self, note: Note) -> bool:
+        """Whether a section follows an unknown heading that had only unknown rows under it.
+
+        Lump counts
+        Over 50 mm, 2
+        Trace elements
+        """
+        subject = self.current
+        is_unknown = self.is_past_the_first and not (subject.is_foreign or subject.sample)
+        is_empty = subject.has_other_rows and not subject.keys
+        return is_unknown and is_empty and bool(note.topics & SECTIONS) and not name_in(note)
+
     def _named(self, name: frozenset[str]) -> Subject | None:
         """The subject that a title goes back to. The present one may repeat any of its titles."""
         if not self.current.is_foreign and any(name <= other for other in self.current.names):
             return self.current
-        return next((s for s in self.all if name in s.names[-1:] and not s.is_foreign), None)
+        return next((s for s in self.all if name in s.own_names and not s.is_foreign), None)
 
     def _open(self) -> None:
         self.current = Subject()

@@ -10,7 +10,7 @@ from tracegraph.fuel.sheets.account import Use, ignoring
 from tracegraph.fuel.sheets.document import SheetDocument
 from tracegraph.fuel.sheets.gathering import Gatherer
 from tracegraph.fuel.sheets.layouts import Layout
-from tracegraph.fuel.sheets.notes import names_another_material
+from tracegraph.fuel.sheets.notes import is_section, names_another_material
 from tracegraph.fuel.sheets.parameters import CORE, HEATS
 from tracegraph.fuel.sheets.parts import Part, SheetParts
 from tracegraph.fuel.sheets.slots import Slots
@@ -105,9 +105,13 @@ class FuelTable:
             hint = "Label rows or columns with names such as ash and Hg, or start a layout with"
             hint = f"{why}{hint} 'tracegraph fuel FILE --save-layout lab.yaml'."
             raise file_error(path, "no fuel analysis was found", hint)
+        # `Coal` and `Trace elements` are worksheets of one fuel, and `K1` and `K2` of two.
+        others = [
+            f for sheet, f in found if not is_section(sheet.title) or f[0][1][0].subject.is_whole
+        ]
         for sheet, fuels in found:
             for fuel_id, parts in fuels:
-                own = fuel_id or (sheet.title if len(found) > 1 else "")
+                own = fuel_id or (sheet.title if len(others) > 1 else "")
                 self.parts.setdefault(own, []).extend(parts)
 
     def _fuels_of(self, read: SheetParts) -> list[tuple[str, list[Part]]]:
@@ -147,8 +151,14 @@ class FuelTable:
                     spreads[fuel_id] = others[fuel_id]
             elif material == "control" or (material and not _gives_heat(parts)):
                 others[fuel_id] = spreads[fuel_id] = "not a fuel"
-            elif summary and summary.kind in ("mean", "specification") and len(self.parts) > 2:
-                self._remarks.append(f"{quoted(fuel_id)} may be a mean or a limit, and is counted")
+            elif (
+                summary
+                and summary.kind in ("mean", "total", "specification")
+                and len(self.parts) > 2
+            ):
+                self._remarks.append(
+                    f"{quoted(fuel_id)} may be a summary or a limit, and is counted"
+                )
         # A sheet of only `Min`, `Mean` and `Max` describes three fuels.
         return next((ids for ids in (others, spreads) if len(ids) < len(self.parts)), {})
 
@@ -184,5 +194,6 @@ def _gives_heat(parts: Sequence[Part]) -> bool:
 
 def _set_aside(part: Part) -> Iterator[Use]:
     rows = [line.row for line in part.lines]
-    label = part.id or ", ".join(sorted(part.subject.keys))
+    keys = ", ".join(sorted(part.subject.keys))
+    label = f"{part.id}: {keys}" if part.id else keys
     yield Use(part.table.sheet, rows, None, part.subject.why_not_read, False, label, True)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from tracegraph.data.vocabulary import meanings, terms_in, words_of
+from tracegraph.data.vocabulary import meaning_of, meanings, terms_in, words_of
 from tracegraph.quantities.units import is_unit
 from tracegraph.reading.sheets.files import too_large
 from tracegraph.reading.sheets.headings import is_plainly_a_unit, meaning_of_heading
@@ -132,6 +132,7 @@ def summary_named(name: str) -> Summary | None:
     kinds = [term.meaning for term in terms if term.kind == "summary"]
     kinds += ["specification" for term in terms if term.kind == "limit"]
     plain = all(t.kind != "" and t.meaning not in ("material", "control") for t in terms)
+    plain = plain or any(meaning_of("only a summary", term.words) for term in terms)
     kinds.sort(key=lambda kind: kind == "total")  # the mean of all is a mean
     return Summary(kinds[0], plain) if kinds else None
 
@@ -165,7 +166,8 @@ def spanned(sheet: Sheet, rows: Sequence[int], skip: int | None = None) -> list[
         ,          ar,     dry, ar,     dry
         Ash,       9,      10,  12,     14
 
-    That is how merged cells are saved as CSV. A heading that is repeated is carried no further.
+    That is how merged cells are saved as CSV. A heading that is repeated is carried no further, and
+    none is carried under a new heading above it.
     """
     width = max(len(sheet.rows[row]) for row in rows)
     grid = [[sheet.text(row, column) for column in range(width)] for row in rows]
@@ -178,7 +180,9 @@ def spanned(sheet: Sheet, rows: Sequence[int], skip: int | None = None) -> list[
                 repeated = column > 0 and written[column - 1] == text
                 has_role = meaning_of_heading(text).role not in ("", "value")
                 carried = "" if repeated or has_role else text
-            elif any(lower[column] for lower in grid[index + 1 :]):
+            elif any(lower[column] for lower in grid[index + 1 :]) and not any(
+                upper[column] != upper[column - 1] for upper in grid[:index]
+            ):
                 cells[column] = carried
             else:
                 carried = ""

@@ -1,7 +1,7 @@
 """The cells of a text table or a worksheet, and the values in them. Every table is read by this."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -115,19 +115,13 @@ class Sheet:
             )
         return split_number(cell, self.decimal if match else None)
 
-    @cached_property
-    def number(self) -> Callable[[Cell], float | None]:
-        """Gives a cell's value, if it is a bare number that this sheet leaves in no doubt."""
-
-        @lru_cache(maxsize=100_000)  # a large table repeats most of its numbers
-        def number_in(cell: Cell) -> float | None:
-            number = plain_number(cell)
-            if number is None and (match := _TWO_READINGS.fullmatch(str(cell))):
-                decimal = self.decimal or ("." if self.delimiter == "," else None)
-                return float(match[0].replace(",", ".")) if match[1] == decimal else None
-            return number
-
-        return number_in
+    def number(self, cell: Cell) -> float | None:
+        """The cell's value, if it is a bare number that this sheet leaves in no doubt."""
+        number = plain_number(cell)
+        if number is None and (match := _TWO_READINGS.fullmatch(str(cell))):
+            decimal = self.decimal or ("." if self.delimiter == "," else None)
+            return float(match[0].replace(",", ".")) if match[1] == decimal else None
+        return number
 
     def written(self, cell: Cell) -> Written:
         """The value in a cell that is not blank."""
@@ -166,6 +160,7 @@ def _in_short(match: re.Match[str]) -> str:
     return f"{float(match[0]):.12g}"
 
 
+@lru_cache(maxsize=65536)  # a large table repeats most of its numbers
 def plain_number(cell: Cell) -> float | None:
     """The cell's value, if it is a bare number that can be read in only one way."""
     if not isinstance(cell, str):

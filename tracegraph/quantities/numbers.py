@@ -54,6 +54,8 @@ def _plain_digits(digits: str, decimal: str | None) -> str:
 
 
 def _decimal_mark(digits: str) -> str:
+    if digits.count(".") > 1 and "," not in digits:  # so they mark thousands
+        return ","
     if "," not in digits or digits.count(",") > 1:
         return "."
     if "." in digits:

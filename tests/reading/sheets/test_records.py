@@ -40,7 +40,12 @@ def test_however_it_was_saved(write, content):
 
 @pytest.mark.parametrize(
     ("rows", "value"),
-    [("A;1,234\nB;0,5", 1.234), ("A;1.234\nB;0,5", 1234), ("A;1,234\nB;0.5", 1234)],
+    [
+        ("A;1,234\nB;0,5", 1.234),
+        ("A;1.234\nB;0,5", 1234),
+        ("A;1,234\nB;0.5", 1234),
+        ("A;1.000.000\nB;0,5", 1e6),
+    ],
 )
 def test_the_other_cells_show_the_decimal_mark(write, rows, value):
     assert read(write(f"site;As [ppm]\n{rows}", "t.csv"))[0] == ("A", value)

@@ -1,12 +1,13 @@
 """Refusing work that would not fit in memory, since the system would end it without a word."""
 
+import gc
 import math
 import os
 import re
 import sys
 import tracemalloc
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from tracegraph.errors import InputError, Place, Problem
@@ -60,3 +61,18 @@ def peak_of(work: Callable[[], object]) -> int:
         if not was_tracing:
             tracemalloc.stop()
     return peak - before
+
+
+@contextmanager
+def without_collecting() -> Iterator[None]:
+    """Pause the garbage collector while many objects are made that will all be kept.
+
+    It would walk through them again and again, which is a fifth of the time of a large table.
+    """
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

@@ -54,6 +54,13 @@ parameter:
     es: humedad residual, humedad inherente, humedad higroscópica, humedad de análisis
     pl: wilgoć analityczna, wilgoci analitycznej, wilgoć higroskopijna, wilgoć w próbce analitycznej
     zh: 内水, 内在水分, 分析水, 分析水分
+  dry_matter:  # the rest of which is the moisture
+    en: dry matter, dry solids, total solids
+    de: Trockensubstanz, Trockenmasse, Trockenrückstand
+    nl: droge stof, drogestofgehalte
+    fr: matière sèche, siccité
+    es: materia seca
+    pl: sucha masa
   lower_heating_value:
     en: LHV, NCV, LCV, lower heating value, lower calorific value, lower heat value, lower CV,
       lower specific energy, net heating value, net calorific value, net heat value, net CV,
@@ -132,7 +139,7 @@ unused:
     pl: metoda, uwagi, laboratorium
     zh: 方法, 检测方法, 检测依据, 备注, 日期
 
-# Other headings of columns: those that hold no result, and those that name each row's material.
+# Other headings of columns: those that hold no result, a date of sampling, or a material.
 beside:
   no result:
     en: no, nr, pos, symbol, CAS, CAS no, CAS number, standard, norm, typical, lab
@@ -140,6 +147,14 @@ beside:
     es: símbolo
     pl: lp
     zh: 序号, 符号
+  sampled:
+    en: date sampled, sampling date, sample date, sampled
+    de: Probenahmedatum, Probenahme
+    nl: monsterdatum, datum monstername
+    fr: date de prélèvement
+    es: fecha de muestreo
+    pl: data pobrania
+    zh: 采样日期
   material:
     en: material, matrix, type, sample type, stream
     de: Probenart, Probentyp
@@ -442,20 +457,26 @@ note:
     pl: węgiel, węgla, węglu, paliwo, paliwa, próbka, próbki, próbek
     zh: 煤, 原煤, 煤样, 入炉煤, 燃料, 样品
   contents:
-    en: trace, traces, major, minor, element, elements, elemental, heavy, metal, metals, oxide,
-      oxides, ultimate, halogen, halogens, composition, chemical, chemistry, constituents,
-      components, concentration, concentrations, CHN, CHNS, anions, macro, micro, rare earth,
+    en: trace, traces, major, minor, element, elements, heavy, metal, metals, oxide,
+      oxides, halogen, halogens, composition, chemical, chemistry, constituents,
+      components, concentration, concentrations, anions, macro, micro, rare earth,
       rare earths, REE, toxic, hazardous, metalloids, non metals, alkali, alkalis, alkalies, main,
       selected, inorganic, ash forming
     de: Spurenelemente, Spurenstoffe, Hauptelemente, Nebenelemente, Elemente, Schwermetalle,
-      Metalle, Halogene, Elementaranalyse, Zusammensetzung, Spurenanalyse
+      Metalle, Halogene, Zusammensetzung, Spurenanalyse
     nl: sporenelementen, spoorelementen, hoofdelementen, macro elementen, elementen, zware, metalen,
-      halogenen, elementanalyse, elementaire, samenstelling, oxiden
-    fr: éléments, majeurs, mineurs, métaux, lourds, élémentaire, oxydes
+      halogenen, samenstelling, oxiden
+    fr: éléments, majeurs, mineurs, métaux, lourds, oxydes
     es: elementos, traza, trazas, mayoritarios, metales, pesados, halógenos, composición, óxidos
-    pl: pierwiastki, pierwiastków, śladowe, śladowych, metale, ciężkie, elementarna, skład,
+    pl: pierwiastki, pierwiastków, śladowe, śladowych, metale, ciężkie, skład,
       chemiczny, tlenki
     zh: 微量元素, 痕量元素, 常量元素, 有害元素, 重金属, 元素, 成分, 氧化物
+  ultimate:
+    en: ultimate, elemental, CHN, CHNS
+    de: Elementaranalyse
+    nl: elementanalyse, elementaire
+    pl: elementarna
+    zh: 元素分析
   minerals:  # the oxides under such a heading are usually those of the ash
     en: mineral, minerals
     de: Mineralanalyse

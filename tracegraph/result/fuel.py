@@ -51,6 +51,8 @@ def fuel_table(document: Document, fuel: Fuel | None) -> Table:
     values: dict[str, tuple[Value, Kind]] = {}
     if fuel:
         values = {key: (getattr(fuel, key), kind) for key, kind in _PROPERTIES.items()}
+        if (air_dried := document.get((*FUEL, "air_dried_moisture"))) is not None:
+            values["air_dried_moisture"] = SHARE.read(air_dried), SHARE
         values |= {s: (c, SHARE if c >= 1e-3 else CONTENT) for s, c in fuel.contents.items()}
     rows = []
     for name in {**values, **given}:

@@ -38,6 +38,22 @@ OTHERS = [
 ]
 
 
+@pytest.fixture
+def book(tmp_path):
+    """The path of a workbook with these texts as its worksheets."""
+
+    def save(texts):
+        workbook = openpyxl.Workbook()
+        for title, text in texts.items():
+            sheet = workbook.create_sheet(title)
+            for line in text.splitlines():
+                sheet.append(line.split(","))
+        workbook.save(tmp_path / "lab.xlsx")
+        return str(tmp_path / "lab.xlsx")
+
+    return save
+
+
 @pytest.mark.parametrize("title", OTHERS)
 @pytest.mark.parametrize("form", ["\n{}\n" + HEAD, "{}\n", "\n{}\n", "{}\n\n" + HEAD])
 def test_another_table_below_is_set_aside(read, title, form):
@@ -84,14 +100,9 @@ def test_another_material_is_set_aside_wherever_it_is_named(read, text):
     assert (ppm(coal), len(coal.warnings)) == (approx({"Hg": 0.1}), 1)
 
 
-def test_a_worksheet_of_fly_ash_is_not_joined(tmp_path):
-    book = openpyxl.Workbook()
-    for title, text in (("Coal", THREE), ("Fly ash", TRACES)):
-        sheet = book.create_sheet(title)
-        for line in text.splitlines():
-            sheet.append(line.split(","))
-    book.save(tmp_path / "lab.xlsx")
-    assert ppm(fuel(f"{tmp_path / 'lab.xlsx'}#K1")) == approx({"Hg": 0.09})
+def test_a_worksheet_of_fly_ash_is_not_joined(book):
+    path = book({"Coal": THREE, "Fly ash": TRACES})
+    assert ppm(fuel(f"{path}#K1")) == approx({"Hg": 0.09})
 
 
 @pytest.mark.parametrize(
@@ -247,14 +258,50 @@ def test_a_subtotal_is_no_fuel(table_of):
     assert table_of(text).ids == ["d1", "d2"]
 
 
-def test_worksheets_of_sections_are_one_fuel(tmp_path):
-    book = openpyxl.Workbook()
-    for title, text in (("Coal", COAL), ("Trace elements", HEAD + ARSENIC)):
-        sheet = book.create_sheet(title)
-        for line in text.splitlines():
-            sheet.append(line.split(","))
-    book.save(tmp_path / "lab.xlsx")
-    assert ppm(fuel(str(tmp_path / "lab.xlsx"))) == approx({"Hg": 0.1, "As": 35})
+def test_worksheets_of_sections_are_one_fuel(book):
+    path = book({"Coal": COAL, "Trace elements": HEAD + ARSENIC})
+    assert ppm(fuel(path)) == approx({"Hg": 0.1, "As": 35})
+
+
+def test_a_worksheets_name_gives_its_basis(book):
+    path = book({"Coal": COAL, "Trace elements in ash": HEAD + "As,35,ppm"})
+    assert ppm(fuel(path))["As"] == approx(35 * 0.12)
+    with pytest.raises(InputError, match="see the worksheet's name 'Ash analysis'"):
+        fuel(book({"Coal": COAL, "Ash analysis": HEAD + "As,35,ppm,dry"}))
+
+
+def test_worksheets_of_two_samples_are_not_joined(book):
+    path = book({"Coal": "Sample,C-1\n" + COAL, "Trace elements": f"Sample,C-2\n{HEAD}{ARSENIC}"})
+    assert ppm(fuel(f"{path}#C-1")) == approx({"Hg": 0.1})
+
+
+def test_a_worksheet_of_notes_is_heeded(book):
+    path = book({"Results": COAL, "Notes": "Thank you\nTrace elements are reported on the ash."})
+    (warning,) = fuel(path).warnings
+    assert "reported on the ash" in warning
+
+
+@pytest.mark.parametrize("again", ["K1", ""])
+def test_a_sample_may_have_a_row_for_each_basis(read, again):
+    rows = f"K1,ar,20,8,22,\n{again},dry,,10,27.5,0.09"
+    coal = read(f"id,basis,moisture %,ash %,GCV MJ/kg,Hg ppm\n{rows}")
+    assert (ppm(coal), coal.warnings) == (approx({"Hg": 0.072}), ())
+
+
+@pytest.mark.parametrize(
+    ("cells", "words"),
+    [
+        ("Method\nPb,6,ppm,ar,ICP-MS on ash", "cell E2 says 'ICP-MS on ash'"),
+        ("Status\nPb,6,ppm,ar,Rejected", "cell E2 says 'Rejected'"),
+        ("Date sampled\nPb,6,ppm,ar,5 May", "it may tell samples apart"),
+    ],
+)
+def test_an_unread_column_that_may_matter_is_quoted(read, cells, words):
+    assert words in read(COAL.replace("basis", f"basis,{cells}")).warnings[0]
+
+
+def test_materials_may_head_columns_after_an_empty_corner(table_of):
+    assert table_of(",Coal,Straw\nAsh [% ar],12,5\nNCV [MJ/kg ar],25,15").ids == ["Coal", "Straw"]
 
 
 @pytest.mark.parametrize(
@@ -262,6 +309,8 @@ def test_worksheets_of_sections_are_one_fuel(tmp_path):
     [
         "Trace elements are reported on ash.",
         "Spurenelemente bezogen auf die Asche",
+        "Trace elements are reported on a dry basis",
+        "Mercury is reported on a dry basis",
         "Hg is reported in µg/kg.",
         "The result for mercury is withdrawn.",
     ],

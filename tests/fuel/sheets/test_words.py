@@ -98,6 +98,33 @@ def test_the_other_labels_show_that_ad_is_air_dried(read):
     assert coal.ash == approx(0.12 * 0.8 / 0.96)
 
 
+def test_dry_matter_gives_the_moisture(read):
+    coal = read("Parameter;Eenheid;a.r.;droog\nDroge stof;%;70;100\nAs;%;;10\nStookwaarde;MJ/kg;18")
+    assert (coal.moisture, coal.ash) == approx((0.3, 0.07))
+
+
+def test_the_temperatures_of_ash_fusion_are_no_elements(read):
+    coal = read(BY_BASIS + "Ash fusion (reducing)\nH,°C,1400\nF,°C,1450")
+    assert (coal.contents, coal.warnings) == ({}, ())
+
+
+def test_a_note_against_a_layouts_basis_is_warned_of(read, write):
+    layout = write("format: 1\nelements: {basis: dry}", "lab.yaml")
+    text = "All results as received\nid,moisture %,ash %,NCV MJ/kg,Hg ppm\nK,10,12,25,0.1"
+    assert "though the sheet says 'All results" in read(text, layout=str(layout)).warnings[0]
+
+
+def test_a_header_as_papers_print_it(read):
+    top = 'Sample,Proximate (% ar),,Ultimate (% daf),,"Qnet,ar (MJ/kg)"\n,Moisture,Ash,N,S,\n'
+    coal = read(top + "SH,14,6,1.0,0.5,24.1", "SH")
+    assert (coal.lower_heating_value, ppm(coal)) == (approx(24.1), approx({"N": 8000, "S": 4000}))
+
+
+def test_an_ash_analysis_on_a_dry_basis_is_of_the_ash(read):
+    coal = read(BY_BASIS + "Ash analysis (dry basis)\nFe2O3,%,,7.4")
+    assert coal.contents["Fe"] == approx(0.074 * 0.093 * 0.69943, rel=1e-4)
+
+
 def test_an_oxide_after_its_element_keeps_the_basis():
     assert parameter_of("Sodium in ash (Na2O)")[:3] == ("Na2O", "", "ash")
 
@@ -144,6 +171,8 @@ def test_a_basis_in_the_unit_holds_for_the_one_value_of_its_row(read):
         ("Hg,ppm,0.1*", "* in µg/kg", True),
         ("Hg,ppm,0.1¹", "1) near the limit", True),
         ("Hg (a),ppm,0.1", "(a) leachable part", True),
+        ("Hg,ppm*,0.1", "* dry basis", True),
+        ("Trace elements*\nHg,ppm,0.1", "* on laboratory ash", True),
         ("Hg,ppm,0.1", "* not accredited", False),
     ],
 )

@@ -14,6 +14,7 @@ from tracegraph.fuel.sheets.document import SheetDocument
 from tracegraph.fuel.sheets.starter import starter_layout
 from tracegraph.fuel.sheets.table import FuelTable
 from tracegraph.fuel.warnings import once_with_ids
+from tracegraph.memory import without_collecting
 from tracegraph.reading.document import Document, given
 from tracegraph.reading.text import file_error
 from tracegraph.reading.writing import write_whole
@@ -84,6 +85,7 @@ def _save_layout(document: Document, sheet: str | None, path: Path) -> None:
     console.tell([f"wrote {path}. Finish it, and give it as --layout."])
 
 
+@without_collecting()
 def _show_table(
     document: Document,
     table: FuelTable,

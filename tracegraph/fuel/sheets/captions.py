@@ -1,18 +1,19 @@
 """The rows above and below a table: titles, footnotes, and pairs such as `Rank, lignite`."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from tracegraph.data.chemistry import find_element
 from tracegraph.fuel.sheets.account import NOT_UNDERSTOOD, Use
+from tracegraph.fuel.sheets.headers import SEARCHED_ROWS
 from tracegraph.fuel.sheets.labels import SheetLabels
-from tracegraph.fuel.sheets.notes import SECTIONS, UNIT, Note, note_at
+from tracegraph.fuel.sheets.notes import UNIT, Note, note_at, read_note
 from tracegraph.fuel.sheets.parameters import WORDS
+from tracegraph.reading.sheets.blocks import is_remark, text_of
 from tracegraph.reading.sheets.headings import is_basis
 from tracegraph.reading.sheets.sheet import Sheet
 
 A_NOTE = "a title or a note"
+TO_HEED = "a note that may change a value"
 
 
 @dataclass
@@ -52,7 +53,9 @@ def read_caption(labels: SheetLabels, row: int) -> Caption:
 
 def use_of_note(sheet: Sheet, row: int, columns: list[int] | None, note: Note) -> Use:
     if note.sure and (note.basis or note.unit):
-        return Use(sheet, [row], columns, "a note on a basis or a unit", True)
+        return Use(
+            sheet, [row], columns, "for values that give no basis or unit of their own", True
+        )
     if note.says_in_ash:
         return Use(sheet, [row], columns, NOT_UNDERSTOOD, False, note.text, True)
     return Use(sheet, [row], columns, A_NOTE)
@@ -61,14 +64,19 @@ def use_of_note(sheet: Sheet, row: int, columns: list[int] | None, note: Note) -
 def may_change_a_value(note: Note) -> bool:
     """Whether a footnote says what the reader cannot act on, as each of these does.
 
-    Trace elements are reported on ash.
     Cd is in µg/kg.
     The result for mercury is withdrawn.
     """
-    words = [word for word in re.findall(r"[^\W\d_]{2,}", note.text) if word not in ("As", "In")]
-    names_element = any(find_element(w) and (len(w) > 2 or w == find_element(w)) for w in words)
-    has_unit = names_element and bool(UNIT.search(note.text))
-    return (note.says_in_ash and bool(note.topics & SECTIONS)) or has_unit or "void" in note.topics
+    return bool(note.elements and UNIT.search(note.text)) or "void" in note.topics
+
+
+def notes_to_heed(sheet: Sheet) -> Iterator[Use]:
+    """Those of a worksheet of notes that may be about the values on another."""
+    for row in range(min(len(sheet.rows), SEARCHED_ROWS)):
+        note = read_note(text_of(sheet, row))
+        names_basis = note.speaks and (note.sure or note.scope or note.elements)
+        if is_remark(sheet, row) and (names_basis or may_change_a_value(note)):
+            yield Use(sheet, [row], None, TO_HEED, False, note.text, True)
 
 
 @dataclass

@@ -2,13 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import pairwise
 
+from tracegraph.data.chemistry import find_element
 from tracegraph.data.vocabulary import meaning_of, words_of
 from tracegraph.errors import InputError, quoted
 from tracegraph.fuel.sheets.account import NOT_NEEDED, NOT_UNDERSTOOD, Use
 from tracegraph.fuel.sheets.labels import SheetLabels
-from tracegraph.fuel.sheets.notes import Note, chief_of, hints_at_basis, note_at, read_note
+from tracegraph.fuel.sheets.notes import (
+    SECTIONS,
+    Note,
+    chief_of,
+    hints_at_basis,
+    note_at,
+    read_note,
+)
 from tracegraph.fuel.sheets.outlines import Outline
 from tracegraph.fuel.sheets.parameters import (
     HEATS,
@@ -32,7 +41,7 @@ from tracegraph.reading.sheets.headings import (
     squeezed,
 )
 from tracegraph.reading.sheets.sheet import column_letters
-from tracegraph.reading.values import Basis, is_not_detected, one_basis
+from tracegraph.reading.values import Basis, is_not_detected, one_basis, split_basis
 
 _MOST_MATERIALS = 30  # different texts in a column that names each row's material
 
@@ -121,6 +130,11 @@ class FuelColumns:
                 named = symbol
         return named
 
+    def differ_in_basis(self, row: int, other: int) -> bool:
+        """Whether two rows of fuels may be one sample on two bases."""
+        bases = {split_basis(self.sheet.text(r, self.words.get("basis")))[1] for r in (row, other)}
+        return len(bases - {None}) == 2
+
     def columns_of(self, values: Sequence[ValueColumn]) -> list[int]:
         """Those that hold these values, or are about them or their rows."""
         about = (c for v in values for group in v.column.companions.values() for c in group)
@@ -137,12 +151,7 @@ class FuelColumns:
             reason, is_loud = self._why_unread(column)
             if self.layout.names(column.label) or self.layout.recognised_by:
                 is_loud = False
-            elif (
-                reason != "headings"
-                and not self.other_materials
-                and (said := sorted(filter(_qualifies, column.texts)))
-            ):
-                row = next(r for r in self.rows if self.sheet.text(r, column.index) in said)
+            elif reason != "headings" and (row := self._row_to_heed(column)) is not None:
                 cell, text = (
                     self.sheet.cell_name(row, column.index),
                     self.sheet.text(row, column.index),
@@ -151,6 +160,19 @@ class FuelColumns:
             label = "" if reason == "headings" else column.label
             rows, is_loud = [*self.header.rows, *self.rows], is_loud and bool(column.texts)
             yield Use(self.sheet, rows, [column.index], reason, False, label, is_loud)
+
+    def _row_to_heed(self, column: SheetColumn) -> int | None:
+        """The first in which an unread column says what may change a value."""
+        sheet = self.sheet
+        telling = {text for text in column.texts if not text[-1].isdigit()}
+        for row in self.rows if telling else ():
+            text = sheet.text(row, column.index)
+            if text in telling and row not in self.other_materials:
+                named = self.layout.parameter(sheet.text(row, self.labels))
+                is_element = self.labels is None or bool(named and find_element(named.key))
+                if _qualifies(text) or (is_element and _tells_of_another_material(text)):
+                    return row
+        return None
 
     def _why_unread(self, column: SheetColumn) -> tuple[str, bool]:
         role, texts = column.meaning.role, column.texts
@@ -161,10 +183,11 @@ class FuelColumns:
             return "the layout ignores it", False
         if notes and all(note.heading or note.is_foreign for note in notes):
             return "headings", False
-        if role == ID:  # which matters if it tells apart what the id does not
+        is_sampled = self.labels is not None and meaning_of("beside", column.label) == "sampled"
+        if role == ID or is_sampled:  # which matters if it tells apart what the id does not
             ids = [self.sheet.text(row, self.words.get(ID)) for row in self.rows]
             own = [self.sheet.text(row, column.index) for row in self.rows]
-            return "another id", len(set(zip(ids, own, strict=True))) > len(set(ids))
+            return "it may tell samples apart", len(set(zip(ids, own, strict=True))) > len(set(ids))
         if notes and not column.heads and all(map(str.isdigit, texts)):
             return "the numbers of the rows", len(texts) != len(self.rows)
         if role == "parameter" or _is_no_result(column) or meaning_of("beside", column.label):
@@ -180,9 +203,16 @@ class _Across(FuelColumns):
 
     def _find_values(self) -> list[ValueColumn]:
         header = Header(tuple(row for row in self.header.rows if row >= self.main), self.main)
+        self.columns = columns_under(
+            self.sheet, header, self.rows, None, self._is_name, self.widest
+        )
         labels = spanned(self.sheet, header.rows)[0]
-        self.columns = columns_under(self.sheet, header, self.rows, is_name=self._is_name)
+        labels += [""] * (len(self.columns) - len(labels))
         groups, found = self._groups(), []
+        for index, notes in enumerate(groups):  # a label may fill both rows
+            is_own = notes and self.sheet.text(self.main - 1, index) == notes[-1].text
+            if is_own and not self.sheet.text(self.main, index) and self.reader.key(notes[-1].text):
+                labels[index] = notes.pop().text
         parameters = self.reader.parameters(labels)
         for column, label, parameter in zip(self.columns, labels, parameters, strict=False):
             if not parameter or parameter.key == "basis":
@@ -414,11 +444,15 @@ def _is_no_result(column: SheetColumn) -> bool:
     return is_summary or is_beside or any(map(unused_as, column.heads))
 
 
+@lru_cache(maxsize=4096)
 def _qualifies(text: str) -> bool:
     """Whether a text speaks of a basis, of detection, or of a result that does not count."""
-    if text[-1].isdigit():
-        return False
     is_below = text in SIGNS or is_not_detected(text) or "detect" in text.lower()
+    is_void = "void" in read_note(text).topics
+    return is_below or is_void or hints_at_basis(text) or squeezed(text) == "ash"
+
+
+def _tells_of_another_material(text: str) -> bool:
+    """As `ICP-MS on ash` and `Leaching test` do. `Limestone County` is only a place."""
     note = read_note(text)
-    is_of_ash = squeezed(text) == "ash" or (note.is_foreign and "ash" in text.lower())
-    return is_below or hints_at_basis(text) or is_of_ash or "void" in note.topics
+    return note.says_in_ash or (note.is_foreign and bool(note.topics & {"filler", *SECTIONS}))

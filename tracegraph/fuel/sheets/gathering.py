@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
-from tracegraph.errors import BadValueError, InputError, KeyPath, Problem, quoted
+from tracegraph.errors import BadValueError, InputError, KeyPath, Problem, quoted, shortened
 from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.sheets.account import Use, ignoring
 from tracegraph.fuel.sheets.columns import FuelColumns
@@ -35,6 +35,7 @@ class Gatherer:
         self.problems: list[Problem] = []
         self.unusable: list[Problem] = []
         self.warnings: list[str] = []
+        self.doubts: dict[str, list[str]] = {}  # the values that each one is about
 
     def document(self, name: str, parts: Sequence[Part]) -> SheetDocument:
         """The analysis that these parts make together. An error holds each cell at fault."""
@@ -44,6 +45,9 @@ class Gatherer:
             if part.subject.rank_cell:
                 self.add_word("rank", part.table, *part.subject.rank_cell)
         self.add_minerals()
+        for doubt, (first, *others) in self.doubts.items():
+            likewise = f". Likewise {shortened(', '.join(others), 200)}" if others else ""
+            self.warnings.append(f"{first} {doubt}{likewise}")
         given = {*self.readings, *("heating_value" for key in self.readings if key in HEATS)}
         self.problems += [problem for problem in self.unusable if problem.key not in given]
         if self.problems:
@@ -125,8 +129,9 @@ class Gatherer:
                 cell = CellReading(
                     reading, sheet, row, column, slot.about, "" if is_plain else label
                 )
-                for doubt in doubts:
-                    self.warnings.append(f"{key} in cell {sheet.cell_name(row, column)} {doubt}")
+                for doubt in dict.fromkeys(doubts):
+                    where = f"{key} in cell {sheet.cell_name(row, column)}"
+                    self.doubts.setdefault(doubt, []).append(where)
                 if slot.may_be_of_ash and reading.basis != "ash" and not slot.states_basis(row):
                     self.minerals.append((key, cell))
                 else:

@@ -27,8 +27,10 @@ def main_rows(labels: SheetLabels) -> list[MainRow]:
         has_values, follows_text = labels.has_values(row), since < row or not found
         may_head = not has_values or follows_text or sheet.follows_gap(row)
         if may_head and _heads_across(labels, row):
-            if found[-1:] != [MainRow(row - 1, True)]:  # or it says the labels again, in symbols
+            if found[-1:] != [MainRow(row - 1, True)]:
                 found.append(MainRow(row, True))
+            elif _count(labels, row) > _count(labels, row - 1):  # the first only heads groups
+                found[-1] = MainRow(row, True)
             since = row + 1
         elif has_values and follows_text and labels.label_column(row) is not None:
             above = range(since, row)
@@ -42,6 +44,10 @@ def main_rows(labels: SheetLabels) -> list[MainRow]:
             if not (under_header or _numbers_samples(labels, row, found[-1])):
                 since = row + 1
     return found
+
+
+def _count(labels: SheetLabels, row: int) -> int:
+    return sum(map(labels.measures, labels.sheet.texts(row)))
 
 
 def _numbers_samples(labels: SheetLabels, row: int, last: MainRow) -> bool:
@@ -72,6 +78,8 @@ def _heads_across(labels: SheetLabels, row: int) -> bool:
     # One letter may name a sample, and `Ash` a basis.
     plain = {labels.key(text) for text in measured if len(text) > 1 and not is_basis(text)}
     heads_labels = labels.has_role(row, "parameter")
+    if not names_ids and all(map(is_basis, measured)):  # such as `dry matter, ash`
+        return False
     if labels.has_values(row):  # some headings start with a digit
         return len(plain) > min(8, max(2, sum(map(is_value, texts))))
     if len(plain) > 2 or any(map(is_plainly_a_unit, texts)):
@@ -118,7 +126,7 @@ def _first_main(labels: SheetLabels, above: range) -> int | None:
     for row in rows:
         if any(meaning_of_heading(text).role or is_basis(text) for text in labels.filled(row)):
             return row
-    pairs = [row for row in above if labels.key(sheet.text(row, 0)) in (ID, "name")]
+    pairs = [row for row in above if labels.key(labels.filled(row)[0]) in (ID, "name")]
     if rows := rows or [row for row in pairs if labels.is_pair(row)][-1:]:
         return max(rows, key=lambda row: (len(sheet.rows[row]), -row))
     below = range(above.stop, min(above.stop + 10, len(sheet.rows)))

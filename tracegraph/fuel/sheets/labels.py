@@ -55,7 +55,10 @@ class SheetLabels:
         return list(dict.fromkeys(filter(None, self.sheet.texts(row))))
 
     def has_values(self, row: int) -> bool:
-        return any(not isinstance(cell, str) or is_value(cell) for cell in self.sheet.rows[row])
+        cells = self.sheet.rows[row]
+        if str(cells[-1])[:1].isdigit():  # as in most rows of a large table
+            return True
+        return any(not isinstance(cell, str) or is_value(cell) for cell in reversed(cells))
 
     def has_role(self, row: int, *roles: str) -> bool:
         return any(meaning_of_heading(text).role in roles for text in self.filled(row))

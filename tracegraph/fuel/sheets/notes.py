@@ -7,7 +7,9 @@ from typing import NamedTuple, cast
 
 from tracegraph.data.chemistry import find_oxide
 from tracegraph.data.vocabulary import Term, meaning_of, meanings, terms_in, words_of
-from tracegraph.fuel.sheets.parameters import STANDARD, Measurand
+from tracegraph.errors import quoted
+from tracegraph.fuel.contents import ORGANIC
+from tracegraph.fuel.sheets.parameters import STANDARD, TEMPERATURE, Measurand, parameter_of
 from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.values import Basis, split_basis
 
@@ -15,7 +17,7 @@ _LONGEST = 500
 UNIT = re.compile(r"(?:\b(?:wt|mass|Gew|Ma)\.? ?-?)?%|\b[mµμunk]?g/(?:kg|g|t)\b|\bpp[mb]w?\b")
 _CLAUSE_END = re.compile(r"[)\],;:]")
 _FOREIGN = ("control", "material")
-SECTIONS = {"contents", "minerals", "ash", "others", "analysis", "section", "method"}
+SECTIONS = {"contents", "ultimate", "minerals", "ash", "others", "analysis", "section", "method"}
 
 
 class Note(NamedTuple):
@@ -28,11 +30,18 @@ class Note(NamedTuple):
     heading: bool = False  # whether it reads as the heading of a section
     says_in_ash: bool = False  # as `Trace elements in ash` does, and `Ash analysis` does not
     topics: frozenset[str] = frozenset()  # the meanings of its words; "" for an unknown one
+    bases: frozenset[str] = frozenset()  # all that it names
 
     @property
     def speaks(self) -> bool:
         """Whether it says, or may say, something of a basis."""
         return bool(self.basis) or not self.sure
+
+    @property
+    def where(self) -> str:
+        """For messages. A note with no cell is the name of its worksheet."""
+        text = quoted(self.text)
+        return f"{text} in cell {self.cell}" if self.cell else f"the worksheet's name {text}"
 
     @property
     def doubted(self) -> "Note":
@@ -42,6 +51,24 @@ class Note(NamedTuple):
     def is_foreign(self) -> bool:
         """Whether it names something other than the fuel, such as fly ash or a blank."""
         return not self.topics.isdisjoint(_FOREIGN)
+
+    @property
+    def elements(self) -> set[str]:
+        """Those that it names. Short words such as `As` and `in` are more often no symbols."""
+        words = (w for w in re.findall(r"[^\W\d_]{2,}", self.text) if w not in ("As", "In", "Be"))
+        named = ((word, parameter_of(word)) for word in words)
+        return {p.key for word, p in named if p and p.is_content and (word[2:] or word == p.key)}
+
+    def contradicts(self, key: str, basis: Basis | None) -> bool:
+        """Whether it is about an element, by name or by its kind, and gives it another basis."""
+        others = self.bases if self.says_in_ash else self.bases - {"ash"}
+        if not others or basis in self.bases or basis is None:
+            return False
+        if named := self.elements:
+            return key in named
+        is_organic = key in ORGANIC
+        is_of_kind = "ultimate" in self.topics if is_organic else "contents" in self.topics
+        return is_of_kind and not (find_oxide(key) and basis == "ash")
 
 
 def note_at(sheet: Sheet, row: int, column: int, text: str = "") -> Note:
@@ -53,13 +80,13 @@ def read_note(text: str) -> Note:
     """A note gives a basis only if it names one, and all its other words are known."""
     units = set(UNIT.findall(text))
     unit = units.pop() if len(units) == 1 else ""
-    plain = UNIT.sub(" ", STANDARD.sub("ISO", text[:_LONGEST]))
+    plain = UNIT.sub(" ", STANDARD.sub("ISO", TEMPERATURE.sub(" ", text[:_LONGEST])))
     terms = [term for term in note_terms(plain) if not term.words.isdigit()]
     topics = frozenset(term.meaning for term in terms if term.kind != "basis")
     named = [term for term in terms if term.kind == "basis"]
     bases = {cast(Basis, term.meaning) for term in named} | ({"ash"} & topics)
     scope = "others" if "others" in topics else ""
-    if not scope and (topics & {"contents", "minerals"} or "ash" in bases):
+    if not scope and (topics & {"contents", "ultimate", "minerals"} or "ash" in bases):
         scope = "contents"
     of_ash_and_fuel = "ash" in bases and "fuel" in topics and any(map(_is_and, terms))
     in_ash = any(t.meaning == "ash" and " " in t.words for t in named) or "% ash" in text.lower()
@@ -67,6 +94,7 @@ def read_note(text: str) -> Note:
     is_known = not topics & {"", "vague", "void", *_FOREIGN}
     heading = bool(topics & SECTIONS) or (is_known and bool(terms))
     note = Note(text, scope=scope, heading=heading, says_in_ash=in_ash, topics=topics)
+    note = note._replace(bases=frozenset(bases))
     if is_known and len(bases) == 1 and not of_ash_and_fuel and not text.startswith(("*", "†")):
         return note._replace(basis=cast(Basis, bases.pop()), unit=unit)
     if (bases and heading) or hints_at_basis(plain):

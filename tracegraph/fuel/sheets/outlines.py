@@ -80,7 +80,7 @@ def _heads_groups(labels: SheetLabels, main: int, row: int) -> bool:
         is_pair = labels.key(first) and not is_basis(first)
         is_pair = is_pair and not any(read_note(text).is_foreign for text in others)
         return len(sheet.rows[row]) > next(columns) and not is_pair
-    if first == sheet.text(main, 0):
+    if first == sheet.text(main, 0) or (labels.key(first) == ID and not sheet.text(main, 0)):
         return not any(labels.key(text) in ("rank", "basis") for text in others)
     return any(says) and (len(others) > 1 or is_basis(first))
 

@@ -16,11 +16,11 @@ ID = "id"
 WORDS = (ID, "name", "rank", "basis")  # parameters whose values are text
 HEATS = ("lower_heating_value", "higher_heating_value", "heating_value")
 CORE = ("ash", "moisture", *HEATS)
-KINDS = dict.fromkeys(("ash", "moisture", "air_dried_moisture"), SHARE)
+KINDS = dict.fromkeys(("ash", "moisture", "air_dried_moisture", "dry_matter"), SHARE)
 KINDS |= dict.fromkeys(HEATS, HEATING_VALUE) | {"flue_gas_factor": GAS_FACTOR}
 AMBIGUOUS = {formula: alike.symbol for formula, alike in LOOK_ALIKES.items() if alike.symbol}
 
-_TEMPERATURE = re.compile(r"(?:\b(?:at|bei|bij|[aàw]) |@ ?)?[0-9]{3,4} ?(?:(?:[°º]|deg ?)? ?C\b|℃)")
+TEMPERATURE = re.compile(r"(?:\b(?:at|bei|bij|[aàw]) |@ ?)?[0-9]{3,4} ?(?:(?:[°º]|deg ?)? ?C\b|℃)")
 STANDARD = re.compile(
     r"\b(?:(?:ISO|ASTM|DIN|EN|BS|NEN|NF|UNE|PN|EPA|GB)(?:/T)?[ /-]?)+(?:[A-Z][ -]?)?[0-9][\w.:-]*"
 )
@@ -71,7 +71,7 @@ def parameter_of(label: str) -> Measurand | None:
     """A label such as `Arsenic (mg/kg, dry)` or `Ash (815 °C) [%]`, in whichever order."""
     if not label or len(label) > 120 or label[0].isdigit():
         return None
-    clauses = _CLAUSE.split(bare := STANDARD.sub(" ", _TEMPERATURE.sub(" ", label)))
+    clauses = _CLAUSE.split(bare := STANDARD.sub(" ", TEMPERATURE.sub(" ", label)))
     kept = [clauses[0], *(clause for clause in clauses[1:] if not is_method(clause))]
     found = _peeled(" ".join(" ".join(kept).split()))
     if not found and (unmarked := split_footnote(label)[0]) != label:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from tracegraph.errors import InputError, quoted
 from tracegraph.fuel.sheets.account import NOT_NEEDED, NOT_UNDERSTOOD, Use
 from tracegraph.fuel.sheets.captions import (
+    TO_HEED,
     Captions,
     may_change_a_value,
     read_caption,
@@ -101,6 +102,8 @@ class SheetParts:
     def _read(self, block: Block, outline: Outline) -> Captions:
         captions, is_across = Captions(), outline.labels is None
         self._sections = Sections() if is_across else self._sections
+        if block is self._blocks[0]:
+            captions.titles += self._notes_of_worksheet(block, outline)
         for row in block.titles:
             self._follow(row)
             if is_across or block is self._blocks[0]:
@@ -127,11 +130,18 @@ class SheetParts:
                 continue
             captions.footnotes += notes
             if may_change_a_value(note) and note.text[0].isalpha():  # one with a mark is quoted
-                reason = "a note that may change a value"
-                self.uses.append(Use(self.sheet, [row], None, reason, False, note.text, True))
+                self.uses.append(Use(self.sheet, [row], None, TO_HEED, False, note.text, True))
             if is_continued and notes and self._sections.note:
                 self._sections.note = self._sections.note.doubted
         return captions
+
+    def _notes_of_worksheet(self, block: Block, outline: Outline) -> list[Note]:
+        """Its name is a first title. One such as `Ash analysis` is so only over mere contents."""
+        note = read_note(self.sheet.title)
+        labels = self.sheet.texts(block.header.main) if outline.labels is None else []
+        named = [*self._rows[block].values(), *map(self.layout.parameter, labels)]
+        has_core = any(parameter and parameter.key in CORE for parameter in named)
+        return [note] if note.speaks and (not has_core or (note.sure and not note.scope)) else []
 
     def _table(self, block: Block, outline: Outline) -> FuelColumns | None:
         """The columns under a header. Those of another subject's table need not make sense."""
@@ -196,8 +206,10 @@ class SheetParts:
             return name
         if table.labels is None:
             texts = (text for text in self.labels.filled(row) if not is_value(text))
-            summary = next(filter(summary_named, texts), "")
-            return summary or f"row {self.sheet.numbers[row]}"
+            last = self.parts[-1] if self.parts and self.parts[-1].table is table else None
+            is_same = last and ids is not None and table.differ_in_basis(last.lines[0].row, row)
+            unnamed = last.id if last and is_same else f"row {self.sheet.numbers[row]}"
+            return next(filter(summary_named, texts), unnamed)
         if ids is not None:
             raise self.sheet.error(row, ids, "the id is missing", "Give it in every row.")
         return ""
@@ -219,9 +231,10 @@ class SheetParts:
         K1,     pending, pending
         Boiler, Load,    Hours
         """
-        sheet, columns = self.sheet, [values.column.index for values in table.values]
-        if any(sheet.number(sheet.cell(row, column)) is not None for column in columns):
+        sheet = self.sheet
+        if any(sheet.number(sheet.cell(row, v.column.index)) is not None for v in table.values):
             return False
+        columns = [values.column.index for values in table.values]
         texts = [sheet.text(row, column) for column in columns if not sheet.is_blank(row, column)]
         if not texts or is_remark(sheet, row) or any(map(is_value, texts)):
             return False

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from tracegraph.data.chemistry import find_oxide
-from tracegraph.errors import BadValueError, quoted
+from tracegraph.errors import BadValueError
 from tracegraph.fuel.sheets.notes import Note
 from tracegraph.fuel.sheets.parameters import Measurand
 from tracegraph.reading.values import Basis, one_basis
@@ -52,6 +52,8 @@ class Setting(NamedTuple):
         """
         if stated and not section.sure:
             return stated
+        if section.bases == {"ash", "dry"} and find_oxide(parameter.key) and not stated:
+            return "ash"  # as under `Ash analysis (dry basis)`, where it is the ash that is dry
         plain = not self.shared or section.says_in_ash or find_oxide(parameter.key)
         if stated or not (section.sure and plain):
             raise _unclear(section, stated or self.shared)
@@ -66,7 +68,7 @@ class Setting(NamedTuple):
 
 
 def _unclear(note: Note, stated: Basis | None) -> BadValueError:
-    where = f"{quoted(note.text)} in cell {note.cell}"
+    where = note.where
     if stated:
         return BadValueError(
             f"the basis is unclear: it is given as {stated.replace('_', ' ')}, but see {where}",

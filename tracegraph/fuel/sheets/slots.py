@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from tracegraph.data.chemistry import element_symbol, find_oxide
 from tracegraph.errors import BadValueError, InputError, quoted
 from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn
-from tracegraph.fuel.sheets.notes import chief_of
+from tracegraph.fuel.sheets.notes import Note, chief_of
 from tracegraph.fuel.sheets.parameters import AMBIGUOUS, ID, KINDS, Measurand, rivals
 from tracegraph.fuel.sheets.parts import Line, Part
 from tracegraph.fuel.sheets.settings import Setting
@@ -17,7 +18,7 @@ from tracegraph.quantities.kinds import SHARE, Kind
 from tracegraph.quantities.units import is_unit
 from tracegraph.reading.sheets.blocks import footnote_text
 from tracegraph.reading.sheets.headings import meaning_of_heading
-from tracegraph.reading.sheets.sheet import Cell
+from tracegraph.reading.sheets.sheet import Cell, plain_number
 from tracegraph.reading.values import (
     BASES_HINT,
     BELOW,
@@ -61,6 +62,7 @@ class Slot:
     parameter: Measurand
     unit: str
     setting: Setting
+    notes: list[Note]  # on a basis, that may be about it though they do not settle it
     about: tuple[int, ...]  # the columns of the label and the companions
     beside: tuple[int, ...]  # those of the companions alone
     shortcuts: dict[tuple[Cell, ...], Shortcut] = field(default_factory=dict)  # by their cells
@@ -80,21 +82,25 @@ class Slot:
 
     def read_quickly(self, row: int) -> Reading | None:
         """The reading of a plain cell, if one with the same cells beside it was read before."""
-        sheet, column = self.table.sheet, self.values.column.index
         number, around = self._number_and_surroundings(row)
         if number and (known := self.shortcuts.get(around)):
-            value = number * known.scale
-            if known.low <= value <= known.high and (row, column) not in sheet.marks:
-                return Reading(value, known.basis, known.below)
+            scale, basis, below, low, high = known
+            marks = self.table.sheet.marks
+            if low <= number * scale <= high and not (
+                marks and (row, self.values.column.index) in marks
+            ):
+                return Reading(number * scale, basis, below)
         return None
 
     def _number_and_surroundings(self, row: int) -> tuple[float | None, tuple[Cell, ...]]:
         sheet = self.table.sheet
         cell = sheet.cell(row, self.values.column.index)
         around = tuple([sheet.cell(row, index) for index in self.beside]) if self.beside else ()
-        if (number := sheet.number(cell)) is None and str(cell)[:1] == BELOW:
+        if (number := plain_number(cell)) is not None:
+            return number, around
+        if str(cell)[:1] == BELOW:
             return sheet.number(str(cell)[1:].lstrip()), (*around, BELOW)
-        return number, around
+        return sheet.number(cell), around
 
     def read(self, row: int, warn: Callable[[str], None]) -> tuple[str, Reading] | None:
         """The key and the reading of a row's cell. `warn` takes words that follow its name."""
@@ -110,6 +116,8 @@ class Slot:
                 parameter.kind.scale(written.unit)
             except BadValueError as error:  # as for Hg in lb/TBtu
                 raise UnusableError(error.message, error.hint) from None
+        if parameter.key == "dry_matter":
+            return "moisture", self._moisture_of(written)
         own = one_basis(written.basis, parameter.basis)
         if setting.firm and self._overrules_column(row):
             setting = setting._replace(firm=False)
@@ -127,6 +135,12 @@ class Slot:
         if not (doubts or written.amount.joint) and parameter == self.parameter:
             self._remember(row, written)
         return parameter.key, reading
+
+    def _moisture_of(self, dry_matter: Written) -> Reading:
+        """A dry matter is of the fuel as received, unless its own cell or column says otherwise."""
+        of_column = self.setting.shared if self.setting.firm else None
+        basis = one_basis(dry_matter.basis, self.parameter.basis, of_column)
+        return Reading(1 - dry_matter._replace(basis=None).exact(SHARE), basis)
 
     def _remember(self, row: int, written: Written) -> None:
         """Keep a shortcut, unless another number there could need more than to be scaled."""
@@ -178,8 +192,11 @@ class Slot:
         parameter, unit = self.parameter, written.unit
         if parameter.key in AMBIGUOUS:
             element_symbol(parameter.key)  # which refuses it, and says why
-        if parameter.is_symbol and not _fits(unit, parameter.kind):
+        is_weak = parameter.is_symbol or parameter.key == "dry_matter"
+        if is_weak and not _fits(unit, parameter.kind):
             raise SetAsideError("not understood", is_loud=True)
+        if unit.startswith(("°", "℃")):  # as for the H and F of an ash fusion test
+            raise SetAsideError("a temperature", is_loud=False)
         if not parameter.rival:
             return parameter
         key, basis, least = rivals()[parameter.rival]
@@ -200,21 +217,34 @@ class Slot:
         )
 
     def _doubts(self, row: int, reading: Reading) -> Iterator[str]:
-        table, column = self.table, self.values.column
-        at = self.label_at(row)
-        label = table.sheet.text(*at)
-        mark = split_footnote(label)[1] or split_footnote(meaning_of_heading(label).name)[1]
-        if mark and (note := footnote_text(table.sheet, mark, at[0])):
-            yield f"has the footnote {quoted(note)}, and is used as it stands"
-        if (of_label := table.sheet.marks.get(at)) and (row, column.index) not in table.sheet.marks:
+        sheet, column, parameter = self.table.sheet, self.values.column, self.parameter
+        at, section = self.label_at(row), self.setting.section
+        around = [sheet.text(*at), *column.heads, *(sheet.text(row, c) for c in self.beside)]
+        around += [section.text] if section else []
+        for mark in dict.fromkeys(filter(None, map(_mark_in, around))):
+            if note := footnote_text(sheet, mark, at[0]):
+                yield f"has the footnote {quoted(note)}, and is used as it stands"
+        if (of_label := sheet.marks.get(at)) and (row, column.index) not in sheet.marks:
             yield f"has a label that {of_label}"
-        if not reading.basis and "moisture" not in self.parameter.key:
-            earlier = (other for other in column.rows if other < row)
-            has_column = "basis" in column.companions
-            if self.values.lacks_basis or (
-                has_column and any(column.beside(r, "basis") for r in earlier)
-            ):
+        if "moisture" in parameter.key:
+            return
+        for other in self.notes if parameter.is_content or parameter.usual_basis else ():
+            is_layouts = reading.basis == parameter.usual_basis and not self.states_basis(row)
+            overrules = is_layouts and other.basis not in (None, "ash", reading.basis)
+            is_offered = not other.bases.isdisjoint(self.setting.offered)
+            if overrules or (other.contradicts(parameter.key, reading.basis) and not is_offered):
+                basis = str(reading.basis).replace("_", " ")
+                yield f"is read as {basis}, though the sheet says {quoted(other.text)}"
+        if not reading.basis:
+            earlier = (r for r in column.rows if r < row and "basis" in column.companions)
+            if self.values.lacks_basis or any(column.beside(r, "basis") for r in earlier):
                 yield "has a blank basis, which is not taken from the cell before it"
+
+
+@lru_cache(maxsize=1024)
+def _mark_in(text: str) -> str:
+    """The mark of a footnote at the end of a heading, or of the name in it."""
+    return split_footnote(text)[1] or split_footnote(meaning_of_heading(text).name)[1]
 
 
 def _fits(unit: str, kind: Kind) -> bool:
@@ -283,7 +313,8 @@ def _slot(part: Part, values: ValueColumn, line: Line, of_row: Basis | None) -> 
         title=chief_of(part.captions, of_all=True),
         has_air_dried_moisture="air_dried_moisture" in part.subject.keys,
     )
+    doubtful = [*part.captions, *(note for note in given if not note.sure)]
     beside = tuple(companion.index for companion in companions)
     words = (table.labels, *table.twins, table.words.get(ID), table.words.get("basis"))
     about = (*beside, *(index for index in words if index is not None))
-    return Slot(table, values, parameter, unit, setting, about, beside)
+    return Slot(table, values, parameter, unit, setting, doubtful, about, beside)

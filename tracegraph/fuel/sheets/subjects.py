@@ -15,7 +15,6 @@ import re
 from dataclasses import dataclass, field
 
 from tracegraph.data.vocabulary import words_of
-from tracegraph.errors import quoted
 from tracegraph.fuel.sheets.notes import SECTIONS, UNIT, Note, note_terms, read_note
 from tracegraph.fuel.sheets.parameters import HEATS, STANDARD, parameter_of
 
@@ -49,6 +48,11 @@ class Subject:
         """Those by which a later title goes back to it. A letterhead's words are none."""
         return [frozenset(words_of(self.sample))] if self.sample else self.names[-1:]
 
+    def is_another_sample_than(self, other: "Subject") -> bool:
+        if not (self.sample and other.sample):
+            return False
+        return self.own_names[0] not in other.names and other.own_names[0] not in self.names
+
     @property
     def is_whole(self) -> bool:
         return is_whole(self.keys)
@@ -57,7 +61,7 @@ class Subject:
     def why_not_read(self) -> str:
         if self.title is None:
             return "it may not be about the same fuel"
-        where = quoted(self.title.text) + (f" in cell {self.title.cell}" if self.title.cell else "")
+        where = self.title.where
         if self.is_foreign:
             return f"under {where}, which is not the fuel"
         return f"under {where}, which may not be about the same fuel"

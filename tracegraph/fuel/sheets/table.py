@@ -1,5 +1,6 @@
 """The fuels in one or more tables, by id."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -7,6 +8,7 @@ from pathlib import Path
 
 from tracegraph.errors import BadValueError, quoted, shortened, suggest
 from tracegraph.fuel.sheets.account import Use, ignoring
+from tracegraph.fuel.sheets.captions import notes_to_heed
 from tracegraph.fuel.sheets.document import SheetDocument
 from tracegraph.fuel.sheets.gathering import Gatherer
 from tracegraph.fuel.sheets.layouts import Layout
@@ -15,6 +17,7 @@ from tracegraph.fuel.sheets.parameters import CORE, HEATS
 from tracegraph.fuel.sheets.parts import Part, SheetParts
 from tracegraph.fuel.sheets.slots import Slots
 from tracegraph.fuel.sheets.subjects import Subject, is_whole
+from tracegraph.memory import without_collecting
 from tracegraph.reading.sheets.blocks import summary_named
 from tracegraph.reading.sheets.files import read_sheets
 from tracegraph.reading.sheets.sheet import Sheet
@@ -26,6 +29,7 @@ MAX_FUELS = 100_000
 class FuelTable:
     """Parts of several tables, worksheets or files that share an id are one fuel."""
 
+    @without_collecting()
     def __init__(self, paths: Sequence[Path], layout: Layout | None, sheet: str | None) -> None:
         self.name = paths[0].stem
         self.sheets: list[Sheet] = []
@@ -36,6 +40,10 @@ class FuelTable:
         self._slots = Slots()
         for path in paths:
             self._add_file(path, layout, sheet)
+        if "" in self.parts and len(self.parts) > 1:  # beside others, it needs an id too
+            own = self.parts[""][0].subject.sample
+            own = "" if own in self.parts else own
+            self.parts = {fuel_id or own: parts for fuel_id, parts in self.parts.items()}
         if len(self.parts) > MAX_FUELS:
             raise file_error(paths[0], f"the table is past the limit of {MAX_FUELS:,} fuels")
         self.others = self._no_fuels()  # why each is none, by id. They can still be chosen
@@ -75,6 +83,8 @@ class FuelTable:
         for part in self.parts.get("", ()):  # a fuel with no id goes by its sheet or its heading
             if name in (part.table.sheet.title, *(values.column.label for values in part.values)):
                 return ""
+        if (bare := re.sub(r" \([A-Z]+[0-9]+\)$", "", name)) in self.parts and self.parts[bare][1:]:
+            return bare  # a row of a sample that has one for each basis
         message = f"the table has no fuel {quoted(name)}"
         raise BadValueError(message, suggest(name, filter(None, ids[:5000])), ("id",))
 
@@ -96,6 +106,7 @@ class FuelTable:
             else:
                 rows, label = range(len(sheet.rows)), f"sheet {sheet.title}"
                 self.uses.append(Use(read.sheet, rows, None, "no analysis", False, label))
+                self.uses += notes_to_heed(read.sheet)
         if hidden := ", ".join(map(quoted, self.sheets[-1].unread)):
             self._remarks.append(f"hidden worksheets are not read: {hidden}")
         found = [(sheet, fuels) for sheet, fuels in found if fuels]
@@ -112,7 +123,14 @@ class FuelTable:
         for sheet, fuels in found:
             for fuel_id, parts in fuels:
                 own = fuel_id or (sheet.title if len(others) > 1 else "")
-                self.parts.setdefault(own, []).extend(parts)
+                self._join(own, parts)
+
+    def _join(self, fuel_id: str, parts: list[Part]) -> None:
+        """Add to the fuel of that id, unless their captions name two different samples."""
+        known, subject = self.parts.setdefault(fuel_id, []), parts[0].subject
+        if not fuel_id and any(subject.is_another_sample_than(part.subject) for part in known):
+            known = self.parts.setdefault(subject.sample, [])
+        known.extend(parts)
 
     def _fuels_of(self, read: SheetParts) -> list[tuple[str, list[Part]]]:
         """The parts of one sheet that make each fuel, with an id that no other there has."""
@@ -177,9 +195,11 @@ def _continues(earlier: Sequence[Part], part: Part) -> bool:
     """Whether a row adds to the fuel of its id, and is not a second sample of that name."""
     if part.table.labels is not None:
         return True
+    rows = [other.lines[0].row for other in earlier if other.table is part.table]
+    if rows:
+        return all(part.table.differ_in_basis(row, part.lines[0].row) for row in rows)
     keys = [{v.parameter.key for v in p.values if v.parameter} for p in (*earlier, part)]
-    is_again = is_whole(keys[-1]) and any(map(is_whole, keys[:-1]))
-    return not is_again and all(other.table is not part.table for other in earlier)
+    return not (is_whole(keys[-1]) and any(map(is_whole, keys[:-1])))
 
 
 def _gives_heat(parts: Sequence[Part]) -> bool:

@@ -148,14 +148,18 @@ def columns_under(
     rows: Sequence[int],
     labels: int | None = None,
     is_name: Callable[[str, int], bool] = lambda text, row: False,
+    widest: int | None = None,
 ) -> list[SheetColumn]:
     """Every column but that of the rows' `labels`, with what its headings mean together.
 
     A text in a row that `is_name` is taken whole: `Ash` or `Fly ash` then gives no basis.
+    `widest` is a row above the header that may reach further to the right.
     """
     # Between commas, a row that is longer than the header is refused.
     measured = header.rows if sheet.delimiter == "," else (*header.rows, *rows)
-    width = max(len(sheet.rows[row]) for row in measured)
+    width = max(
+        len(sheet.rows[row]) for row in (*measured, header.main if widest is None else widest)
+    )
     grid = spanned(sheet, header.rows, labels)
     columns = []
     for index in (index for index in range(width) if index != labels):

@@ -13,6 +13,7 @@ from tracegraph.fuel.fuel import Fuel, side_by_side
 from tracegraph.fuel.loading import FUEL, table_of_fuels, with_source
 from tracegraph.fuel.sheets.table import FuelTable
 from tracegraph.fuel.warnings import once_with_ids
+from tracegraph.memory import without_collecting
 from tracegraph.plant.batch import solve_many
 from tracegraph.plant.changes import Change, changed
 from tracegraph.plant.definition import Definition, define
@@ -57,6 +58,7 @@ class FuelRuns(HasTables):
         self.warnings = [*table.warnings, *own, *dict.fromkeys(noticed)]
         self.closes = all(Closure(solution).ok for _, solution in self._batches)
 
+    @without_collecting()
     def _read_fuels(
         self, document: Document, table: FuelTable, changes: Sequence[Change]
     ) -> Definition | None:

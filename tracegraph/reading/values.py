@@ -37,7 +37,7 @@ _BEFORE_A_BASIS = re.compile(r"^|[\s,_(\[]+|(?<=%)|(?<=[ -~])(?=[\u4e00-\u9fff])
 _BASIS_PHRASE = re.compile(
     r"(?:on (?:an? |the )?|s/)?([^\W\d_][^%/(\[\d]*?)(?:[ _]basis)?[)\]]?", re.IGNORECASE
 )
-_NO_BASES = ("D", "Sm", "Tm", "Os")  # spelt so, these are a sample's letter and three elements
+_NO_BASES = ("D", "Nar", "Sm", "Tm", "Os")  # spelt so, a sample's letter and four elements
 _SIGN = re.compile(r"(<=?|=<|[≤≦⩽])|(>=?|=>|[≥≧⩾])|[=~≈]")
 _WORDS_AND_NUMBER = re.compile(r"([^0-9(\[<≤]*?) ?[(\[]? ?[<≤]? ?([.,]?[0-9][^()\[\]]*)[)\]]?(.*)")
 _WORD_BETWEEN = re.compile(r"(?<=[0-9%]) ?([^\W\d_]+) ?(?=[0-9])")

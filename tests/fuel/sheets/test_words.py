@@ -57,6 +57,7 @@ CORE = "id,Mt [%],Aar [%],NCV [MJ/kg ar]"
         ("Cd [%]", 70, {"C": 630_000}),
         ("Cd [mg/kg ar]", 0.2, {"Cd": 0.2}),
         ("Nd [%]", 1.5, {"N": 13_500}),
+        ("Nar [%]", 1.5, {"N": 15_000}),
         ("Nd [ppm ar]", 12, {"Nd": 12}),
         ("Pd [%]", 0.02, {"P": 180}),
         ("Ho [ppm ar]", 0.5, {"Ho": 0.5}),
@@ -161,7 +162,7 @@ def test_a_mineral_analysis_is_of_the_ash_unless_it_fits_the_fuel(read, rows, ir
 
 def test_a_basis_in_the_unit_holds_for_the_one_value_of_its_row(read):
     coal = read(BY_BASIS + "Calcium (Ca),mg/kg (dry),1500")
-    assert (ppm(coal)["Ca"], "as its unit says" in coal.warnings[0]) == (approx(1395), True)
+    assert (ppm(coal)["Ca"], "the basis in its unit" in coal.warnings[0]) == (approx(1395), True)
 
 
 @pytest.mark.parametrize(

@@ -203,7 +203,7 @@ def _symbol_meaning(name: str) -> tuple[str, Basis | None]:
 
 def _by_symbol(name: str) -> Measurand | None:
     """A laboratory's symbol, with any basis after it: `Mt`, `Aad`, `St,d`, `Qnet,ar` or `Hgd`."""
-    is_a_basis = meaning_of("basis", name) and name not in ("Ad", "TM")  # as AD and ADB are
+    is_a_basis = meaning_of("basis", name) and name not in ("Ad", "Nar", "TM")  # as AD and ADB are
     key, basis = ("", None) if is_a_basis else _symbol_meaning(name)
     is_used = key in KINDS or (key and find_element(key))
     return Measurand(key, basis=basis, is_symbol=True) if is_used else None

@@ -121,7 +121,7 @@ class Slot:
         own = one_basis(written.basis, parameter.basis)
         if setting.firm and self._overrules_column(row):
             setting = setting._replace(firm=False)
-            doubts.append(f"is taken as {own}, as its unit says, though its column says otherwise")
+            doubts.append("takes the basis in its unit, though its column has another")
         written = written._replace(basis=setting.basis_of(parameter, own, written.amount.number))
         if written.below:
             written = self.values.column.limit(row, written)
@@ -234,7 +234,7 @@ class Slot:
             is_offered = not other.bases.isdisjoint(self.setting.offered)
             if overrules or (other.contradicts(parameter.key, reading.basis) and not is_offered):
                 basis = str(reading.basis).replace("_", " ")
-                yield f"is read as {basis}, though the sheet says {quoted(other.text)}"
+                yield f"is read on the basis '{basis}', though the sheet says {quoted(other.text)}"
         if not reading.basis:
             earlier = (r for r in column.rows if r < row and "basis" in column.companions)
             if self.values.lacks_basis or any(column.beside(r, "basis") for r in earlier):

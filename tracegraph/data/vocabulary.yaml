@@ -105,7 +105,7 @@ affix:
       à pression constante
     es: totales, contenido de, contenido en, por diferencia
     pl: zawartość, całkowita, całkowity, całkowitej, całkowitego, ogółem
-    zh: 全, 总, 含量, 元素, 恒容, 恒压
+    zh: 煤中, 全, 总, 含量, 元素, 恒容, 恒压
 
 # Usual in a sheet, and of no use here. A label that starts so is set aside without a warning.
 unused:
@@ -139,14 +139,20 @@ unused:
     pl: metoda, uwagi, laboratorium
     zh: 方法, 检测方法, 检测依据, 备注, 日期
 
-# Other headings of columns: those that hold no result, a date of sampling, or a material.
+# Other headings of columns: those that hold no result, a symbol, a date of sampling, or a material.
 beside:
   no result:
-    en: no, nr, pos, symbol, CAS, CAS no, CAS number, standard, norm, typical, lab
-    fr: n°, symbole
-    es: símbolo
+    en: no, nr, pos, CAS, CAS no, CAS number, standard, norm, typical, lab
+    fr: n°
     pl: lp
-    zh: 序号, 符号
+    zh: 序号
+  symbol:
+    en: symbol, formula, reported as, expressed as
+    de: Formel, Formelzeichen
+    nl: symbool, formule
+    fr: symbole
+    es: símbolo
+    zh: 符号
   sampled:
     en: date sampled, sampling date, sample date, sampled
     de: Probenahmedatum, Probenahme
@@ -210,7 +216,7 @@ basis:
     de: wf, wasserfrei, trocken, TS, TM, i Tr, Trockensubstanz, Trockenmasse
     nl: droog, droge stof, ds, droge basis, op droge basis, watervrij
     fr: sec, sur sec, MS, matière sèche, base sèche, sur base sèche
-    es: seco, sobre seco, base seca, en base seca, bs, materia seca
+    es: seco, s.m.s, sobre seco, base seca, en base seca, bs, materia seca
     pl: suchy, stan suchy, w stanie suchym, s.m, sucha masa, suchej masy
     zh: 干燥基, 干基
   dry_ash_free:
@@ -230,7 +236,7 @@ basis:
     fr: cendres, des cendres, sur cendres, dans les cendres
     es: cenizas, en cenizas, de cenizas, sobre cenizas, en la ceniza, de las cenizas
     pl: popiół, popiołu, w popiele
-    zh: 灰基, 灰中, 煤灰
+    zh: 灰, 灰基, 灰中, 煤灰
 
 # What a column holds.
 role:
@@ -522,13 +528,13 @@ note:
     pl: strona, źródło, uwaga, uwagi
     zh: 续表, 第, 来源, 注, 备注, 日期
   title:
-    en: table, report, certificate, appendix, annex, part, section, no, number
+    en: sheet, table, report, certificate, appendix, annex, part, section, no, number
     de: Tabelle, Prüfbericht, Anhang, Teil, Nr
-    nl: tabel, rapport, bijlage
-    fr: tableau, annexe
-    es: tabla, informe, anexo
-    pl: tabela, sprawozdanie
-    zh: 表, 报告
+    nl: blad, tabel, rapport, bijlage
+    fr: feuil, feuille, tableau, annexe
+    es: hoja, tabla, informe, anexo
+    pl: arkusz, tabela, sprawozdanie
+    zh: 工作表, 表, 报告
   method:
     en: ISO, ASTM, DIN, EPA, ICP, ICP MS, ICP OES, ICP AES, AAS, CVAAS, CV AAS, CVAFS, AFS, DMA,
       XRF, INAA, IC, TGA, bomb, combustion, digestion, microwave, calorimeter, gravimetric, Eschka,
@@ -541,11 +547,11 @@ note:
     zh: GB
   material:  # what a laboratory analyses besides fuels. With a heating value, it is one all the same
     en: fly ash, bottom ash, bed ash, filter ash, boiler ash, furnace ash, fuel ash, hopper ash,
-      hopper, economiser, economizer, ESP, precipitator, baghouse, PFA, FBA, slag, clinker, dust,
+      hopper, cyclone, economiser, economizer, ESP, precipitator, baghouse, PFA, FBA, slag, clinker, dust,
       gypsum, limestone, lime, sorbent, FGD, scrubber, waste water, effluent, leachate, leaching,
       eluate, TCLP, flue gas, stack, emissions, mill rejects, residue, residues, soil,
       blank, blanks, spike, spiked, recovery
-    de: Flugasche, Flugstaub, Filterasche, Kesselasche, Rostasche, Bettasche, Grobasche, Nassasche,
+    de: Flugasche, Flugstaub, Filterstaub, Staub, Filterasche, Kesselasche, Rostasche, Bettasche, Grobasche, Nassasche,
       Kesselsand, Schlacke, Gips, REA, Kalkstein, Kalk, Abwasser, Eluat, Rauchgas, Reingas
     nl: vliegas, bodemas, vliegstof, slak, kalksteen, afvalwater, uitloging, rookgas, blanco
     fr: cendres volantes, cendre volante, cendres de foyer, mâchefer, mâchefers, gypse, calcaire,
@@ -555,7 +561,8 @@ note:
       ścieki, spaliny, odciek
     zh: 飞灰, 粉煤灰, 底灰, 底渣, 炉渣, 灰渣, 石膏, 石灰石, 废水, 烟气, 浸出液
   void:
-    en: rejected, void, invalid, withdrawn, cancelled, superseded, corrected, correction
+    en: rejected, void, invalid, withdrawn, cancelled, superseded, corrected, correction, erratum,
+      corrigendum, amended
     de: ungültig, verworfen, korrigiert, zurückgezogen
     nl: ongeldig, afgekeurd
     fr: annulé, invalide
@@ -573,6 +580,19 @@ note:
     es: control de calidad, material de referencia
     pl: kontrola jakości, materiał odniesienia, materiał referencyjny, próba ślepa
     zh: 质量控制, 质控, 标准物质, 标准样品, 标样, 空白
+
+# Beside an element's value, these say that it is not that of the element, or not all of it.
+species:
+  oxide:
+    en: oxide, oxides
+    de: Oxid, Oxiden
+    fr: oxydes
+    es: óxidos
+    pl: tlenki
+  part:
+    en: pyritic, organic, fixed, soluble, leachable, extractable, available, hexavalent
+    de: löslich, wasserlöslich
+    nl: oplosbaar
 
 joint:
   and: {en: and, de: und, nl: en, fr: et, es: y, pl: i, zh: "及, 和"}

@@ -193,7 +193,7 @@ def split_basis(text: str) -> tuple[str, Basis | None]:
         is_divisor = text[: gap.start()].endswith(("/", "per"))  # as the d of `m3 / d` is
         if not match or match[1] in _NO_BASES or (is_divisor and match[1] == "d"):
             continue
-        if basis := meaning_of("basis", match[1]):
+        if basis := meaning_of("basis", match[1]) or meaning_of("basis", f"{match[1]} basis"):
             rest = text[: gap.start()]
             for opening, closing in ("()", "[]"):  # the basis may have taken a bracket with it
                 rest += closing * (rest.count(opening) > rest.count(closing))

@@ -312,11 +312,49 @@ def test_materials_may_head_columns_after_an_empty_corner(table_of):
         "Trace elements are reported on a dry basis",
         "Mercury is reported on a dry basis",
         "Hg is reported in µg/kg.",
+        "Erratum: mercury is 0.15",
+        "Phosphorus is reported as P2O5",
+        "The results above refer to the fly ash sample.",
+        "n.d. = not determined",
+        "n.b. = nicht bestimmbar",
+        "Mercury was not detected; the reporting limit is shown.",
         "The result for mercury is withdrawn.",
     ],
 )
 def test_a_footnote_that_may_change_a_value_is_quoted(read, note):
     assert note in read(COAL + note).warnings[0]
+
+
+@pytest.mark.parametrize(
+    "note", ["n.d. = not detected", "Mercury by ISO 15237", "Ash at 815 °C", "Page 1 of 1"]
+)
+def test_other_footnotes_are_quiet(read, note):
+    assert read(COAL + note).warnings == ()
+
+
+def test_a_group_of_columns_may_be_of_the_ash_or_of_something_unknown(read):
+    rest = "\nid,ash [% ar],NCV [MJ/kg ar],Hg [ppm ar],As [ppm ar]\nK,12,25,0.1,35"
+    with pytest.raises(InputError, match="As: the basis is unclear"):
+        read(",Coal,,,Ash" + rest)
+    assert ppm(read(",Coal,,,Char" + rest)) == approx({"Hg": 0.1})
+
+
+def test_a_worksheet_of_an_unknown_name_is_joined_with_a_warning(book):
+    coal = fuel(book({"Coal": THREE, "Washed": TRACES}) + "#K1")
+    assert (ppm(coal)["As"], "'Washed' is taken to add" in coal.warnings[0]) == (3.5, True)
+    assert fuel(book({"Sheet1": THREE, "Sheet2": TRACES}) + "#K1").warnings == ()
+    assert "As" not in fuel(book({"Coal": THREE, "Limits": TRACES}) + "#K1").contents
+
+
+def test_rows_that_are_joined_by_a_running_number_are_checked(read):
+    first = "No.,Mine,ash [% ar],NCV [MJ/kg ar]\n1,North,12,25\n2,South,8,22\n\n"
+    coal = read(first + "No.,Mine,Hg [ppm ar],As [ppm ar]\n1,South,0.1,1\n2,North,0.2,3", "1")
+    assert "cell B2 says 'North' and cell B6 says 'South'" in coal.warnings[-1]
+
+
+def test_a_row_of_traces_with_no_id_belongs_to_the_one_fuel(read):
+    coal = read(COAL + "\nTrace elements (mg/kg dry)\nAs,Cd,Se\n4,0.1,1")
+    assert ppm(coal) == approx({"Hg": 0.1, "As": 3.6, "Cd": 0.09, "Se": 0.9})
 
 
 def test_a_blank_unit_is_not_taken_from_the_column_before(read):

@@ -126,6 +126,33 @@ def test_an_ash_analysis_on_a_dry_basis_is_of_the_ash(read):
     assert coal.contents["Fe"] == approx(0.074 * 0.093 * 0.69943, rel=1e-4)
 
 
+SYMBOLS = "Parameter,Symbol,Unit,Result,Comment\nAsh,,% ar,10\nCalorific value,Qnet,MJ/kg ar,25\n"
+
+
+def test_an_oxide_in_a_column_of_symbols_is_what_the_row_holds(read):
+    coal = read(SYMBOLS + "Iron,Fe2O3,% ash,8")
+    assert (coal.contents, coal.warnings) == (approx({"Fe": 0.008 * 0.69943}, rel=1e-4), ())
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ("Sulphur,Sp,% ar,0.3", "its symbol is 'Sp'"),
+        ("Major elements as oxides\nIron,,% ash,8", "under 'Major elements as oxides'"),
+        ("Iron,,% ash,8,as Fe2O3", "says 'as Fe2O3'"),
+        ("Chlorine,,ppm ar,80,water-soluble", "says 'water-soluble'"),
+    ],
+)
+def test_what_may_not_be_all_of_an_element_is_warned_of(read, rows, words):
+    assert words in read(SYMBOLS + rows).warnings[0]
+
+
+def test_a_section_gives_its_unit_to_ash_and_moisture(read):
+    rows = "Proximate analysis (wt%; droge basis)\nMoisture (ar),10\nAsh,12\nLHV (MJ/kg ar),25"
+    assert read(f"Parameter,Result\n{rows}").ash == approx(0.108)
+    assert parameter_of("Asgehalte, droge basis").basis == "dry"
+
+
 def test_an_oxide_after_its_element_keeps_the_basis():
     assert parameter_of("Sodium in ash (Na2O)")[:3] == ("Na2O", "", "ash")
 

@@ -3,17 +3,19 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from tracegraph.data.vocabulary import terms_in
 from tracegraph.fuel.sheets.account import NOT_UNDERSTOOD, Use
 from tracegraph.fuel.sheets.headers import SEARCHED_ROWS
 from tracegraph.fuel.sheets.labels import SheetLabels
 from tracegraph.fuel.sheets.notes import UNIT, Note, note_at, read_note
-from tracegraph.fuel.sheets.parameters import WORDS
+from tracegraph.fuel.sheets.parameters import STANDARD, TEMPERATURE, WORDS
 from tracegraph.reading.sheets.blocks import is_remark, text_of
 from tracegraph.reading.sheets.headings import is_basis
 from tracegraph.reading.sheets.sheet import Sheet
 
 A_NOTE = "a title or a note"
 TO_HEED = "a note that may change a value"
+_ABSENT = ("missing", "not_detected")  # the two things that a mark such as n.d. may mean
 
 
 @dataclass
@@ -65,9 +67,19 @@ def may_change_a_value(note: Note) -> bool:
     """Whether a footnote says what the reader cannot act on, as each of these does.
 
     Cd is in µg/kg.
-    The result for mercury is withdrawn.
+    Erratum: mercury is 0.15.
+    Phosphorus is reported as P2O5.
+    These results are of the fly ash.
+    n.d. = not determined
     """
-    return bool(note.elements and UNIT.search(note.text)) or "void" in note.topics
+    marks = [t.meaning for t in terms_in(note.text, "mark") if t.meaning in _ABSENT]
+    if len(set(marks)) > 1 or (marks == ["missing"] and "=" in note.text):
+        return True
+    has_number = any(map(str.isdigit, STANDARD.sub("", TEMPERATURE.sub("", note.text))))
+    is_of_element = note.elements and (
+        has_number or UNIT.search(note.text) or "not_detected" in marks
+    )
+    return bool(is_of_element) or note.names_oxides or note.is_foreign or "void" in note.topics
 
 
 def notes_to_heed(sheet: Sheet) -> Iterator[Use]:

@@ -1,5 +1,6 @@
 """What each column of a table of fuels holds, whether its parameters run across or down."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -29,6 +30,7 @@ from tracegraph.fuel.sheets.parameters import (
     rivals,
     unused_as,
 )
+from tracegraph.fuel.sheets.subjects import name_in
 from tracegraph.reading.sheets.binding import bind, find_companions
 from tracegraph.reading.sheets.blocks import Header, spanned, summary_named
 from tracegraph.reading.sheets.columns import SheetColumn, columns_under
@@ -43,6 +45,7 @@ from tracegraph.reading.sheets.headings import (
 from tracegraph.reading.sheets.sheet import column_letters
 from tracegraph.reading.values import Basis, is_not_detected, one_basis, split_basis
 
+_ENDS_IN_A_NUMBER = re.compile(r"(?<!O)[0-9]$")  # as a value, a date or an id does, and P2O5 not
 _MOST_MATERIALS = 30  # different texts in a column that names each row's material
 
 
@@ -84,6 +87,9 @@ class FuelColumns:
         taken = {*self.words.values(), *(column.index for column in owners)}
         free = [c for c in self.columns if c.meaning.role in ("", "value") and c.index not in taken]
         self._bind(owners, free)
+        named = [self.columns[index] for key, index in self.described if key == "name"]
+        # The unread columns that may say which sample a row is.
+        self.naming = [c for c in (*free, *named) if c.heads and not _is_no_result(c)]
         self.other_materials = {row: name for c in free for row, name in self._materials(c)}
 
     def _find_values(self) -> list[ValueColumn]:
@@ -125,7 +131,7 @@ class FuelColumns:
                 named = named._replace(key=symbol.key, basis=symbol.basis or named.basis, rival="")
             elif named and (both := self.layout.parameter(f"{split_unit(label)[0]} {text}")):
                 basis = one_basis(named.basis, both.basis)
-                named = named._replace(basis=basis, rival="", is_symbol=False)
+                named = named._replace(key=both.key, basis=basis, rival="", is_symbol=False)
             elif not (named or unused_as(label) or self.layout.ignores(label)):
                 named = symbol
         return named
@@ -164,13 +170,13 @@ class FuelColumns:
     def _row_to_heed(self, column: SheetColumn) -> int | None:
         """The first in which an unread column says what may change a value."""
         sheet = self.sheet
-        telling = {text for text in column.texts if not text[-1].isdigit()}
+        telling = {text for text in column.texts if not _ENDS_IN_A_NUMBER.search(text)}
         for row in self.rows if telling else ():
             text = sheet.text(row, column.index)
             if text in telling and row not in self.other_materials:
                 named = self.layout.parameter(sheet.text(row, self.labels))
                 is_element = self.labels is None or bool(named and find_element(named.key))
-                if _qualifies(text) or (is_element and _tells_of_another_material(text)):
+                if _qualifies(text) or (is_element and _tells_of_something_else(text)):
                     return row
         return None
 
@@ -228,10 +234,12 @@ class _Across(FuelColumns):
                     found.append(self._of_parameter(column, parameter, groups[column.index]))
         find_companions(self.columns, [values.column for values in found])
         self._find_row_words(found)
+        names_fuel = any(note.topics == {"fuel"} for values in found for note in values.notes)
         for index, values in enumerate(found):
             values.lacks_basis = not values.basis and any(other.basis for other in found[:index])
-            if note := next((note for note in values.notes if note.is_foreign), None):
-                self.foreign[values.column] = note
+            for note in values.notes:  # beside `Coal`, a heading that is not known is no coal
+                if note.is_foreign or (names_fuel and name_in(note)):
+                    self.foreign[values.column] = note
         return [values for values in found if values.column not in self.foreign]
 
     def _is_name(self, text: str, row: int) -> bool:
@@ -375,7 +383,7 @@ class _Down(FuelColumns):
         if column.holds_values and column.meaning.role != "parameter":
             return False
         pairs = {(sheet.text(row, labels), sheet.text(row, column.index)) for row in self.rows}
-        known = [pair for pair in pairs if all(map(reader.measures, pair))]
+        known = [p for p in pairs if all(map(reader.measures, p)) and p[1] not in ("Y", "N")]
         same = sum(
             reader.key(name) == reader.key(symbol)
             or reader.measures(f"{split_unit(name)[0]} {symbol}")
@@ -386,7 +394,7 @@ class _Down(FuelColumns):
         )
         if is_past_values and len(known) - same > (0 if column.meaning.role else 1):
             raise _second_table(column)
-        return 2 * same > len(known)
+        return 2 * same > len(known) or meaning_of("beside", column.label) == "symbol"
 
     def _is_of_a_fuel(self, column: SheetColumn, is_single: bool) -> bool:
         name, role, _, unit, basis = column.meaning
@@ -452,7 +460,9 @@ def _qualifies(text: str) -> bool:
     return is_below or is_void or hints_at_basis(text) or squeezed(text) == "ash"
 
 
-def _tells_of_another_material(text: str) -> bool:
-    """As `ICP-MS on ash` and `Leaching test` do. `Limestone County` is only a place."""
+def _tells_of_something_else(text: str) -> bool:
+    """As `ICP-MS on ash`, `Leaching test` and `as Fe2O3` do. `Limestone County` is a place."""
     note = read_note(text)
-    return note.says_in_ash or (note.is_foreign and bool(note.topics & {"filler", *SECTIONS}))
+    is_foreign = note.is_foreign and bool(note.topics & {"filler", *SECTIONS})
+    is_part = any(meaning_of("species", word) for word in words_of(text))
+    return note.says_in_ash or is_foreign or is_part or note.names_oxides

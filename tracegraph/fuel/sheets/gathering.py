@@ -1,7 +1,7 @@
 """From the cells of one fuel, in one table or several, to the document of its analysis."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -16,6 +16,7 @@ from tracegraph.fuel.sheets.slots import SetAsideError, Slot, Slots, UnusableErr
 from tracegraph.quantities.kinds import Converted
 from tracegraph.reading.sheets.blocks import check_width
 from tracegraph.reading.sheets.headings import squeezed
+from tracegraph.reading.values import is_value
 
 # Of one value on several bases, the one that needs least converting is used.
 _PREFERENCE = {"as_received": 0, None: 1, "dry": 2, "air_dried": 3, "dry_ash_free": 4, "ash": 5}
@@ -45,6 +46,7 @@ class Gatherer:
             if part.subject.rank_cell:
                 self.add_word("rank", part.table, *part.subject.rank_cell)
         self.add_minerals()
+        self.warnings += _misjoined(parts) if len(parts) > 1 else ()
         for doubt, (first, *others) in self.doubts.items():
             likewise = f". Likewise {shortened(', '.join(others), 200)}" if others else ""
             self.warnings.append(f"{first} {doubt}{likewise}")
@@ -207,6 +209,21 @@ class Gatherer:
                 self.add_reading(key, cell._replace(reading=reading))
             except BadValueError as error:
                 self.problems.append(cell.sheet.problem(cell.row, cell.column, error, key))
+
+
+def _misjoined(parts: Sequence[Part]) -> Iterator[str]:
+    """Rows of one id that differ in a column which both tables have, such as the name of a mine."""
+    seen: dict[str, tuple[str, str]] = {}
+    for part in (part for part in parts if part.table.labels is None):
+        sheet, row = part.table.sheet, part.lines[0].row
+        for column in part.table.naming:
+            text, cell = sheet.text(row, column.index), sheet.cell_name(row, column.index)
+            first, at = seen.setdefault(squeezed(column.label), (text, cell))
+            if text and first and not is_value(text) and squeezed(text) != squeezed(first):
+                yield (
+                    f"rows are joined by their id, though cell {at} says {quoted(first)} "
+                    f"and cell {cell} says {quoted(text)}"
+                )
 
 
 @lru_cache(maxsize=1024)

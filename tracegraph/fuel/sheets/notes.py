@@ -59,6 +59,11 @@ class Note(NamedTuple):
         named = ((word, parameter_of(word)) for word in words)
         return {p.key for word, p in named if p and p.is_content and (word[2:] or word == p.key)}
 
+    @property
+    def names_oxides(self) -> bool:
+        words = words_of(self.text)
+        return any(find_oxide(word) or meaning_of("species", word) == "oxide" for word in words)
+
     def contradicts(self, key: str, basis: Basis | None) -> bool:
         """Whether it is about an element, by name or by its kind, and gives it another basis."""
         others = self.bases if self.says_in_ash else self.bases - {"ash"}

@@ -77,8 +77,10 @@ def _heads_groups(labels: SheetLabels, main: int, row: int) -> bool:
     says = [is_basis(t) or read_note(t).speaks or read_note(t).is_foreign for t in others]
     if not sheet.text(row, 0):
         columns = (c for c, text in enumerate(sheet.texts(main)) if labels.measures(text))
-        is_pair = labels.key(first) and not is_basis(first)
-        is_pair = is_pair and not any(read_note(text).is_foreign for text in others)
+        texts = sheet.texts(row)
+        is_next = not others or texts[texts.index(first) + 1] != ""
+        is_pair = labels.key(first) and not is_basis(first) and is_next
+        is_pair = is_pair and not (labels.key(first) == ID and any(says))
         return len(sheet.rows[row]) > next(columns) and not is_pair
     if first == sheet.text(main, 0) or (labels.key(first) == ID and not sheet.text(main, 0)):
         return not any(labels.key(text) in ("rank", "basis") for text in others)

@@ -113,11 +113,10 @@ def measurand_named(name: str) -> Measurand | None:
             continue
         if first and second and (both := _agreed(first, second) or _agreed(second, first)):
             return both
-        oxide = second and find_oxide(second.key)
-        if oxide and (element := _by_word(name.split()[0])) and element.key == oxide[0]:
-            return second and second._replace(
-                basis=split_basis(parts[0])[1]
-            )  # `Iron in ash (Fe2O3)`
+        if second and (oxide := find_oxide(second.key)):  # as in `Iron in ash, as Fe2O3`
+            rest, basis = split_basis(re.sub(r" (?:as|als|\w*oxide)$", "", parts[0]))
+            if (element := _by_word(rest)) and element.key == oxide[0]:
+                return second._replace(basis=basis)
     return None
 
 
@@ -126,6 +125,8 @@ def _agreed(named: Measurand, other: Measurand) -> Measurand | None:
     if rival and rival.key == named.key:
         other = Measurand(rival.key, basis=rival.basis)
     is_moisture = (named.key, other.key) == ("air_dried_moisture", "moisture")
+    if named.key == "heating_value" and other.key in HEATS:  # as in `Calorific value Qnet`
+        named = named._replace(key=other.key)
     if other.key != named.key and not is_moisture:
         return None
     return Measurand(named.key, basis=named.basis or other.basis)

@@ -20,7 +20,7 @@ from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.notes import SECTIONS, Note, Sections, is_section, note_at, read_note
 from tracegraph.fuel.sheets.outlines import Outline, outlines_of
 from tracegraph.fuel.sheets.parameters import CORE, ID, STANDARD, WORDS, Measurand, unused_as
-from tracegraph.fuel.sheets.subjects import Subject, Subjects, name_in, unknown_words
+from tracegraph.fuel.sheets.subjects import Subject, Subjects, is_whole, name_in, unknown_words
 from tracegraph.reading.sheets.blocks import (
     Block,
     find_blocks,
@@ -123,14 +123,17 @@ class SheetParts:
         is_continued = not is_across and block is not self._blocks[-1]
         for row in block.footnotes:
             note, notes = self._note_of(row), self._notes_in(row)
-            if len(note.text.split()) <= _LONGEST_TITLE or note.is_foreign:
+            if block is not self._blocks[-1] and (
+                len(note.text.split()) <= _LONGEST_TITLE or note.is_foreign
+            ):
                 self._follow(row)
+            is_title = self.subjects.current.title is not None and not self.subjects.current.keys
+            if may_change_a_value(note) and note.text[0].isalpha() and not is_title:
+                self.uses.append(Use(self.sheet, [row], None, TO_HEED, False, note.text, True))
             if is_continued and note.scope and not is_about_the_report(note.text):
                 self._sections.open(note)  # a heading that is left at the foot of a page
                 continue
             captions.footnotes += notes
-            if may_change_a_value(note) and note.text[0].isalpha():  # one with a mark is quoted
-                self.uses.append(Use(self.sheet, [row], None, TO_HEED, False, note.text, True))
             if is_continued and notes and self._sections.note:
                 self._sections.note = self._sections.note.doubted
         return captions
@@ -208,6 +211,9 @@ class SheetParts:
             texts = (text for text in self.labels.filled(row) if not is_value(text))
             last = self.parts[-1] if self.parts and self.parts[-1].table is table else None
             is_same = last and ids is not None and table.differ_in_basis(last.lines[0].row, row)
+            is_lone = ids is None and len(table.rows) == 1 and not is_whole(table.keys)
+            if is_lone and self.parts and not self.parts[-1].id:  # more of the one fuel above
+                return ""
             unnamed = last.id if last and is_same else f"row {self.sheet.numbers[row]}"
             return next(filter(summary_named, texts), unnamed)
         if ids is not None:

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from tracegraph.data.chemistry import element_symbol, find_oxide
+from tracegraph.data.chemistry import element_symbol, find_element, find_oxide
 from tracegraph.errors import BadValueError, InputError, quoted
+from tracegraph.fuel.contents import ASH_FORMING
 from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn
 from tracegraph.fuel.sheets.notes import Note, chief_of
@@ -148,7 +149,12 @@ class Slot:
         number, around = self._number_and_surroundings(row)
         depends_on_size = parameter.rival and _is_percent(written.unit)
         is_renamed = parameter.key == "moisture" and written.basis not in (None, "as_received")
-        is_indirect = parameter.is_symbol or parameter.has_method or self.may_be_of_ash
+        is_indirect = (
+            bool(self.table.twins)
+            or parameter.is_symbol
+            or parameter.has_method
+            or self.may_be_of_ash
+        )
         is_refused = written.below and not parameter.is_content
         if number and not (depends_on_size or is_renamed or is_indirect or is_refused):
             scale = kind.scale(written.unit)
@@ -182,7 +188,8 @@ class Slot:
         if written is None:
             return None
         if not unit and not written.amount.unit:
-            notes = [*self.values.notes, *([section] if section and parameter.is_content else [])]
+            is_covered = section and (parameter.is_content or _fits(section.unit, parameter.kind))
+            notes = [*self.values.notes, *([section] if section and is_covered else [])]
             usual = next((note.unit for note in notes if note.unit), parameter.usual_unit)
             written = written.under(usual) if not written.unit or usual == "%" else written
         return written.under("", basis)
@@ -228,6 +235,8 @@ class Slot:
             yield f"has a label that {of_label}"
         if "moisture" in parameter.key:
             return
+        if find_element(parameter.key):
+            yield from self._doubts_of_species(row)
         for other in self.notes if parameter.is_content or parameter.usual_basis else ():
             is_layouts = reading.basis == parameter.usual_basis and not self.states_basis(row)
             overrules = is_layouts and other.basis not in (None, "ash", reading.basis)
@@ -239,6 +248,25 @@ class Slot:
             earlier = (r for r in column.rows if r < row and "basis" in column.companions)
             if self.values.lacks_basis or any(column.beside(r, "basis") for r in earlier):
                 yield "has a blank basis, which is not taken from the cell before it"
+
+    def _doubts_of_species(self, row: int) -> Iterator[str]:
+        """An element's row may hold an oxide, or only a part of it, as these do.
+
+        Major elements as oxides
+        Iron,   Fe, 8
+        Sulfur, Sp, 0.3
+        """
+        table, key, section = self.table, self.parameter.key, self.setting.section
+        symbols = [
+            table.sheet.text(row, c) for c in table.twins if not table.sheet.is_blank(row, c)
+        ]
+        for symbol in symbols:
+            if not table.reader.key(symbol) and not symbol.startswith(f"{key},"):
+                yield f"is read as all of the element, though its symbol is {quoted(symbol)}"
+        headings = [*self.values.notes, *([section] if section else [])]
+        for note in headings if key in ASH_FORMING else ():
+            if note.names_oxides:
+                yield f"is read as the element, though it stands under {quoted(note.text)}"
 
 
 @lru_cache(maxsize=1024)

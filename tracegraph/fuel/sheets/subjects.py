@@ -17,6 +17,7 @@ from dataclasses import dataclass, field
 from tracegraph.data.vocabulary import words_of
 from tracegraph.fuel.sheets.notes import SECTIONS, UNIT, Note, note_terms, read_note
 from tracegraph.fuel.sheets.parameters import HEATS, STANDARD, parameter_of
+from tracegraph.reading.sheets.blocks import summary_named
 
 # Numbers that tell no samples apart: those of a table, a temperature or a year.
 _NUMBERING = re.compile(
@@ -101,6 +102,9 @@ def unknown_words(text: str) -> frozenset[str]:
 
 class Subjects:
     def __init__(self, worksheet: Note) -> None:
+        summary = summary_named(worksheet.text)
+        if summary and summary.is_plain and summary.kind == "specification":  # such as `Limits`
+            worksheet = worksheet._replace(topics=frozenset({"control"}))
         self.current = Subject(worksheet if worksheet.is_foreign else None)
         self.all = [self.current]
 

@@ -12,7 +12,7 @@ from tracegraph.fuel.sheets.captions import notes_to_heed
 from tracegraph.fuel.sheets.document import SheetDocument
 from tracegraph.fuel.sheets.gathering import Gatherer
 from tracegraph.fuel.sheets.layouts import Layout
-from tracegraph.fuel.sheets.notes import is_section, names_another_material
+from tracegraph.fuel.sheets.notes import is_section, names_another_material, read_note
 from tracegraph.fuel.sheets.parameters import CORE, HEATS
 from tracegraph.fuel.sheets.parts import Part, SheetParts
 from tracegraph.fuel.sheets.slots import Slots
@@ -130,6 +130,12 @@ class FuelTable:
         known, subject = self.parts.setdefault(fuel_id, []), parts[0].subject
         if not fuel_id and any(subject.is_another_sample_than(part.subject) for part in known):
             known = self.parts.setdefault(subject.sample, [])
+        sheet = parts[0].table.sheet
+        if known and known[0].table.sheet.path == sheet.path and sheet.title:
+            name = read_note(sheet.title.rstrip("0123456789 "))
+            remark = f"the worksheet {quoted(sheet.title)} is taken to add to the fuels before it"
+            if not (name.heading and "" not in name.topics) and remark not in self._remarks:
+                self._remarks.append(remark)
         known.extend(parts)
 
     def _fuels_of(self, read: SheetParts) -> list[tuple[str, list[Part]]]:

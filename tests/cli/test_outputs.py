@@ -235,3 +235,47 @@ def test_in_python_a_calibration_replaces_the_plants_earlier_one(example, write)
     path.write_text(f"{path.read_text()}\ncalibration: own.yaml\n")
     tracegraph.calibrate(tracegraph.load(path), [campaign]).save(own)
     assert "name: campaign.csv" in own.read_text()
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "kind"),
+    [
+        ("mine.yaml", (EXAMPLE / "plant.yaml").read_text(), "a plant"),
+        ("mine.yaml", "units: {boiler: [unfinished\n", "a plant"),
+        ("mine.json", '{"units": {}}', "a plant"),
+        ("mine.yaml", "rank: lignite\nash: 9 %\n", "a fuel"),
+        ("mine.yaml", "scenarios: {}\n", "a file of scenarios"),
+        ("mine.yaml", "limits: []\n", "a file of limits"),
+        ("mine.csv", "Units\nLand;Brennstoff;Leistung [MW]\nDE;Erdgas;400\n", "a fleet"),
+        ("mine.csv", (EXAMPLE / "campaign.csv").read_text(), "a campaign"),
+        ("mine.csv", "substance,unit,esp.pfa\nAs,mg/kg,20\n", "a campaign"),
+        ("mine.csv", "id,Ash [%],Hg [ppm]\nA,12,0.1\n", "a table of fuels"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_a_forgotten_name_destroys_no_file_that_users_write(kept, write, name, text, kind):
+    kept("run", "-o", write(text, name), "dutch-600mw", why=f"this is {kind}, and is kept")
+
+
+@pytest.mark.parametrize("ending", ["csv", "xlsx", "json", "txt"])
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ("run", EXAMPLE / "plant.yaml", "--table", "streams"),
+        ("run", EXAMPLE / "plant.yaml", "--table", "emissions"),
+        ("inventory", EXAMPLE.parent / "fleet.csv", "--method", "emep", "--table", "units"),
+        (
+            "reconcile",
+            EXAMPLE / "plant.yaml",
+            "--measured",
+            EXAMPLE / "campaign.csv",
+            "--table",
+            "flows",
+        ),
+        ("fuel", "dutch-2004"),
+    ],
+)
+def test_an_earlier_output_is_replaced(cli, tmp_path, arguments, ending):
+    output = tmp_path / f"out.{ending}"
+    assert cli(*arguments, "-o", output).status == 0
+    assert cli("run", "dutch-600mw", "-o", output).status == 0

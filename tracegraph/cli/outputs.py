@@ -7,6 +7,7 @@ import os
 from collections.abc import Callable, Mapping
 from functools import wraps
 from itertools import combinations
+from pathlib import Path
 from typing import Any
 
 from tracegraph.reading.naming import NamedFiles, yaml_or_words
@@ -25,6 +26,7 @@ def with_outputs_checked(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def checked(**arguments: Any) -> None:
         _check(arguments)
+        _keep_user_files(command.__module__.rpartition(".")[2], arguments)
         command(**arguments)
 
     return checked
@@ -42,6 +44,19 @@ def _check(arguments: Mapping[str, Any]) -> None:
                 if parameter not in outputs and parameter != _UPDATES.get(name):
                     inputs.add(_spelt_out(parameter, value), key=parameter)
         check_target(path, inputs.files)
+
+
+def _keep_user_files(command: str, arguments: Mapping[str, Any]) -> None:
+    """An `-o` whose name was left out takes the first input for it."""
+    path = arguments.get("output")
+    if command == "new" or not path or is_stream(path) or not Path(path).is_file():
+        return
+    from tracegraph.cli.user_files import FUEL_TABLE, kind_of_user_file
+
+    kind = kind_of_user_file(Path(path))
+    if kind and (command, kind) != ("fuel", FUEL_TABLE):
+        hint = "Put the name of the file to write straight after -o, or delete this."
+        raise file_error(path, f"this is {kind}, and is kept", hint)
 
 
 def _spelt_out(parameter: str, value: object) -> object:

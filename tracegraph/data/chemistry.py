@@ -54,10 +54,23 @@ def element_symbol(name: object) -> str:
     if text in LOOK_ALIKES:
         compound, _, hint = LOOK_ALIKES[text]
         raise BadValueError(f"'{text}' may be {compound}, which is not an element", hint)
-    hint = suggest(text, [*atomic_weights(), *_symbols()] if len(text) > 3 else [])
-    if not hint.startswith("Did"):
+    # A symbol is never offered: `Hg2+` and `MeHg` are near to Hg, and are only a part of it.
+    names = [name for name in _symbols() if len(name) > 2]
+    hint = suggest(text, names if len(text) > 3 else [])
+    if symbol := _element_within(text):
+        hint = f"Only the total of {symbol} is read. Do not give one species or compound as that."
+    elif not hint.startswith("Did"):
         hint = "Write a symbol such as Hg, or a name such as mercury."
     raise BadValueError(f"{quoted(text)} is not an element", hint)
+
+
+def _element_within(text: str) -> str | None:
+    """The element of a species such as `Hg2+`, `Cr(VI)` or `methylmercury`."""
+    if match := re.match(r"([A-Z][a-z])[^a-z]", text):
+        return find_element(match[1])
+    lower = text.lower()
+    within = (name for name in _symbols() if 3 < len(name) < len(lower) - 1 and name in lower)
+    return find_element(next(within, ""))
 
 
 def find_substance(name: str, known: Collection[str]) -> str | None:

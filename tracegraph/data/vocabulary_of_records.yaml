@@ -53,6 +53,27 @@ campaign substance:
     pl: straty prażenia, strata prażenia
     zh: 烧失量
 
+# The words of what a campaign lists among its runs, beside the summaries and controls of
+# vocabulary.yaml.
+among runs:
+  no run:
+    en: blank, blanks, spike, spikes, recovery, permit, ELV, ELVs, BAT AEL, CI, confidence interval,
+      U k, expanded uncertainty, percentile, quartile, void, voided, invalid, rejected, aborted,
+      discarded
+    de: Blindwerte, Feldblindwert, Leerwert, Emissionsgrenzwert, Vertrauensbereich, Perzentil,
+      Messunsicherheit, ungültig, verworfen
+    nl: blanco, veldblanco, emissiegrenswaarde, ongeldig, afgekeurd
+    fr: blanc, blancs, VLE, intervalle de confiance, centile, invalide, annulé
+    es: blancos, intervalo de confianza, percentil, anulado
+    pl: ślepa, przedział ufności, percentyl, nieważny, nieważna
+    zh: 加标, 置信区间, 无效, 作废
+  filler:
+    en: run, test, field, trip, reagent, method, train, lab, laboratory, matrix, filter, emission,
+      sample, upper, lower
+    fr: site, terrain
+    es: campo
+    zh: 现场
+
 phase:
   total:
     {en: total, de: gesamt, nl: totaal, fr: totale, pl: "całkowita, ogółem", zh: "总, 总量"}
@@ -271,6 +292,17 @@ fleet fuel:
   beside none:
     en: pumped, reservoir, run of river, and, poundage, pondage, onshore, offshore, power, energy
 
+# What countries call themselves, beside the English names of tables/countries.csv.
+country:
+  AT: {de: Österreich}
+  BE: {nl: België, fr: Belgique}
+  CH: {de: Schweiz, fr: Suisse}
+  CN: {zh: 中国}
+  DE: {de: Deutschland}
+  ES: {es: España}
+  NL: {nl: Nederland}
+  PL: {pl: Polska}
+
 # The words of a fleet's ids and names.
 in a name:
   station:
@@ -281,13 +313,21 @@ in a name:
     pl: elektrownia
     zh: 电厂, 发电厂, 全厂
   unit:
-    en: unit, block
+    en: unit, block, units, blocks
     nl: eenheid, blok
     fr: tranche, groupe
     es: grupo, unidad
     zh: 机组, 号机组, 号机, 号
+  part:  # of the row above
+    en: of which, o/w, thereof, including, incl
+    de: davon, darunter
+    nl: waarvan
+    fr: dont
+    es: de los cuales, de las cuales, del cual, de la cual
+    pl: w tym, z tego
+    zh: 其中
   filler:  # beside the word of a summary
-    en: of, the, for, in, per, units, plants, stations, fleet, fuel, fuels, national, weighted,
+    en: of, the, for, in, per, plants, stations, fleet, fuel, fuels, national, weighted,
       arithmetic, overall, value, capacity, generation
     de: alle, aller, der, Blöcke, Kraftwerke, Anlagen, gewichtet, gewichteter
     nl: van, eenheden, centrales, gewogen

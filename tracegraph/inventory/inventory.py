@@ -13,6 +13,7 @@ from tracegraph.inventory.factors.method import by_emep, by_pacyna
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.layouts import FleetLayout, is_path
 from tracegraph.inventory.fleet.sources import read_source
+from tracegraph.inventory.fleet.tables import NOT_UNDERSTOOD
 from tracegraph.inventory.graph.method import by_graph
 from tracegraph.inventory.spatial.by_country import read_population, read_proxy
 from tracegraph.inventory.spatial.gridding import Gridded
@@ -112,7 +113,12 @@ def run_fleet(
     units.remarks.raise_any()
     remarks = units.remarks.warnings(units.numbers)
     if not units.remarks.active.any():
-        raise InputError(Problem(f"no row of the fleet can be counted: {'; '.join(remarks[:3])}"))
+        unknown_headings = [w for w in units.source.warnings if w.startswith(NOT_UNDERSTOOD)]
+        reasons = "; ".join([*remarks[:3], *unknown_headings])
+        hint = (
+            "Use a heading such as 'generation [GWh]', or a --layout." if unknown_headings else ""
+        )
+        raise InputError(Problem(f"no row of the fleet can be counted: {reasons}", hint))
     warnings = [*units.source.warnings, *_unused(units, method), *estimate.warnings, *of_people]
     if method != GRAPH and (workers, scheduler) != (None, None):
         warnings.append(f"{method} is one multiplication, so it ran here and not on workers")

@@ -12,7 +12,6 @@ from tracegraph.inventory.fleet.columns import distinct, with_rows
 from tracegraph.inventory.fleet.countries import Country
 from tracegraph.inventory.fleet.figures import MJ_PER_MWH
 from tracegraph.inventory.fleet.fleet import Fleet
-from tracegraph.inventory.fleet.remarks import STRAY, Action
 from tracegraph.tables.table import NOTE, Table
 
 UNIT = "kg/yr"
@@ -160,13 +159,13 @@ def rows_table(fleet: Fleet, _: Estimate) -> Table:
         "reason": _texts([reason for _, reason, _ in groups])[group],
     }
     columns = {name: values.tolist() for name, values in of_units.items()}
-    for place, stray_id in strays:
-        cells = (place.file, place.line, stray_id, "", "", str(Action.SKIPPED), STRAY)
+    for place, *about, action, reason in (*fleet.remarks.set_aside, *strays):
+        cells = (place.file, place.line, *about, str(action), reason)
         for column, cell in zip(columns.values(), cells, strict=True):
             column.append(cell)
     return Table(
         "rows",
-        "Rows that were skipped, idle, filled with a default or doubtful",
+        "Rows that were skipped, idle, filled with a default, doubtful or set aside",
         columns,
         keys=("file", "row"),
         notes=(fleet.remarks.summary(),),

@@ -53,3 +53,21 @@ def test_a_content_by_its_path_is_doubted_once_for_all_rows(inventory):
     done = inventory(header + "DE,hard coal,1,80\nPL,hard coal,2,0.1\nCZ,hard coal,3,120", "graph")
     (warning,) = [warning for warning in done.warnings if "doubtful (rows 2, 4)" in warning]
     assert "ppb given as ppm" in warning
+
+
+@pytest.mark.parametrize(
+    ("name", "column", "value", "is_doubted"),
+    [
+        ("Alpha", "generation [GWh]", 200_000, True),
+        ("Alpha", "fuel burned [kt]", 200_000, True),
+        ("Alpha", "fuel burned [TJ]", 2_000_000, True),
+        ("Alpha", "generation [GWh]", 40_000, False),
+        ("Germany", "generation [GWh]", 200_000, False),
+        ("", "fuel burned [kt]", 200_000, False),
+        ("", "fuel burned [kt]", 2_000_000, True),
+        ("Germany", "generation [GWh]", 2_000_000, True),
+    ],
+)
+def test_more_than_a_station_or_a_country_has(inventory, name, column, value, is_doubted):
+    done = inventory(f"name,country,fuel,{column}\n{name},DE,lignite,{value}")
+    assert any("has in a year" in warning for warning in done.warnings) == is_doubted

@@ -242,3 +242,19 @@ def test_a_joined_row_that_has_only_its_ids_is_no_note(write):
     done = run_fleet([units, write("eic_p,eic_g,eff\nP,P,", "performance.csv")], "emep")
     assert generated(done) == approx([438])
     assert said(done, "set aside") == 0
+
+
+def test_a_filled_row_that_starts_as_a_comment_is_named(inventory):
+    rows = "# Units, of 2020\nBoiler,PL,lignite,400\n# 2 Boiler,PL,lignite,600"
+    done = inventory(f"name,country,fuel,generation [GWh]\n{rows}")
+    assert [w.partition("starts with ")[2] for w in done.warnings if "#" in w] == ["'# ': row 4"]
+
+
+def test_a_fleet_that_cannot_be_counted_names_the_unknown_headings(refused):
+    (problem,) = refused("country,fuel,generation 2022 [GWh]\nPL,lignite,400")
+    assert "not understood, and ignored: 'generation 2022 [GWh]'" in problem.message
+
+
+def test_full_load_hours_need_no_unit(inventory):
+    done = inventory("country,fuel,capacity [MW],full load hours\nPL,lignite,100,5000")
+    assert done.table("units")["generation_GWh"].sum() == approx(500)

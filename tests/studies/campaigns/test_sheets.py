@@ -156,3 +156,68 @@ def test_marked_cells_are_said_once(campaign, monkeypatch):
     monkeypatch.setattr(cells, "read_sheets", lambda p: [replace(read_sheets(p)[0], marks=marks)])
     (warning,) = campaign(RUNS).warnings
     assert warning.endswith("cell D2 is struck out. The like holds for D3")
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("Field blank", "Blindwert", "Spike", "Permit limit", "ELV", "95% CI", "U (k=2)"),
+        *("3 (void)", "Run 3 - aborted", "95th percentile", "现场空白"),
+    ],
+)
+def test_what_is_known_to_be_no_run_is_set_aside(campaign, name):
+    found = campaign(f"{RUNS}{name},esp.pfa,As,25,mg/kg")
+    assert arsenic(found) == approx({"1": 20, "2": 30})
+    assert [f"'{name}' is set aside" in warning for warning in found.warnings] == [True]
+
+
+def test_a_worksheet_of_blanks_is_set_aside(campaign, tmp_path):
+    book = openpyxl.Workbook()
+    for title, value in (("Run 1", 20), ("Run 2", 30), ("Blanks", 1)):
+        sheet = book.create_sheet(title)
+        sheet.append(["stream", "substance", "value", "unit"])
+        sheet.append(["esp.pfa", "As", value, "mg/kg"])
+    book.save(tmp_path / "c.xlsx")
+    assert arsenic(campaign(tmp_path / "c.xlsx")) == approx({"Run 1": 20, "Run 2": 30})
+
+
+@pytest.mark.parametrize(
+    ("name", "is_odd"), [("Audit", True), ("3 blank corrected", True), ("Run 3", False)]
+)
+def test_a_run_that_is_named_unlike_the_others(campaign, name, is_odd):
+    found = campaign(f"{RUNS}{name},esp.pfa,As,25,mg/kg")
+    assert arsenic(found)[name] == approx(25)
+    assert ["unlike the others" in warning for warning in found.warnings] == [True] * is_odd
+
+
+def test_a_row_that_holds_for_no_run_is_named(campaign):
+    table = "{}\nstream,substance,value,unit\nesp.pfa,As,{},mg/kg\n"
+    titled = table.format("Run 1", 20) + table.format("Run 2", 30) + table.format("Retest", 50)
+    for text, cell in ((f"{RUNS},esp.pfa,As,50,mg/kg", "D4"), (titled, "C9")):
+        found = campaign(text)
+        assert list(arsenic(found).values()) == approx([20, 30])
+        assert [cell in w for w in found.warnings if "is not used" in w] == [True]
+
+
+@pytest.mark.parametrize(("third", "is_odd"), [(0.025, True), (250, True), (60, False)])
+def test_a_run_that_is_far_from_the_others(campaign, third, is_odd):
+    found = campaign(f"{RUNS}3,esp.pfa,As,{third},mg/kg")
+    assert ["D4" in w for w in found.warnings if "of other runs" in w] == [True] * is_odd
+
+
+def test_dates_are_runs_and_a_percentile_is_not(campaign):
+    header = "stream,substance,unit,2023-05-01,2023-05-02,95th percentile\n"
+    found = campaign(f"{header}esp.pfa,As,mg/kg,20,30,29.5")
+    assert arsenic(found) == approx({"2023-05-01": 20, "2023-05-02": 30})
+
+
+def test_a_maximum_that_stands_alone_is_named(campaign):
+    found = campaign("stream,substance,unit,Mon,Tue,Max\nesp.pfa,As,mg/kg,20,30,30")
+    assert "'Max' is taken as the measurement, as no run is given" in found.warnings
+
+
+@pytest.mark.parametrize("species", ["Hg2+", "Hg0", "Hg(p)", "HgCl2", "methylmercury"])
+def test_a_species_is_not_offered_as_the_total(campaign, species):
+    with pytest.raises(InputError) as caught:
+        campaign(f"{HEADER}1,stack,{species},2,g/h")
+    assert caught.value.problems[0].hint.startswith("Only the total of Hg is read.")

@@ -11,7 +11,7 @@ import numpy as np
 from tracegraph.errors import BadValueError, Problem, quoted
 from tracegraph.inventory.fleet.remarks import Remarks, indices
 from tracegraph.quantities.arrays import Array
-from tracegraph.quantities.kinds import FRACTION, Kind
+from tracegraph.quantities.kinds import FRACTION, HOURS, Kind
 from tracegraph.quantities.numbers import split_number
 from tracegraph.quantities.units import conversion, is_unit
 from tracegraph.reading.sheets.columns import SheetColumn
@@ -19,7 +19,7 @@ from tracegraph.reading.sheets.record_columns import RATIO_SIGN
 from tracegraph.reading.sheets.record_tables import RecordTable
 from tracegraph.reading.sheets.records import value_at
 from tracegraph.reading.sheets.sheet import Cell, Sheet
-from tracegraph.reading.values import Written, read_value
+from tracegraph.reading.values import Written, missing_marks, read_value
 
 T = TypeVar("T")
 
@@ -56,19 +56,12 @@ class Column:
     @cached_property
     def cells(self) -> list[Cell]:
         """Each unit's cell, with the empty text for every kind of blank."""
-        sheet, lines = self.sheet, self.sheet.rows
+        lines, marks = self.sheet.rows, missing_marks()
         cells = [
             lines[row][own.index] if own and own.index < len(lines[row]) else ""
             for own, row in zip(self.under, self.rows, strict=True)
         ]
-        # Each different text is judged once, and no sign for a blank ends in a digit.
-        last_with = dict(zip(cells, range(len(cells)), strict=True))
-        blanks = {
-            cell
-            for cell, unit in last_with.items()
-            if isinstance(cell, str) and not cell[-1:].isdigit()
-            if not (own := self.under[unit]) or sheet.is_blank(self.rows[unit], own.index)
-        }
+        blanks = {cell for cell in set(cells) if isinstance(cell, str) and cell.lower() in marks}
         return [self.constant if cell in blanks else cell for cell in cells] if blanks else cells
 
     def texts(self) -> list[str]:
@@ -255,6 +248,8 @@ def _scale(kind: Kind, unit: str, basis: str | None) -> float:
         raise BadValueError(f"{quoted(written)} is not of the fuel as received", hint)
     if kind.unit == FRACTION and unit == RATIO_SIGN:
         return 1.0
+    if kind is HOURS and not unit:  # the heading says it
+        return kind.scale("h")
     if kind.unit and not unit:
         others = " or '[fraction]'" if kind.unit == FRACTION else ""
         hint = f"Put it in the heading or in each cell, as in '[{kind.shown}]'{others}."

@@ -12,6 +12,7 @@ from tracegraph.fuel.ranges import Bounds
 from tracegraph.inventory.fleet.columns import distinct, or_else
 from tracegraph.inventory.fleet.figures import MJ_PER_MWH
 from tracegraph.inventory.fleet.fleet import Fleet
+from tracegraph.inventory.fleet.names import names_the_country
 from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import HEATING_VALUE
@@ -21,6 +22,13 @@ _IMPOSSIBLE = 100  # times what the capacity can give. Lists often have a capaci
 _LEAST_LOAD = 0.001
 _MOST_MW = 10_000  # the largest thermal stations have about 7,000 MW
 _LEAST_MW_OF_COAL = 1
+# About twice what the largest stations generate or burn in a year, in MJ or kg.
+_MOST_OF_A_STATION = {
+    "generation": (100e6 * MJ_PER_MWH, "more generation", "MWh given as GWh"),
+    "heat": (1e12, "more fuel burned", "GJ given as TJ"),
+    "mass": (100e9, "more fuel burned", "t given as kt"),
+}
+_STATIONS_OF_A_COUNTRY = 10  # only China, India and the USA exceed that many on one fuel
 # Net efficiencies, from a plant that mostly makes heat to a little above the best of each kind.
 _EFFICIENCIES = {"coal": (0.1, 0.5), "oil": (0.1, 0.6), "gas": (0.1, 0.65), "biomass": (0.05, 0.48)}
 _OF_OIL_AND_GAS = (0.6, 1.25)  # their heating values, over the default
@@ -29,6 +37,7 @@ _OWN_COLUMNS = {"ash": "ash", "sulfur": "S", "heating_value": "lower_heating_val
 
 def check_figures(fleet: Fleet) -> None:
     _check_capacity(fleet)
+    _check_size(fleet)
     _check_efficiency(fleet)
     _check_oil_and_gas(fleet)
     columns = fleet.source.columns
@@ -84,6 +93,19 @@ def _check_capacity(fleet: Fleet) -> None:
     coal = np.array([fuel.kind.family == "coal" for fuel in fleet.fuels])[fleet.fuel]
     small = coal & (capacity > 0) & (capacity < _LEAST_MW_OF_COAL)
     add(Action.DOUBTFUL, f"a capacity below {_LEAST_MW_OF_COAL} MW on coal: it may be in GW", small)
+
+
+def _check_size(fleet: Fleet) -> None:
+    """A row with no name of its own may be a whole country."""
+    for key, (most, more, cause) in _MOST_OF_A_STATION.items():
+        values = fleet[key]
+        for row in np.flatnonzero(values > most):
+            title, country = fleet.names[row] or fleet.ids[row], fleet.countries[fleet.country[row]]
+            is_national = not title or names_the_country(title, country.name)
+            if not is_national or values[row] > _STATIONS_OF_A_COUNTRY * most:
+                whose = "nearly any country" if is_national else "any station"
+                reason = f"{more} than {whose} has in a year: the likely cause is {cause}"
+                fleet.remarks.add(Action.DOUBTFUL, reason, [row])
 
 
 def _check_efficiency(fleet: Fleet) -> None:

@@ -20,13 +20,18 @@ class Action(StrEnum):
     IDLE = "idle"  # it emits nothing
     FILLED = "filled"
     DOUBTFUL = "doubtful"
+    SET_ASIDE = "set aside"  # other rows hold its emissions
 
 
 class Stray(NamedTuple):
-    """A row of a joined table that belongs to no unit."""
+    """A row that is no unit: one of a joined table that belongs to none, or a sum of others."""
 
     place: Place
     id: str
+    name: str = ""
+    country: str = ""
+    action: Action = Action.SKIPPED
+    reason: str = STRAY
 
 
 class Remarks(Faults):
@@ -38,6 +43,7 @@ class Remarks(Faults):
         self.active = np.ones(count, dtype=bool)  # neither skipped nor idle
         self.idle = np.zeros(count, dtype=bool)
         self.strays: list[Stray] = []
+        self.set_aside: list[Stray] = []
         self.unread: list[str] = []  # the titles of worksheets
         self.cells = CellWarnings()
         self._rows: dict[tuple[Action, str], list[Any]] = {}

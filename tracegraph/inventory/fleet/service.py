@@ -24,6 +24,7 @@ def mark_idle(fleet: Fleet, unmeasured: Any, loaded: Any) -> None:
         squeezed(text): meaning_of("status", text) for text in set(fleet.source.texts("status"))
     }
     status = fleet.choices("status", _STATUSES, meant, unmeasured)
+    status = _with_titles(fleet, status)
     message = "the unit closed before it opened"
     fleet.source.fault(unmeasured & (closed < opened), "closed", message, "Check both years.")
     gone, unbuilt = status == "closed", status == "planned"
@@ -46,6 +47,17 @@ def mark_idle(fleet: Fleet, unmeasured: Any, loaded: Any) -> None:
     ran = (fleet["generation"] > 0) | (fleet["heat"] > 0) | (fleet["mass"] > 0)
     reason = "not in operation by its status or years, yet it has figures, which are counted"
     remarks.add(Action.DOUBTFUL, reason, ran & out)
+
+
+def _with_titles(fleet: Fleet, status: Any) -> Any:
+    """A title such as `Retired units` gives its status to the rows that have none."""
+    if not (titles := fleet.source.titled_status):
+        return status
+    said, is_sure = (np.array(values) for values in zip(*titles, strict=True))
+    unsure = (status == "") & ~is_sure & ~np.isin(said, ("", "operating"))
+    reason = "by a title above it, it may not be in operation, and is counted. Add a status column"
+    fleet.remarks.add(Action.DOUBTFUL, reason, unsure)
+    return np.where((status == "") & is_sure, said, status)
 
 
 def _without_a_year(fleet: Fleet, rows: Any) -> None:

@@ -10,8 +10,10 @@ from tracegraph.errors import InputError, Problem, quoted
 from tracegraph.inventory.fleet.columns import NO_ROW, Column, TableRow, columns_of
 from tracegraph.inventory.fleet.layouts import YEAR, FleetLayout
 from tracegraph.inventory.fleet.remarks import Action, Remarks, Stray, counted_rows, indices
-from tracegraph.inventory.fleet.stations import station_rows
+from tracegraph.inventory.fleet.stations import part_rows, station_rows
+from tracegraph.inventory.fleet.sums import national_rows, unnamed_sums
 from tracegraph.inventory.fleet.tables import FIRED, FleetForm, tables_in
+from tracegraph.inventory.fleet.titles import Titled, titles_over
 from tracegraph.inventory.fleet.total_rows import Rows, plain_summaries, summaries_by_value
 from tracegraph.inventory.fleet.years import chosen_year, year_of, years_in_headings, years_in_rows
 from tracegraph.reading.sheets.blocks import check_width
@@ -22,6 +24,15 @@ from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.text import file_error
 
 _SUMMARY = "a summary of other rows"
+_MAY_BE_A_SUM = "it may be a row of totals, and is counted"
+# Each search sees only the rows that those before it have left.
+_SEARCHES = (
+    (summaries_by_value, _SUMMARY, _MAY_BE_A_SUM),
+    (part_rows, "a part of the row above", "it may be a part of another row, and is counted"),
+    (national_rows, _SUMMARY, _MAY_BE_A_SUM),
+    (station_rows, "a second count of a station or of its units", _MAY_BE_A_SUM),
+    (unnamed_sums, _SUMMARY, _MAY_BE_A_SUM),
+)
 
 
 @dataclass(eq=False)
@@ -36,6 +47,7 @@ class FleetTables:
     columns: dict[str, Column] = field(default_factory=dict)  # by key, or by path in a plant
     warnings: list[str] = field(default_factory=list)
     digests: dict[str, str] = field(default_factory=dict)
+    titled_status: list[Titled] = field(default_factory=list)  # for each unit, or empty
 
     def texts(self, key: str) -> list[str]:
         return self.columns[key].texts() if key in self.columns else [""] * len(self.rows)
@@ -68,6 +80,8 @@ class _File:
     tables: list[RecordTable]
     form: FleetForm
     units: list[TableRow]
+    left_out: list[Stray] = field(default_factory=list)
+    doubts: dict[str, set[TableRow]] = field(default_factory=dict)  # by reason
 
     @property
     def sheet(self) -> Sheet:
@@ -86,6 +100,11 @@ class _File:
         if units:
             rows = sorted(self.units[unit][1] for unit in units)
             warnings.append(rows_set_aside(self.sheet, rows, what))
+            about = [self.rows.texts(key) for key in ("id", "name", "country")]
+            for unit in sorted(units):
+                own_id, name, country = (texts[unit] for texts in about)
+                place = self.sheet.place(self.units[unit][1])
+                self.left_out.append(Stray(place, own_id, name, country, Action.SET_ASIDE, what))
             self.units = [each for unit, each in enumerate(self.units) if unit not in units]
 
 
@@ -109,16 +128,20 @@ def read_source(
         read.append(_File(books[file], tables, form, [(t, r) for t in tables for r in t.rows]))
     main = _main_file(read, files[0])
     main.set_aside(plain_summaries(main.rows, layout.constants), _SUMMARY, warnings)
+    titles = titles_over(main.units)
+    year = _keep_titled_year(main, {unit: own for unit, (own, _) in titles.items()}, year, warnings)
     for each in read:
         year = chosen_year(years_in_rows(each.units), year, each.sheet.file, warnings)
     for each in read:
         _keep_year(each, year, warnings)
     if not main.units:
         raise file_error(main.sheet.file, "the table has no rows of units under its header")
-    doubtful = _set_aside_sums(main, warnings)
+    _set_aside_sums(main, warnings)
     remarks = Remarks(len(main.units), skip_faulty=layout.skip_faulty_rows)
     source = FleetTables(main.sheet, [row for _, row in main.units], layout, year, remarks)
     source.warnings += warnings
+    source.titled_status = [titles[unit][1] for unit in main.units] if titles else []
+    remarks.set_aside += sorted(main.left_out, key=lambda stray: stray.place.line or 0)
     for each in read:
         _note_unread(source, each, chosen=sheet is not None)
     _add(source, main, main.units)
@@ -129,8 +152,10 @@ def read_source(
     if not source.columns.keys() & FIRED:
         header = main.tables[0].header
         raise main.sheet.error(header, None, "the table has no fuel column", "Add one.")
-    may_be_sums = [unit in doubtful for unit in main.units] if doubtful else []
-    remarks.add(Action.DOUBTFUL, "it may be a row of totals, and is counted", may_be_sums)
+    for reason, units in main.doubts.items():
+        remarks.add(
+            Action.DOUBTFUL, reason, [unit in units for unit in main.units] if units else []
+        )
     return source
 
 
@@ -168,24 +193,41 @@ def _keep_year(file: _File, year: int | None, warnings: list[str]) -> None:
     """Keep the rows of that year, and those that name none."""
     if not any("year" in table.columns for table in file.tables):
         return
-    kept = [unit for unit in file.units if year_of(*unit) in ("", str(year))]
+    _keep(file, [u for u in file.units if year_of(*u) in ("", str(year))], year, warnings)
+
+
+def _keep_titled_year(
+    file: _File, titled: dict[TableRow, Titled], year: int | None, warnings: list[str]
+) -> int | None:
+    """Where titles such as `Year 2021` part the rows, keep those of one year, and return it."""
+    titled = {unit: title for unit, title in titled.items() if not year_of(*unit)}
+    titles = set(titled.values())
+    if len(titles) > 1 and all(title.is_sure for title in titles):
+        year = chosen_year({int(t.text): True for t in titles}, year, file.sheet.file, warnings)
+        kept = [u for u in file.units if u not in titled or titled[u].text == str(year)]
+        _keep(file, kept, year, warnings)
+    elif len({title.text for title in titles}) > 1 or (year and any(t.is_sure for t in titles)):
+        reason = "by its title it may be of another year, and is counted. Add a year column"
+        file.doubts[reason] = {
+            u for u, title in titled.items() if title.text not in ("", str(year))
+        }
+    return year
+
+
+def _keep(file: _File, kept: list[TableRow], year: int | None, warnings: list[str]) -> None:
     if others := len(file.units) - len(kept):
         left = f"{counted_rows(others)} of other years"
         warnings.append(f"{file.sheet.file}: the year is {year}, which leaves out {left}")
     file.units = kept
 
 
-def _set_aside_sums(main: _File, warnings: list[str]) -> set[TableRow]:
-    """Set aside the rows that their values show to be sums, and return those that only may be."""
-    doubtful: set[TableRow] = set()
-    for find, what in (
-        (summaries_by_value, _SUMMARY),
-        (station_rows, "the sum of a station's units"),
-    ):
-        found, unsure = find(main.rows)
-        doubtful.update(main.units[unit] for unit in unsure)
-        main.set_aside(found, what, warnings)
-    return doubtful
+def _set_aside_sums(main: _File, warnings: list[str]) -> None:
+    """Set aside the rows that would count a unit twice, and note those that only may."""
+    for search, what, doubt in _SEARCHES:
+        if main.units:
+            found, doubtful = search(main.rows)
+            main.doubts.setdefault(doubt, set()).update(main.units[unit] for unit in doubtful)
+            main.set_aside(found, what, warnings)
 
 
 def _joined(source: FleetTables, main: _File, file: _File) -> list[TableRow | None]:

@@ -1,94 +1,127 @@
 """The row of a whole station among the rows of its units."""
 
-import re
 from collections import Counter, defaultdict
-from functools import cache
+from collections.abc import Iterator
 
 import numpy as np
 
-from tracegraph.data.vocabulary import phrases
-from tracegraph.inventory.fleet.total_rows import ROUNDING, Rows, agree, label_of
+from tracegraph.inventory.fleet.names import parts_among, split_name
+from tracegraph.inventory.fleet.total_rows import ROUNDING, Rows, Verdict, agree, label_of
 
-_BETWEEN_WORDS = re.compile(r"[^\w\n]+|_|(?<=[^\W\d]{3})(?=[0-9])")
-_NUMBERS = re.compile(r"(?:(?:^| )(?:[a-z]?[0-9]+[a-z]?|[a-z]|[ivx]{1,4}))+$", re.MULTILINE)
+_NET_OF_GROSS = 0.9  # a station's figure may be net, where its unit's is gross
+_LONGEST_RANGE = 30  # of units, as in `Alpha 1-6`
 
 
-def station_rows(rows: Rows) -> tuple[set[int], set[int]]:
-    """The rows that are stations whose units are listed too, and those that only may be.
+def part_rows(rows: Rows) -> Verdict:
+    """The rows that are a part of the one above, and those that may not be in any that counts.
+
+    Alpha,            6000
+    of which Block F, 2500
+    """
+    keys = ("id", "name", "country", "fuel")
+    parts = {row for key in keys for row in parts_among(rows.texts(key))}
+    found = set[int]()
+    for row in sorted(parts - {0}):
+        is_next = rows.units[row - 1][1] == rows.units[row][1] - 1
+        is_whole = row - 1 not in parts and any(v[row - 1] > 0 for v in rows.amounts.values())
+        if is_next and (is_whole or row - 1 in found):
+            found.add(row)
+    return Verdict(found, parts - found)
+
+
+def station_rows(rows: Rows) -> Verdict:
+    """The rows that would count a station a second time, and those that only may.
 
         name,    capacity, generation
         Alpha,   1100,     6000
         Alpha 1, 500,      2500
         Alpha 2, 600,      3500
 
-    Such a row has the name of the others, and is their sum in every column. Units of 100, 100 and
-    200 MW add up too, so more is needed. Either it alone has no number. Or none has one, and what
-    it generated or burned adds up. Or all have one, and the others ran unalike.
+    The station's row is set aside, unless it says more of how much it ran than its units' rows do.
     """
-    found, doubtful = set[int](), set[int]()
+    verdict = Verdict(set(), set())
     for group in _namesakes(rows):
-        sums = {key: v[group] for key, v in rows.amounts.items() if (v[group] > 0).sum() > 2}
-        if not sums:
-            continue
-        top = int(np.nanargmax(next(iter(sums.values()))))
-        sums = {key: values for key, values in sums.items() if values[top] > 0}
-        parts = [np.delete(values, top) for values in sums.values()]
-        if not all(agree(v[top], np.nansum(p)) for v, p in zip(sums.values(), parts, strict=True)):
-            continue
-        row, others = group[top], [*group[:top], *group[top + 1 :]]
-        are_numbered, is_numbered = _numbering(rows, row, others)
-        if are_numbered and not is_numbered:
-            found.add(row)
-        elif not are_numbered:
-            (doubtful if sums.keys() == {"capacity"} else found).add(row)
-        elif len(parts) > 1 and not _stem(rows.names[row] or rows.ids[row])[1]:
-            shares = [np.nan_to_num(part) / np.nansum(part) for part in parts]
-            (found if np.abs(shares[0] - shares[1]).max() > ROUNDING else doubtful).add(row)
-    return found, doubtful
+        row, is_sure = _station_in(rows, group)
+        if row is not None and is_sure:
+            units = [other for other in group if other != row]
+            verdict.found.update(units if _says_more(rows, row, units) else [row])
+        else:
+            verdict.doubtful.update(_covering(rows, group), [] if row is None else [row])
+    return verdict
 
 
 def _namesakes(rows: Rows) -> list[list[int]]:
-    """Three or more rows of a country and one name, of which at least one has no number."""
-    titles = [name or own_id for name, own_id in zip(rows.names, rows.ids, strict=True)]
-    if all(title[-1:].isdigit() for title in titles if title):  # as in most long lists of ids
-        return []
-    stems = _stems(titles)
-    for row, (stem, is_numbered) in enumerate(stems):
-        if row and is_numbered and not stem:  # `Unit 1` has the name of the station above it
-            stems[row] = stems[row - 1][0], True
-    counts, groups = Counter(stem for stem, _ in stems), defaultdict(list)
-    for row, (stem, _) in enumerate(stems):
-        if stem and counts[stem] > 2:
-            groups[stem, rows.country[row]].append(row)
-    return [g for g in groups.values() if len(g) > 2 and not all(stems[row][1] for row in g)]
+    """The rows of each country and name, unless each is only one numbered unit."""
+    names = rows.split_names
+    counts, groups = Counter(name.station for name in names), defaultdict(list)
+    wanted = {s for s, numbers in names if s and len(numbers) != 1 and counts[s] > 1}
+    for row, name in enumerate(names if wanted else ()):
+        if name.station in wanted:
+            groups[name.station, rows.country[row]].append(row)
+    return [group for group in groups.values() if len(group) > 1]
 
 
-def _stems(titles: list[str]) -> list[tuple[str, bool]]:
-    """The `alpha` of `Alpha power station` and `Alpha unit 2`, and whether each had a number.
+def _station_in(rows: Rows, group: list[int]) -> tuple[int | None, bool]:
+    """The row that may be the station of the others, if any, and whether that is sure.
 
-    The titles are the lines of one text, which is many times faster than one by one.
+    It is sure only of their sum in every column. Units of 100, 100 and 200 MW add up too, so more
+    is needed. Either it alone has no number. Or none has one, and what it generated or burned adds
+    up. Or all have one, and the others ran unalike.
     """
-    text = _BETWEEN_WORDS.sub(
-        " ", "\n".join(title[:100].replace("\n", " ") for title in titles).casefold()
-    )
-    names = [" ".join(line.split()) for line in _of_stations().sub(" ", text).split("\n")]
-    stems = _NUMBERS.sub("", "\n".join(names)).split("\n")
-    return [(stem, stem != name) for stem, name in zip(stems, names, strict=True)]
+    sums = {key: v[group] for key, v in rows.amounts.items() if (v[group] > 0).sum() > 2}
+    if not sums:
+        return None, False
+    top = int(np.nanargmax(next(iter(sums.values()))))
+    sums = {key: values for key, values in sums.items() if values[top] > 0}
+    parts = [np.delete(values, top) for values in sums.values()]
+    adds_up = all(agree(v[top], np.nansum(p)) for v, p in zip(sums.values(), parts, strict=True))
+    row, others = group[top], [*group[:top], *group[top + 1 :]]
+    are_numbered, is_numbered = _numbering(rows, row, others)
+    if are_numbered and not is_numbered:
+        return row, adds_up
+    if adds_up and not are_numbered:
+        return row, sums.keys() != {"capacity"}
+    if adds_up and len(parts) > 1 and not rows.split_names[row].numbers:
+        shares = [np.nan_to_num(part) / np.nansum(part) for part in parts]
+        return row, bool(np.abs(shares[0] - shares[1]).max() > ROUNDING)
+    return None, False
 
 
-def _stem(title: str) -> tuple[str, bool]:
-    return _stems([title])[0]
+def _covering(rows: Rows, group: list[int]) -> Iterator[int]:
+    """The rows whose names take in others', as `Alpha` and `Alpha 1-3` do `Alpha 2`.
+
+    One that is smaller than such a unit in every figure is a unit too.
+    """
+    called, below = defaultdict(list), defaultdict(list)
+    for row in group:
+        numbers = rows.split_names[row].numbers
+        called[numbers].append(row)
+        for length in range(len(numbers)):
+            below[numbers[:length]].append(row)
+    for numbers, own in called.items():
+        units = below[numbers] + [row for n in _spanned(numbers) for row in called.get((n,), ())]
+        given = [v for v in rows.amounts.values() if (v[units] > 0).any()]
+        largest = [(values, np.nanmax(values[units])) for values in given]
+        for row in own if units else ():
+            fits = [v[row] >= _NET_OF_GROSS * most for v, most in largest if v[row] > 0]
+            if any(fits) or not fits:
+                yield row
 
 
-@cache
-def _of_stations() -> re.Pattern[str]:
-    """The words for a station or a unit, which are no part of a name. Chinese has no spaces."""
-    words = [w.casefold() for w, meaning in phrases("in a name") if meaning in ("station", "unit")]
-    words.sort(key=len, reverse=True)
-    latin, chinese = (
-        "|".join(w for w in words if w.isascii() == wanted) for wanted in (True, False)
-    )
-    return re.compile(rf"\b(?:{latin})\b|{chinese}")
+def _spanned(numbers: tuple[str, ...]) -> list[str]:
+    """The units that several numbers may stand for: 1, 2 and 3 for `1-3`."""
+    if len(numbers) == 2 and all(map(str.isdigit, numbers)):
+        return list(map(str, range(int(numbers[0]), int(numbers[1]) + 1)[:_LONGEST_RANGE]))
+    return list(numbers) if len(numbers) > 1 else []
+
+
+def _says_more(rows: Rows, row: int, units: list[int]) -> bool:
+    """Whether only a station's row says how much all of it ran. It cannot tell fuels apart."""
+    fuels = rows.texts("fuel")
+    is_one_fuel = all(fuels[unit] == fuels[row] for unit in units)
+    loads = (rows.texts("load_factor"), rows.texts("full_load_hours"))
+    own, *others = ((rows.reported[r], any(load[r] for load in loads)) for r in (row, *units))
+    return is_one_fuel and own > min(others) and not rows.reported[units].all()
 
 
 def _numbering(rows: Rows, row: int, others: list[int]) -> tuple[bool, bool]:
@@ -99,9 +132,10 @@ def _numbering(rows: Rows, row: int, others: list[int]) -> tuple[bool, bool]:
     table, has_number = rows.units[row][0], []
     for titles in (rows.names, rows.ids):
         if len({titles[other] for other in others} - {""}) == len(others):
-            stem, is_numbered = _stem(titles[row])
-            is_the_stem = all(_stem(titles[o]) in ((stem, True), ("", True)) for o in others)
-            has_number.append(bool(stem) and (is_numbered or not is_the_stem))
+            station, numbers = split_name(titles[row])
+            units = (split_name(titles[other]) for other in others)
+            are_its_units = all(u.numbers and u.station in (station, "") for u in units)
+            has_number.append(bool(numbers) or (bool(station) and not are_its_units))
     for column in table.others:
         own, *texts = (table.sheet.text(rows.units[r][1], column.index) for r in (row, *others))
         if len(set(texts)) == len(texts) and all(0 < len(text) < 12 for text in texts):

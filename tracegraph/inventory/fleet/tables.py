@@ -16,6 +16,7 @@ from tracegraph.reading.sheets.record_tables import RecordTable, find_tables
 from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.text import file_error
 
+NOT_UNDERSTOOD = "not understood, and ignored"
 FIRED = ("fuel", "plant")
 _OF_FUEL = ("ash", "sulfur", "heating_value", "fuel_burned")
 _JOINING = "joins "  # starts the key of a column that only joins tables
@@ -120,4 +121,4 @@ def _bind(tables: list[RecordTable], layout: FleetLayout) -> list[str]:
     if not ignored or layout.recognised_by:
         return []
     labels = shortened(", ".join(map(quoted, dict.fromkeys(ignored))), 400)
-    return [f"not understood, and ignored: {labels}"]
+    return [f"{NOT_UNDERSTOOD}: {labels}"]

@@ -6,7 +6,7 @@ Total is also a company, and Gem a place. Where a word could be a name, the valu
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +16,7 @@ from tracegraph.inventory.fleet.columns import TableRow, columns_of, distinct
 from tracegraph.inventory.fleet.countries import country_named
 from tracegraph.inventory.fleet.figures import ADDITIVE, read_figures
 from tracegraph.inventory.fleet.fuel_kinds import kind_named
+from tracegraph.inventory.fleet.names import Name, split_name
 from tracegraph.inventory.fleet.remarks import Remarks
 from tracegraph.quantities.arrays import Array
 from tracegraph.reading.sheets.blocks import summary_named
@@ -26,6 +27,11 @@ _STATISTICS: dict[str, tuple[Any, ...]] = {
     "extreme": (np.min, np.max),
     "spread": (np.std, lambda values: np.std(values, ddof=1), np.ptp),
 }
+
+
+class Verdict(NamedTuple):
+    found: set[int]  # the rows to set aside
+    doubtful: set[int]  # those that are counted, with a warning
 
 
 class Label(NamedTuple):
@@ -68,17 +74,45 @@ class Rows:
     def __init__(self, units: Sequence[TableRow]) -> None:
         self.units = units
         self.columns = columns_of(units, Remarks(len(units)))  # faults are reported later
+        self._texts: dict[str, list[str]] = {}
         self.ids, self.names = self.texts("id"), self.texts("name")
         self.titles = [f"{a} {b}".strip() for a, b in zip(self.ids, self.names, strict=True)]
+        self.called = [name or own_id for name, own_id in zip(self.names, self.ids, strict=True)]
 
     def texts(self, key: str) -> list[str]:
-        return self.columns[key].texts() if key in self.columns else [""] * len(self.units)
+        if key not in self._texts:
+            column = self.columns.get(key)
+            self._texts[key] = column.texts() if column else [""] * len(self.units)
+        return self._texts[key]
+
+    @cached_property
+    def split_names(self) -> list[Name]:
+        """`Unit 1` has the name of the station above it."""
+        names = list(map(cache(split_name), self.called))
+        for row, name in enumerate(names):
+            if row and name.numbers and not name.station:
+                names[row] = Name(names[row - 1].station, name.numbers)
+        return names
 
     @cached_property
     def amounts(self) -> dict[str, Array]:
         """The columns that add up."""
         figures = (read_figures(k, c) for k, c in self.columns.items() if k in ADDITIVE)
         return {key: values for each in figures for key, values in each.items()}
+
+    @cached_property
+    def reported(self) -> Any:
+        """Whether each row gives what it generated or burned."""
+        given = (~np.isnan(values) for key, values in self.amounts.items() if key != "capacity")
+        return np.any([np.zeros(len(self.units), dtype=bool), *given], axis=0)
+
+    @cached_property
+    def fuel(self) -> Any:
+        return distinct(self.texts("fuel"))[1]
+
+    @cached_property
+    def country_and_fuel(self) -> Any:
+        return self.country * (self.fuel.max() + 1) + self.fuel
 
     @cached_property
     def country(self) -> Any:
@@ -135,7 +169,7 @@ def plain_summaries(rows: Rows, constants: Collection[str]) -> set[int]:
     return found
 
 
-def summaries_by_value(rows: Rows) -> tuple[set[int], set[int]]:
+def summaries_by_value(rows: Rows) -> Verdict:
     """The rows whose values show them to be summaries, and those that only may be."""
     keys, labels = dict[int, str](), dict[int, Label]()
     for row, key, label in rows.labels:
@@ -144,11 +178,11 @@ def summaries_by_value(rows: Rows) -> tuple[set[int], set[int]]:
     suspect = np.array([not title for title in rows.titles]) & any(rows.titles)
     suspect[list(labels)] = True
     if not suspect.any():
-        return set(), set()
+        return Verdict(set(), set())
     plain = np.zeros(len(suspect), dtype=bool)
     plain[[row for row, label in labels.items() if label.is_plain]] = True
     groups = _groups(rows, suspect)
-    parts = _parts(rows.amounts.values(), plain, groups)
+    parts = count_parts(rows.amounts.values(), plain, groups)
     found = set(_totals_of_namesakes(rows, labels))
     for row in np.flatnonzero(plain).tolist():
         if (kind := labels[row].kind) == "total":
@@ -167,10 +201,11 @@ def summaries_by_value(rows: Rows) -> tuple[set[int], set[int]]:
     for table, own in of_table.items():
         if not table.columns.keys() & {"id", "name"} and suspect[own].all():
             inside = np.isin(np.arange(len(plain)), own)
-            if _parts(rows.amounts.values(), plain | inside, groups)[own].all():
+            if count_parts(rows.amounts.values(), plain | inside, groups)[own].all():
                 found.update(own)
     doubtful = np.flatnonzero(suspect & (parts > 1)).tolist()
-    return found, {*doubtful, *(row for row in labels if plain[row] and keys[row])} - found
+    doubtful += [row for row in labels if plain[row] and keys[row]]
+    return Verdict(found, set(doubtful) - found)
 
 
 def agree(total: Any, added: Any) -> Any:
@@ -179,12 +214,11 @@ def agree(total: Any, added: Any) -> Any:
 
 def _groups(rows: Rows, suspect: Any) -> list[Any]:
     """What a row may sum up: all, its country, its fuel, both, or the block above or below it."""
-    country, fuel, below = rows.country, distinct(rows.texts("fuel"))[1], np.cumsum(suspect)
-    both = country * (fuel.max() + 1) + fuel
-    return [np.zeros_like(country), country, fuel, both, below, below - suspect]
+    country, below = rows.country, np.cumsum(suspect)
+    return [below * 0, country, rows.fuel, rows.country_and_fuel, below, below - suspect]
 
 
-def _parts(amounts: Iterable[Array], left_out: Any, groups: list[Any]) -> Any:
+def count_parts(amounts: Iterable[Array], left_out: Any, groups: list[Any]) -> Any:
     """How many other rows each row is the sum of."""
     parts = np.zeros(len(left_out))
     for values in amounts:

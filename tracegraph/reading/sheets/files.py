@@ -5,14 +5,17 @@ import hashlib
 import io
 import os
 import re
+from bisect import bisect
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import islice
 from pathlib import Path
 
 from tracegraph.errors import InputError, Place, Problem, quoted, suggest
 from tracegraph.quantities.numbers import tidy
+from tracegraph.reading.sheets.cell_warnings import listed
 from tracegraph.reading.sheets.sheet import MAX_BYTES, MAX_CELLS, MAX_ROWS, Cell, Sheet
 from tracegraph.reading.text import PathLike, decode, file_error, read_bytes
 
@@ -78,6 +81,7 @@ def _worksheets(content: bytes, file: str, digest: str, name: str | None) -> lis
             sheet = _sheet(file, sorted(each.rows.items()), "", digest)
             rows = {number: row for row, number in enumerate(sheet.numbers)}
             marks = {(rows[n], column): m for (n, column), m in each.marks.items() if n in rows}
+            marks = {**sheet.marks, **marks}
             sheets.append(
                 replace(sheet, title=each.title, merges=each.merges, marks=marks, unread=unread)
             )
@@ -107,7 +111,8 @@ def _text_sheet(text: str, file: str, digest: str) -> Sheet:
         raise InputError(Problem("a quote opens here and is never closed", place=place))
     if sum(map(len, rows)) > MAX_CELLS:
         raise too_large(file)
-    tidied = ([tidy(cell) for cell in row] for row in rows)
+    tidy_once = cache(tidy)  # a large table repeats most of its cells
+    tidied = (list(map(tidy_once, row)) for row in rows)
     return _sheet(file, enumerate(tidied, start=1), delimiter, digest)
 
 
@@ -137,12 +142,41 @@ def _sheet(
     file: str, rows: Iterable[tuple[int, Sequence[Cell]]], delimiter: str, digest: str
 ) -> Sheet:
     """The rows that are neither empty nor comments, from rows with their numbers."""
-    kept, numbers = [], []
+    kept, numbers, comments = [], [], {}
     for number, row in rows:
         cells = list(row)
         while cells and cells[-1] == "":
             cells.pop()
-        if cells and not str(cells[0]).startswith("# "):
+        if cells and str(cells[0]).startswith("# "):
+            comments[number] = cells
+        elif cells:
             kept.append(cells)
             numbers.append(number)
-    return Sheet(file, kept, numbers, delimiter, digest)
+    sheet = Sheet(file, kept, numbers, delimiter, digest)
+    return replace(sheet, marks=_beside_filled_comments(sheet, comments))
+
+
+def _beside_filled_comments(
+    sheet: Sheet, comments: dict[int, list[Cell]]
+) -> dict[tuple[int, int], str]:
+    """A mark for each number above or below a number in a comment, which may be data.
+
+    Boiler 1,   PL, lignite, 400
+    # 2 Boiler, PL, lignite, 600
+    """
+    beside: dict[tuple[int, int], list[int]] = {}
+    for number, cells in comments.items():
+        below = bisect(sheet.numbers, number)
+        for row in range(max(below - 1, 0), min(below + 1, len(sheet.rows))):
+            for column, cell in enumerate(sheet.rows[row]):
+                if _is_number(cell) and column < len(cells) and _is_number(cells[column]):
+                    beside.setdefault((row, column), []).append(number)
+    return {
+        cell: "is next to a row that has numbers but is not read, as it starts with '# ': "
+        f"row {listed(numbers)}"
+        for cell, numbers in beside.items()
+    }
+
+
+def _is_number(cell: Cell) -> bool:
+    return not isinstance(cell, str) or bool(_VALUE.fullmatch(cell))

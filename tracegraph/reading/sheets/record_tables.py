@@ -42,6 +42,7 @@ class RecordTable:
     others: list[SheetColumn]
     rows: list[int]
     title: str = ""  # the text just above the header
+    notes: Sequence[int] = ()  # the rows of the whole sheet that are titles or footnotes
 
     @property
     def corner(self) -> str:
@@ -227,7 +228,7 @@ def _table(
     for column in part:
         column.rows = rows
     others = [c for c in part if c not in columns.values() and (c.heads or c.texts)]
-    return RecordTable(sheet, header.main, columns, others, rows, title)
+    return RecordTable(sheet, header.main, columns, others, rows, title, notes)
 
 
 def _is_note(sheet: Sheet, cells: Sequence[Cell]) -> bool:

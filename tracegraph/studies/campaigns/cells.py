@@ -17,7 +17,7 @@ from tracegraph.reading.sheets.headings import COMPANIONS, meaning_of_heading, s
 from tracegraph.reading.sheets.record_columns import TableForm, summary_of
 from tracegraph.reading.sheets.record_tables import RecordTable, find_tables, hidden_sheets
 from tracegraph.reading.text import PathLike, file_error
-from tracegraph.studies.campaigns.runs import RUN_WORDS, number_of_run
+from tracegraph.studies.campaigns.run_names import RUN_WORDS, heads_a_run, is_no_run, number_of_run
 
 _NAMES = {
     "stream": (),
@@ -44,7 +44,7 @@ class ValueCell(NamedTuple):
         return self.table.text(self.row, key)
 
 
-class _CampaignForm(TableForm):
+class CampaignForm(TableForm):
     has_bases = True
 
     def __init__(self, streams: Collection[str]) -> None:
@@ -77,7 +77,7 @@ class _CampaignForm(TableForm):
 
 def value_cells(path: PathLike, streams: Collection[str]) -> tuple[list[ValueCell], list[str]]:
     """Every value in a file, and warnings that name all else. `streams` are the plant's."""
-    form, book = _CampaignForm(streams), read_sheets(path)
+    form, book = CampaignForm(streams), read_sheets(path)
     found = {sheet: find_tables(sheet, form) for sheet in book}
     if not (every_table := [table for each in found.values() for table in each.tables]):
         hint = (
@@ -103,14 +103,17 @@ def value_cells(path: PathLike, streams: Collection[str]) -> tuple[list[ValueCel
 
 
 def _cells(
-    table: RecordTable, form: _CampaignForm, is_one_of_several: bool, warnings: list[str]
+    table: RecordTable, form: CampaignForm, is_one_of_several: bool, warnings: list[str]
 ) -> Iterator[ValueCell]:
     sheet, values = table.sheet, _value_columns(table, form, warnings)
-    names_run = is_one_of_several and (number_of_run(table.title) or summary_of(table.title))
+    title = table.title
+    names_run = is_one_of_several and (
+        number_of_run(title) or summary_of(title) or is_no_run(title)
+    )
     for row, column in product(table.rows, values):
         if sheet.is_blank(row, column.index) and not column.codes(row):
             continue
-        run = table.text(row, "run") or (table.title if names_run else "")
+        run = table.text(row, "run") or (title if names_run else "")
         if "stream" not in table.columns:
             yield ValueCell(
                 table, row, column, column.meaning.name, (table.header, column.index), run
@@ -122,7 +125,7 @@ def _cells(
 
 
 def _value_columns(
-    table: RecordTable, form: _CampaignForm, warnings: list[str]
+    table: RecordTable, form: CampaignForm, warnings: list[str]
 ) -> list[SheetColumn]:
     """The columns of values, with their companions bound.
 
@@ -148,7 +151,7 @@ def _value_columns(
     if "value" in keyed:
         values = [keyed["value"]]
     elif "stream" in keyed:
-        values = [c for c in plain if c in summaries or _is_a_run(c.meaning.name)]
+        values = [c for c in plain if c in summaries or heads_a_run(c.meaning.name)]
     else:
         values = [c for c in plain if c in known or not (c in summaries or _is_a_remark(c))]
     if ("value" in keyed and "stream" not in keyed) or ("stream" in keyed and not values):
@@ -161,10 +164,6 @@ def _value_columns(
     ignored = (column for column in others if column not in used and column not in values)
     warnings += [f"the column {quoted(column.label)} is ignored" for column in ignored]
     return values
-
-
-def _is_a_run(name: str) -> bool:
-    return name.isdigit() or bool(number_of_run(name))
 
 
 def _is_a_remark(column: SheetColumn) -> bool:

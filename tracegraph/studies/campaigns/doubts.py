@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from statistics import median_high
 
 from tracegraph.fuel.doubts import doubt_about
 from tracegraph.model.carriers import SOLIDS
@@ -26,6 +27,7 @@ from tracegraph.studies.campaigns.measurements import (
 _DOUBTFUL_SUM, _IMPOSSIBLE_SUM = 1.02, 1.2
 # A part load or another coal changes a flow some times, and a wrong prefix a thousand times.
 _FAR = 100
+_UNLIKE_RUNS = 8  # a little under the ten times of a misplaced decimal mark
 _MAIN_SHARE = 0.3  # of an element's input, from which the model is sure that a stream has much
 _CAUSE = "the likely cause is its unit, such as mg for ug, or t for kg"
 
@@ -46,12 +48,30 @@ def check_campaign(runs: Mapping[str, Run], solution: Solution) -> list[str]:
             for measurement, text in doubts:
                 alike[number, measurement.key].append((measurement, text))
     faults.raise_any()
+    for measurement, text in _odd_runs(runs):
+        alike[-1, measurement.key].append((measurement, text))
     warnings = []
     for (first, text), *others in alike.values():
         cells = list(dict.fromkeys(m.place.cell for m, _ in others if m.place != first.place))
         more = f". The like holds for {listed(cells)}" if cells else ""
         warnings.append(f"{first.place}: {text}{more}")
     return warnings
+
+
+def _odd_runs(runs: Mapping[str, Run]) -> Iterator[Doubt]:
+    """Each value against the median of all runs. A limit of detection may be of any size."""
+    repeats: dict[Key, list[Measurement]] = defaultdict(list)
+    for run in runs.values():
+        for key, measurement in run.items():
+            if not measurement.below_detection:
+                repeats[key].append(measurement)
+    for key, measurements in repeats.items():
+        usual = median_high(m.value for m in measurements)
+        for m in measurements:
+            if max(m.value, usual) > _UNLIKE_RUNS * min(m.value, usual):
+                values = f"{m.value / m.scale:.3g} {m.unit}, and {usual / m.scale:.3g} in another"
+                cause = "the likely cause is its unit or its decimal mark"
+                yield m, f"{key} is far from that of other runs ({values}): {cause}"
 
 
 def _sums(run: Run) -> list[Doubt]:

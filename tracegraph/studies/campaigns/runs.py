@@ -1,27 +1,14 @@
 """Gathering a campaign's rows and worksheets into runs."""
 
 import math
-import re
 from itertools import combinations
 
 import networkx as nx
 
-from tracegraph.data.vocabulary import meaning_of
 from tracegraph.errors import Place, quoted
 from tracegraph.reading.schema import Faults
 from tracegraph.studies.campaigns.measurements import Measurement, Run
-
-RUN_WORDS = ("run", "test", "replicate", "case")
-_WORD_AND_NUMBER = re.compile(r"(\D+?)[\W_]*(\d+|\b[a-z])", re.IGNORECASE)
-
-
-def number_of_run(title: str) -> str:
-    """The 2 of `Run 2` or `Versuch 2`, or the empty text."""
-    if match := _WORD_AND_NUMBER.fullmatch(title[:60]):
-        word = match[1].lower()
-        if word in RUN_WORDS or meaning_of("campaign column", word) == "run":
-            return match[2]
-    return ""
+from tracegraph.studies.campaigns.run_names import number_of_run, odd_names
 
 
 class Gathering:
@@ -71,7 +58,19 @@ class Gathering:
                 f"worksheets that no other repeats are read as {how}: {', '.join(joined)}"
             )
         shared = runs.pop("", {}) if len(runs) > 1 else {}
-        return {name: shared | run for name, run in runs.items()}
+        runs = {name: shared | run for name, run in runs.items()}
+        self.warnings += self._unused(runs) + (odd_names(runs) if len(runs) > 1 else [])
+        return runs
+
+    def _unused(self, runs: dict[str, Run]) -> list[str]:
+        """A warning for each loose row that holds for no run, as each has another value."""
+        return [
+            f"{m.place}: this {key} is not used, as it names no run and each run has its own. "
+            "Give it a run, or a title such as 'Run 3'"
+            for rows in self.loose.values()
+            for key, m in rows.items()
+            if not any(key in run and _same(run[key], m) for run in runs.values())
+        ]
 
     def _runs_of(self, sheet: str) -> list[str]:
         if sheet in self.named:

@@ -1,4 +1,4 @@
-"""The rows, columns and worksheets of a campaign that are worked out from the others."""
+"""The rows, columns and worksheets of a campaign that are no measurements of the plant."""
 
 import re
 from collections import defaultdict
@@ -8,9 +8,11 @@ from tracegraph.errors import quoted
 from tracegraph.reading.sheets.headings import squeezed
 from tracegraph.reading.sheets.record_columns import summary_of
 from tracegraph.studies.campaigns.cells import ValueCell
+from tracegraph.studies.campaigns.run_names import is_no_run
 
 _WHICH_RUNS = re.compile(r"\b(?:runs?|tests?|[0-9]+)\b", re.IGNORECASE)  # of `Mean of runs 1-3`
 _CENTRAL = ("mean", "total")
+_NO_RUN = "no run"
 
 
 def without_summaries(cells: list[ValueCell], warnings: list[str]) -> list[ValueCell]:
@@ -39,7 +41,11 @@ def without_summaries(cells: list[ValueCell], warnings: list[str]) -> list[Value
             # Min and Max may be the loads of two runs, unless they only repeat the others' values.
             used = [] if as_typed.issuperset(map(_what_and_value, group)) else group
             kept += used
-        if len(used) < len(group):
+            if used and not has_runs and len(groups) == 1:
+                warnings.append(f"{quoted(name)} is taken as the measurement, as no run is given")
+        if kind == _NO_RUN:
+            warnings.append(f"{quoted(name)} is set aside, as by its name it is no run")
+        elif len(used) < len(group):
             rest = ", except for what no run gives" if used else ""
             warnings.append(f"{quoted(name)} is set aside as a summary, and no measurement{rest}")
     return kept
@@ -51,7 +57,10 @@ def _summary(cell: ValueCell, several_sheets: bool) -> tuple[str, str]:
         if summary_of(name) == "total":
             return "sum of streams or substances", name
     for name in (cell.run, cell.table.sheet.title if several_sheets else ""):
-        if kind := summary_of(name) or summary_of(_WHICH_RUNS.sub("", name).strip(" -")):
+        kind = summary_of(name) or summary_of(_WHICH_RUNS.sub("", name).strip(" -"))
+        if kind in ("", "extreme") and is_no_run(name):  # a percentile is no load, as Max may be
+            return _NO_RUN, name
+        if kind:
             return kind, name
     return "", ""
 

@@ -1,0 +1,87 @@
+"""Rows that are the sum of others, whatever they are called."""
+
+from typing import Any
+
+import numpy as np
+
+from tracegraph.inventory.fleet.names import names_the_country
+from tracegraph.inventory.fleet.total_rows import ROUNDING, Rows, Verdict, count_parts
+from tracegraph.quantities.arrays import Array
+
+# Some rows of a long list add up by chance. So past this length the tolerance shrinks in step, and
+# past the next a sum of few rows is passed over if another row has that figure too, as with 600 MW.
+_SHORT, _LONG = 20, 100
+_FEW = 4
+
+
+def national_rows(rows: Rows) -> Verdict:
+    """The rows that are named as their country and are its sum, and those that are only so named.
+
+    Opole,  Poland, 400
+    Rybnik, Poland, 500
+    Poland, Poland, 900
+    """
+    countries, largest = rows.texts("country"), set[int]()
+    for values in rows.amounts.values():
+        order = np.argsort(-values, kind="stable")
+        for group in (rows.country, rows.country_and_fuel):
+            largest.update(order[np.unique(group[order], return_index=True)[1]].tolist())
+    # Of two that are equal, the sum may be either.
+    nothing = np.zeros(len(countries), dtype=bool)
+    groups = [rows.country, rows.country_and_fuel]
+    largest.update(np.flatnonzero(count_parts(rows.amounts.values(), nothing, groups)).tolist())
+    named = nothing.copy()
+    named[[r for r in largest if names_the_country(rows.called[r], countries[r])]] = True
+    is_sum = count_parts(rows.amounts.values(), named, groups) > 0
+    has_units = np.isin(rows.country_and_fuel, rows.country_and_fuel[~named])
+    found, doubtful = (set(np.flatnonzero(named & m).tolist()) for m in (is_sum, has_units))
+    return Verdict(found, doubtful - found)
+
+
+def unnamed_sums(rows: Rows) -> Verdict:
+    """The rows that are the sum of those next to them, of their country, of their fuel, or of all.
+
+    Units may add up by chance, so these are only doubtful.
+    """
+    groups = [np.zeros_like(rows.country), rows.country, rows.fuel, rows.country_and_fuel]
+    doubtful = np.zeros(len(rows.units), dtype=bool)
+    for key, values in rows.amounts.items():
+        # Capacities are round, so where rows say what they generated, that decides.
+        is_judged = ~rows.reported if key == "capacity" and rows.reported.sum() > 2 else True
+        sums = np.zeros_like(doubtful)
+        for _ in ("subtotals", "their total"):
+            found = count_parts([values], sums, groups) > 1
+            found[_sums_of_neighbours(np.where(sums, np.nan, values))] = True
+            sums |= found & is_judged
+            if not sums.any():
+                break
+        doubtful |= sums
+    numbered = {row for row in np.flatnonzero(doubtful).tolist() if _is_among_its_own(rows, row)}
+    return Verdict(set(), set(np.flatnonzero(doubtful).tolist()) - numbered)
+
+
+def _sums_of_neighbours(values: Array) -> Any:
+    given = np.flatnonzero(values > 0)
+    figures = values[given]
+    _, index, repeats = np.unique(figures, return_inverse=True, return_counts=True)
+    least = np.where((repeats[index] > 1) & (len(given) > _LONG), _FEW + 1, 2)
+    parts = np.maximum(_parts_above(figures), _parts_above(figures[::-1])[::-1])
+    return given[parts >= least]
+
+
+def _parts_above(figures: Array) -> Any:
+    """How many of the figures just before it each one is the sum of, or 0."""
+    tolerance = figures * ROUNDING * _SHORT / max(len(figures), _SHORT)
+    before = np.cumsum(figures) - figures
+    first = np.searchsorted(before, before - figures - tolerance)
+    adds_up = np.abs(before - before[first] - figures) <= tolerance
+    return np.where(adds_up, np.arange(len(figures)) - first, 0)
+
+
+def _is_among_its_own(rows: Rows, row: int) -> bool:
+    """Whether a row is one more in a series, as `Alpha 3` is. Stations are judged by their name."""
+    own = rows.split_names[row]
+    beside = (*rows.split_names[max(row - 1, 0) : row], *rows.split_names[row + 1 : row + 2])
+    return any(own) and any(
+        other.station == own.station and len(other.numbers) == len(own.numbers) for other in beside
+    )

@@ -6,6 +6,7 @@ A file need not be valid to be someone's work, so none of its own readers is ask
 import json
 import re
 import warnings
+from contextvars import Context
 from pathlib import Path
 
 from tracegraph.data.chemistry import find_element
@@ -46,7 +47,8 @@ def kind_of_user_file(file: Path) -> str:
     """Such as "a plant", or the empty text for any other file."""
     try:
         with warnings.catch_warnings(action="ignore"):
-            return _of_table(read_sheets(file)) if is_table(file) else _of_document(file)
+            # In a context of its own, or reading the file would make it one of the inputs.
+            return Context().run(_of_table if is_table(file) else _of_document, file)
     except InputError:
         return ""
 
@@ -60,10 +62,11 @@ def _of_document(file: Path) -> str:
     return next((kind for kind, marks in _BY_KEY.items() if marks & keys), "")
 
 
-def _of_table(book: list[Sheet]) -> str:
+def _of_table(file: Path) -> str:
+    book = read_sheets(file)
     if _is_an_output(book):
         return ""
-    fleet, campaign = FleetForm(FleetLayout(), None, joined=False), CampaignForm(())
+    fleet, campaign = FleetForm(FleetLayout.marked_by([]), None, joined=False), CampaignForm(())
     for sheet in book:
         top = [sheet.texts(row) for row in range(min(len(sheet.rows), SEARCHED_ROWS))]
         for row, texts in enumerate(top):
@@ -99,4 +102,4 @@ def _labels_an_analysis(texts: list[str]) -> bool:
     """Whether a row or a column names the ash, and another parameter or an element."""
     names = [split_unit(text[:200])[0] for text in texts]
     meant = {meaning_of("parameter", name) or find_element(name) for name in names} - {None}
-    return "ash" in meant and len(meant) > 1
+    return "ash" in meant and len(meant) > 1 and not any(map(is_value, texts))

@@ -113,11 +113,9 @@ def run_fleet(
     units.remarks.raise_any()
     remarks = units.remarks.warnings(units.numbers)
     if not units.remarks.active.any():
-        unknown_headings = [w for w in units.source.warnings if w.startswith(NOT_UNDERSTOOD)]
-        reasons = "; ".join([*remarks[:3], *unknown_headings])
-        hint = (
-            "Use a heading such as 'generation [GWh]', or a --layout." if unknown_headings else ""
-        )
+        ignored = [w for w in units.source.warnings if w.startswith(NOT_UNDERSTOOD)]
+        reasons = "; ".join([*remarks[:3], *ignored])
+        hint = "Use a heading such as 'generation [GWh]', or a --layout." if ignored else ""
         raise InputError(Problem(f"no row of the fleet can be counted: {reasons}", hint))
     warnings = [*units.source.warnings, *_unused(units, method), *estimate.warnings, *of_people]
     if method != GRAPH and (workers, scheduler) != (None, None):

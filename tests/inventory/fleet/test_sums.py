@@ -24,7 +24,7 @@ def read(inventory):
     return run
 
 
-@pytest.mark.parametrize("name", ["Σ", "PGE", "Deutschland", "Everything so far"])
+@pytest.mark.parametrize("name", ["Alles", "PGE", "Deutschland", "Everything so far"])
 def test_a_sum_is_doubtful_whatever_its_name(read, name):
     assert read(f"Opole,,400;Rybnik,,500;{name},,900;Turow,,70") == (1870, [name], [])
     assert read(f"Turow,,70;{name},,901;Opole,,400;Rybnik,,500") == (1871, [name], [])

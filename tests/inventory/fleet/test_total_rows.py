@@ -85,7 +85,7 @@ def test_a_table_of_totals_below_the_units(inventory):
         (",Alpha,,,6000;,Unit 1,,,2500;,Unit 2,,,3500;,Beta,,,70", 6070, "row 2 is set aside"),
         # Real units, which add up by chance. Without a generation they run half of 8,760 hours.
         (",Alpha 1,,100,500;,Alpha 2,,200,1100;,Alpha 3,,300,1600", 3200, ""),
-        (",Alpha,,100,500;,Beta,,200,1100;,Gamma,,300,1600", 3200, ""),
+        (",Alpha,,100,500;,Beta,,200,1100;,Gamma,,300,1600", 3200, "may be a row of totals"),
         (",Alpha,,100,500;,Alpha,,100,400;,Alpha,,200,1300", 2200, ""),
         (",Alpha,1,,500;,Alpha,2,,400;,Alpha,3,,900", 1800, ""),
         ("a,Alpha,,100,;b,Alpha,,150,;c,Alpha,,250,", 2190, ""),
@@ -107,8 +107,9 @@ def test_a_station_and_its_units_count_once(inventory, rows, counted, said):
     [
         ("d,Total Leuna,DE,hard coal,{},40", 300, False),
         ("Total Leuna,,DE,hard coal,{},40", 300, False),
-        ("d,TotalEnergies,DE,hard coal,{},40", 1700, False),
-        ("d,Leuna,DE,hard coal,{},40,Total", 1700, False),
+        ("d,TotalEnergies,DE,hard coal,{},40", 300, False),
+        ("d,Leuna,DE,hard coal,{},40,Total", 300, False),
+        ("d,Leuna,DE,hard coal,{},40", 1700, True),
         ("d,Total,DE,hard coal,{},40", 300, True),
         ("d,Total Leuna,DE,hard coal,{},40", 1700, True),
         (",,DE,hard coal,{},40", 1700, True),

@@ -30,7 +30,7 @@ _SEARCHES = (
     (summaries_by_value, _SUMMARY, _MAY_BE_A_SUM),
     (part_rows, "a part of the row above", "it may be a part of another row, and is counted"),
     (national_rows, _SUMMARY, _MAY_BE_A_SUM),
-    (station_rows, "a second count of a station or of its units", _MAY_BE_A_SUM),
+    (station_rows, "counted already, by a station's row or its units' rows", _MAY_BE_A_SUM),
     (unnamed_sums, _SUMMARY, _MAY_BE_A_SUM),
 )
 
@@ -153,9 +153,8 @@ def read_source(
         header = main.tables[0].header
         raise main.sheet.error(header, None, "the table has no fuel column", "Add one.")
     for reason, units in main.doubts.items():
-        remarks.add(
-            Action.DOUBTFUL, reason, [unit in units for unit in main.units] if units else []
-        )
+        if units:
+            remarks.add(Action.DOUBTFUL, reason, [unit in units for unit in main.units])
     return source
 
 

@@ -30,7 +30,9 @@ def heads_a_run(heading: str) -> bool:
 def is_no_run(name: str) -> bool:
     """Whether a name says only that, as `Field blank` does. `Blank corrected` says more."""
     terms = _terms(name)
-    return any(map(_denies, terms)) and all(t.kind or _NUMBER.fullmatch(t.words) for t in terms)
+    others = [t for t in terms if not _denies(t) and not _NUMBER.fullmatch(t.words)]
+    says_more = any(t.kind != "summary" and t.meaning not in ("filler", "run") for t in others)
+    return any(map(_denies, terms)) and not says_more
 
 
 def odd_names(names: Collection[str]) -> list[str]:

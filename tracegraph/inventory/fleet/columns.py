@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
@@ -67,6 +67,12 @@ class Column:
     def texts(self) -> list[str]:
         return [cell if isinstance(cell, str) else f"{cell:.15g}" for cell in self.cells]
 
+    def reporting_to(self, remarks: Remarks) -> "Column":
+        """The same column, with all that has been read of it."""
+        column = replace(self, remarks=remarks)
+        vars(column).update(vars(self), remarks=remarks)
+        return column
+
     def typed(self, unit: int) -> str:
         """A unit's cell before a layout reworded it, or a sign for a blank was taken as one."""
         own = self.under[unit]
@@ -97,23 +103,28 @@ class Column:
             amount=constant.amount._replace(unit=plain_fleet_unit(constant.amount.unit))
         )
 
-    def bare_numbers(self) -> Iterator[tuple[int, SheetColumn | None, float | None]]:
-        """Each unit that may have a value, with its column and number if the heading says the rest.
+    @cached_property
+    def bare_numbers(self) -> Array:
+        """Each unit's number if the heading says the rest, or else NaN.
 
         Nearly every cell is such a number, and is read many times faster than by `written`.
         """
-        number_in = self.sheet.number
-        for unit, (own, cell) in enumerate(zip(self.under, self.cells, strict=True)):
-            if own is None or own.companions or cell is self.constant:
-                if cell != "" or (own and own.companions):
-                    yield unit, own, None
-            elif cell != "":
-                yield unit, own, number_in(cell)
+        numbers = np.array(list(map(self.sheet.number, self.cells)), dtype=float)
+        if self.constant or any(not own or own.companions for own in set(self.under)):
+            pairs = zip(self.under, self.cells, strict=True)
+            says_more = [not own or bool(own.companions) or c is self.constant for own, c in pairs]
+            numbers[says_more] = np.nan
+        return numbers
+
+    def with_values(self) -> Iterator[int]:
+        """The units that may have a value."""
+        pairs = enumerate(zip(self.under, self.cells, strict=True))
+        return (unit for unit, (own, cell) in pairs if cell != "" or (own and own.companions))
 
     def read(self, read_unit: Callable[[int], float], units: Iterable[int] | None = None) -> Array:
         """The value of each of `units`. It is NaN for a blank, and for a cell that is at fault."""
         values = np.full(len(self.rows), np.nan)
-        for unit in (u for u, _, _ in self.bare_numbers()) if units is None else units:
+        for unit in self.with_values() if units is None else units:
             try:
                 values[unit] = read_unit(unit)
             except BadValueError as error:
@@ -130,15 +141,15 @@ class Column:
     def of_kinds(self, *kinds: Kind, dates: bool = False) -> list[Array]:
         """An array for each kind. A value is of the first that its unit fits, or else the last."""
         values = [np.full(len(self.rows), np.nan) for _ in kinds]
-        scales = {own: _heading_scale(own, kinds) for own in set(self.under)}
-        others, kind_of = [], np.zeros(len(self.rows), dtype=int)
-        for unit, own, number in self.bare_numbers():
-            which, scale = scales[own]
-            kind = kinds[which]
-            if number is not None and kind.low <= (value := number * scale + 0.0) <= kind.high:
-                values[which][unit] = value
-            else:
-                others.append(unit)
+        is_read = np.zeros(len(self.rows), dtype=bool)
+        for own, units in with_rows(*distinct(self.under)):
+            if own:
+                which, scale = _heading_scale(own, kinds)
+                scaled = self.bare_numbers[units] * scale + 0.0
+                is_read[units] = fits = (kinds[which].low <= scaled) & (scaled <= kinds[which].high)
+                values[which][units[fits]] = scaled[fits]
+        others = [] if is_read.all() else [u for u in self.with_values() if not is_read[u]]
+        kind_of = np.zeros(len(self.rows), dtype=int)
 
         def read_unit(unit: int) -> float:
             if dates and (date := _DATE.fullmatch(str(self.cells[unit]))):
@@ -206,13 +217,18 @@ def columns_of(units: Sequence[TableRow | None], remarks: Remarks) -> dict[str, 
         of_table: dict[object, SheetColumn | None] = {t: t.columns.get(key) for t in tables}
         under = list(map(of_table.get, own_tables))
         columns[key] = Column(first.sheet, first.meaning.name, under, rows, remarks)
-    for table in tables:
+    note_marks(units, remarks)
+    return columns
+
+
+def note_marks(units: Sequence[TableRow | None], remarks: Remarks) -> None:
+    """Warn of the cells that are read though they are hidden, struck out or the like."""
+    for table in dict.fromkeys(unit[0] for unit in units if unit):
         own = {unit[1] for unit in units if unit and unit[0] is table} if table.sheet.marks else ()
         read = {column.index for column in table.columns.values()}
         for (row, index), mark in table.sheet.marks.items():
             if row in own and index in read:
                 remarks.cells.add(table.sheet, row, index, mark)
-    return columns
 
 
 @lru_cache(maxsize=1024)
@@ -228,10 +244,8 @@ def _fitting(unit: str, kinds: Sequence[Kind]) -> int:
     return len(kinds) - 1
 
 
-def _heading_scale(column: SheetColumn | None, kinds: Sequence[Kind]) -> tuple[int, float]:
+def _heading_scale(column: SheetColumn, kinds: Sequence[Kind]) -> tuple[int, float]:
     """The index of the kind that a heading's unit is of, and its scale, which may be NaN."""
-    if column is None:
-        return 0, np.nan
     unit = plain_fleet_unit(column.meaning.unit)
     which = _fitting(unit, kinds)
     try:
@@ -259,9 +273,9 @@ def _scale(kind: Kind, unit: str, basis: str | None) -> float:
 
 def distinct(values: Iterable[T]) -> tuple[list[T], Any]:
     """The different values in order of appearance, and the index of each row's among them."""
-    seen: dict[T, int] = {}
-    index = np.array([seen.setdefault(value, len(seen)) for value in values], dtype=int)
-    return list(seen), index
+    values = list(values)
+    seen = {value: index for index, value in enumerate(dict.fromkeys(values))}
+    return list(seen), np.fromiter(map(seen.__getitem__, values), dtype=int)
 
 
 def with_rows(groups: Sequence[T], index: Any) -> Iterator[tuple[T, Any]]:

@@ -10,6 +10,8 @@ from tracegraph.inventory.fleet.countries import country_named
 
 _BETWEEN_WORDS = re.compile(r"[^\w\n]+|_|(?<=[^\W\d]{3})(?=[0-9])")
 _NUMBER = re.compile(r"[a-z]?[0-9]+[a-z]?|[a-z]|[ivx]{1,4}")
+_ANY_NUMBER = re.compile(r"[0-9]|[ _(#./-](?:[a-z]|[ivx]{2,4})\b")
+_TWO_NUMBERS = re.compile(r"[0-9][^0-9\n]+[0-9]")
 
 
 class Name(NamedTuple):
@@ -19,10 +21,7 @@ class Name(NamedTuple):
 
 def split_name(title: str) -> Name:
     """`Alpha power station` is alpha with no number, and `Alpha units 1-2` is alpha with two."""
-    text = title[:100].casefold()
-    if text.isascii() and text.isalpha() and not _words_for("station", "unit").fullmatch(text):
-        return Name(text, ())
-    text = _BETWEEN_WORDS.sub(" ", text).strip()
+    text = _BETWEEN_WORDS.sub(" ", title[:100].casefold()).strip()
     words = _words_for("station", "unit").sub(" ", text).split()
     # The A of `A-1` or `Plant A` is a name, and that of `Unit A` a number.
     least = 0 if text[:1].isdigit() or _words_for("unit").match(text) else 1
@@ -30,6 +29,14 @@ def split_name(title: str) -> Name:
     while end > least and _NUMBER.fullmatch(words[end - 1]):
         end -= 1
     return Name(" ".join(words[:end]), tuple(words[end:]))
+
+
+def are_all_units(titles: Sequence[str]) -> bool:
+    """A quick test for long lists: each title has just one number, or all differ and have none."""
+    text = "\n".join(titles).casefold()
+    if all(title[-1:].isdigit() for title in titles if title):
+        return not _TWO_NUMBERS.search(text)
+    return len(set(titles)) == len(titles) and not _ANY_NUMBER.search(text)
 
 
 def names_the_country(title: str, country: str) -> bool:

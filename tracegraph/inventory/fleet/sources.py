@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from tracegraph.errors import InputError, Problem, quoted
-from tracegraph.inventory.fleet.columns import NO_ROW, Column, TableRow, columns_of
+from tracegraph.inventory.fleet.columns import NO_ROW, Column, TableRow, columns_of, note_marks
 from tracegraph.inventory.fleet.layouts import YEAR, FleetLayout
 from tracegraph.inventory.fleet.remarks import Action, Remarks, Stray, counted_rows, indices
 from tracegraph.inventory.fleet.stations import part_rows, station_rows
@@ -265,7 +265,12 @@ def _add(source: FleetTables, file: _File, units: Sequence[TableRow | None]) -> 
                 check_width(sheet, place[1], place[0].header)
         except InputError as error:
             source.remarks.fault(unit, error.problems[0])
-    for key, column in columns_of(units, source.remarks).items():
+    if units is file.units:
+        columns = {key: c.reporting_to(source.remarks) for key, c in file.rows.columns.items()}
+        note_marks(units, source.remarks)
+    else:
+        columns = columns_of(units, source.remarks)
+    for key, column in columns.items():
         first = source.columns.setdefault(key, column)
         if first is not column and key != "year":
             pairs = zip(first.texts(), column.texts(), strict=True)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tracegraph.inventory.fleet.names import parts_among, split_name
+from tracegraph.inventory.fleet.names import are_all_units, parts_among, split_name
 from tracegraph.inventory.fleet.total_rows import ROUNDING, Rows, Verdict, agree, label_of
 
 _NET_OF_GROSS = 0.9  # a station's figure may be net, where its unit's is gross
@@ -52,6 +52,8 @@ def station_rows(rows: Rows) -> Verdict:
 
 def _namesakes(rows: Rows) -> list[list[int]]:
     """The rows of each country and name, unless each is only one numbered unit."""
+    if are_all_units(rows.called):
+        return []
     names = rows.split_names
     counts, groups = Counter(name.station for name in names), defaultdict(list)
     wanted = {s for s, numbers in names if s and len(numbers) != 1 and counts[s] > 1}

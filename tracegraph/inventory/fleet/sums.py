@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from tracegraph.inventory.fleet.names import names_the_country
+from tracegraph.inventory.fleet.names import names_the_country, split_name
 from tracegraph.inventory.fleet.total_rows import ROUNDING, Rows, Verdict, count_parts
 from tracegraph.quantities.arrays import Array
 
@@ -80,8 +80,8 @@ def _parts_above(figures: Array) -> Any:
 
 def _is_among_its_own(rows: Rows, row: int) -> bool:
     """Whether a row is one more in a series, as `Alpha 3` is. Stations are judged by their name."""
-    own = rows.split_names[row]
-    beside = (*rows.split_names[max(row - 1, 0) : row], *rows.split_names[row + 1 : row + 2])
+    own = split_name(rows.called[row])
+    beside = map(split_name, rows.called[max(row - 1, 0) : row] + rows.called[row + 1 : row + 2])
     return any(own) and any(
         other.station == own.station and len(other.numbers) == len(own.numbers) for other in beside
     )

@@ -169,10 +169,10 @@ def _scale_of(text: str, kind: Kind) -> float:
 def _read(path: str, column: Column) -> Override:
     """Each cell as a plant file would say it. A text that is no value, such as `sized`, stays."""
     numbers, texts = np.full(len(column.rows), np.nan), [""] * len(column.rows)
-    for row, own, number in column.bare_numbers():
-        cell = str(column.cells[row])
+    for row in column.with_values():
+        own, number, cell = column.under[row], column.bare_numbers[row], str(column.cells[row])
         try:
-            if own and number is not None:
+            if own and not np.isnan(number):
                 numbers[row], texts[row] = number, _unit_and_basis(own.meaning)
             elif cell and not is_value(cell):
                 texts[row] = cell

@@ -9,7 +9,6 @@ from bisect import bisect
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import cache
 from itertools import islice
 from pathlib import Path
 
@@ -111,9 +110,14 @@ def _text_sheet(text: str, file: str, digest: str) -> Sheet:
         raise InputError(Problem("a quote opens here and is never closed", place=place))
     if sum(map(len, rows)) > MAX_CELLS:
         raise too_large(file)
-    tidy_once = cache(tidy)  # a large table repeats most of its cells
-    tidied = (list(map(tidy_once, row)) for row in rows)
+    tidied = (list(map(tidy, row)) for row in rows) if _is_untidy(text, delimiter) else rows
     return _sheet(file, enumerate(tidied, start=1), delimiter, digest)
+
+
+def _is_untidy(text: str, delimiter: str) -> bool:
+    """Whether `tidy` may change a cell. This is much faster than to try it on each."""
+    flat = text.replace(delimiter, ",").replace("\n", ",") + ","
+    return not (flat.isascii() and flat.isprintable()) or any(s in flat for s in ('"', "  ", " ,"))
 
 
 def _delimiter(text: str) -> str:

@@ -79,6 +79,8 @@ class Fleet:
 
     def _check_ids(self) -> None:
         if not any(self.ids):
+            if len(set(self.names)) == len(self):
+                return
             cells = (tuple(self.source.sheet.rows[row]) for row in self.source.rows)
             again = [row for row, _ in repeats(cells)]
             self.remarks.add(Action.DOUBTFUL, "the same as an earlier row, and counted too", again)

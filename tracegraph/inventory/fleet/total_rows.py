@@ -76,7 +76,8 @@ class Rows:
         self.columns = columns_of(units, Remarks(len(units)))  # faults are reported later
         self._texts: dict[str, list[str]] = {}
         self.ids, self.names = self.texts("id"), self.texts("name")
-        self.titles = [f"{a} {b}".strip() for a, b in zip(self.ids, self.names, strict=True)]
+        pairs = zip(self.ids, self.names, strict=True)
+        self.titles = [f"{a} {b}" if a and b else a or b for a, b in pairs]
         self.called = [name or own_id for name, own_id in zip(self.names, self.ids, strict=True)]
 
     def texts(self, key: str) -> list[str]:

@@ -148,7 +148,7 @@ def _sheet(
     """The rows that are neither empty nor comments, from rows with their numbers."""
     kept, numbers, comments = [], [], {}
     for number, row in rows:
-        cells = list(row)
+        cells = row if isinstance(row, list) else list(row)  # copies slow a large table down
         while cells and cells[-1] == "":
             cells.pop()
         if cells and str(cells[0]).startswith("# "):

@@ -119,7 +119,10 @@ def _headers(sheet: Sheet, form: TableForm) -> Iterator[tuple[Header, Header]]:
 
 
 def _holds_a_value(cells: Sequence[Cell], columns: Iterable[int]) -> bool:
-    return any(index < len(cells) and _is_value(cells[index]) for index in columns)
+    for index in columns:  # noqa: SIM110 (it runs for every row, and `any` takes twice as long)
+        if index < len(cells) and _is_value(cells[index]):
+            return True
+    return False
 
 
 def _gives_units(sheet: Sheet, main: int, labels: int) -> Callable[[int], bool]:

@@ -42,6 +42,7 @@ class RecordTable:
     others: list[SheetColumn]
     rows: list[int]
     title: str = ""  # the text just above the header
+    notes: Sequence[int] = ()  # the rows of the whole sheet that are titles or footnotes
 
     @property
     def corner(self) -> str:
@@ -118,7 +119,10 @@ def _headers(sheet: Sheet, form: TableForm) -> Iterator[tuple[Header, Header]]:
 
 
 def _holds_a_value(cells: Sequence[Cell], columns: Iterable[int]) -> bool:
-    return any(index < len(cells) and _is_value(cells[index]) for index in columns)
+    for index in columns:  # noqa: SIM110 (it runs for every row, and `any` takes twice as long)
+        if index < len(cells) and _is_value(cells[index]):
+            return True
+    return False
 
 
 def _gives_units(sheet: Sheet, main: int, labels: int) -> Callable[[int], bool]:
@@ -227,7 +231,7 @@ def _table(
     for column in part:
         column.rows = rows
     others = [c for c in part if c not in columns.values() and (c.heads or c.texts)]
-    return RecordTable(sheet, header.main, columns, others, rows, title)
+    return RecordTable(sheet, header.main, columns, others, rows, title, notes)
 
 
 def _is_note(sheet: Sheet, cells: Sequence[Cell]) -> bool:

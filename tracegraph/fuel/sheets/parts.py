@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from tracegraph.errors import InputError, quoted
 from tracegraph.fuel.sheets.account import NOT_NEEDED, NOT_UNDERSTOOD, Use
+from tracegraph.fuel.sheets.across import AcrossColumns
 from tracegraph.fuel.sheets.captions import (
     TO_HEED,
     Captions,
@@ -14,13 +15,15 @@ from tracegraph.fuel.sheets.captions import (
     share,
     use_of_note,
 )
-from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn, columns_of
-from tracegraph.fuel.sheets.labels import SheetLabels
+from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn
+from tracegraph.fuel.sheets.down import DownColumns
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.notes import SECTIONS, Note, Sections, is_section, note_at, read_note
 from tracegraph.fuel.sheets.outlines import Outline, outlines_of
 from tracegraph.fuel.sheets.parameters import CORE, ID, STANDARD, WORDS, Measurand, unused_as
+from tracegraph.fuel.sheets.rows import SheetRows
 from tracegraph.fuel.sheets.subjects import Subject, Subjects, is_whole, name_in, unknown_words
+from tracegraph.fuel.sheets.unread import unread_columns
 from tracegraph.reading.sheets.blocks import (
     Block,
     find_blocks,
@@ -30,7 +33,6 @@ from tracegraph.reading.sheets.blocks import (
     text_of,
     unmerged,
 )
-from tracegraph.reading.sheets.headings import is_basis, meaning_of_heading
 from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.values import is_value
 
@@ -67,36 +69,26 @@ class SheetParts:
 
     def __init__(self, sheet: Sheet, layout: Layout) -> None:
         self.sheet, self.layout = layout.reworded(unmerged(sheet)), layout
-        self.labels = SheetLabels(self.sheet, layout)
+        self.rows = SheetRows(self.sheet, layout)
         self.parts: list[Part] = []
         self.uses: list[Use] = []
         self.warnings: list[str] = []
         self.subjects, self._sections = Subjects(read_note(sheet.title)), Sections()
-        outlines = {outline.header: outline for outline in outlines_of(self.labels)}
-        self._blocks = find_blocks(self.sheet, list(outlines), self._is_note)
-        self._rows = {b: self._rows_of_values(b, outlines[b.header]) for b in self._blocks}
+        outlines = {outline.header: outline for outline in outlines_of(self.rows)}
+        self._blocks = find_blocks(self.sheet, list(outlines), self.rows.is_note)
+        self._labelled = {b: self._rows_of_values(b, outlines[b.header]) for b in self._blocks}
+        self._under = defaultdict(list)  # the blocks that share each header
+        for block in self._blocks:
+            self._under[block.header].append(block)
         self._tables: dict[Outline, FuelColumns] = {}
         share([self._read(block, outlines[block.header]) for block in self._blocks])
-
-    def _is_note(self, sheet: Sheet, row: int) -> bool:
-        """Whether a row at the end of a table is no part of it."""
-        labels = self.labels
-        first = labels.filled(row)[0]
-        if labels.measures(first) and not is_basis(first):
-            return labels.filled(row) == [first] and labels.is_coal(first)
-        if is_remark(sheet, row) or (labels.is_pair(row) and labels.key(first) in (ID, "basis")):
-            return True
-        if labels.key(first) == "name" and labels.is_pair(row):
-            return sheet.follows_gap(row) or self._note_of(row).is_foreign
-        is_text = not labels.has_values(row) and labels.label_column(row) is None
-        return is_text and sheet.follows_gap(row) and labels.key(first) not in WORDS
 
     def _rows_of_values(self, block: Block, outline: Outline) -> dict[int, Measurand | None]:
         """Each with its parameter, unless the header names those."""
         if outline.labels is None:
             return {row: None for row in block.rows if not is_remark(self.sheet, row)}
         texts = [self.sheet.text(row, outline.labels) for row in block.rows]
-        pairs = zip(block.rows, self.labels.parameters(texts), strict=True)
+        pairs = zip(block.rows, self.rows.parameters(texts), strict=True)
         return {row: named for row, named in pairs if named and named.key not in (ID, "basis")}
 
     def _read(self, block: Block, outline: Outline) -> Captions:
@@ -110,7 +102,7 @@ class SheetParts:
                 captions.titles += self._notes_in(row)
             else:  # between two parts of a list of parameters, it heads a section
                 self._notes_in(row)
-                if (note := self._note_of(row)).speaks or note.topics & SECTIONS:
+                if (note := self.rows.note_of(row)).speaks or note.topics & SECTIONS:
                     self._sections.open(note)
         self.uses.append(Use(self.sheet, block.own_header.rows, None, "the header", True))
         corner = note_at(self.sheet, block.own_header.main, outline.labels or 0)
@@ -120,12 +112,16 @@ class SheetParts:
             self._open_first_section(table, captions, corner)
             self._read_rows(block, table, captions.holding)
         captions.is_of_another = self.subjects.is_past_the_first
-        is_continued = not is_across and block is not self._blocks[-1]
+        self._read_footnotes(block, captions, is_across)
+        return captions
+
+    def _read_footnotes(self, block: Block, captions: Captions, is_across: bool) -> None:
+        """Before another table, one may turn out to be its title, or the heading of a section."""
+        is_last = block is self._blocks[-1]
+        is_continued = not (is_across or is_last)
         for row in block.footnotes:
-            note, notes = self._note_of(row), self._notes_in(row)
-            if block is not self._blocks[-1] and (
-                len(note.text.split()) <= _LONGEST_TITLE or note.is_foreign
-            ):
+            note, notes = self.rows.note_of(row), self._notes_in(row)
+            if not is_last and (len(note.text.split()) <= _LONGEST_TITLE or note.is_foreign):
                 self._follow(row)
             is_title = self.subjects.current.title is not None and not self.subjects.current.keys
             if may_change_a_value(note) and note.text[0].isalpha() and not is_title:
@@ -136,24 +132,25 @@ class SheetParts:
             captions.footnotes += notes
             if is_continued and notes and self._sections.note:
                 self._sections.note = self._sections.note.doubted
-        return captions
 
     def _notes_of_worksheet(self, block: Block, outline: Outline) -> list[Note]:
         """Its name is a first title. One such as `Ash analysis` is so only over mere contents."""
         note = read_note(self.sheet.title)
         labels = self.sheet.texts(block.header.main) if outline.labels is None else []
-        named = [*self._rows[block].values(), *map(self.layout.parameter, labels)]
+        named = [*self._labelled[block].values(), *map(self.layout.parameter, labels)]
         has_core = any(parameter and parameter.key in CORE for parameter in named)
         return [note] if note.speaks and (not has_core or (note.sure and not note.scope)) else []
 
     def _table(self, block: Block, outline: Outline) -> FuelColumns | None:
         """The columns under a header. Those of another subject's table need not make sense."""
         if outline not in self._tables:
-            alike = (other for other in self._blocks if other.header == block.header)
+            kind = AcrossColumns if outline.labels is None else DownColumns
             try:
-                if rows := [row for other in alike for row in self._rows[other]]:
-                    self._tables[outline] = columns_of(self.labels, outline, rows)
-                    self.uses += self._tables[outline].unread()
+                if rows := [
+                    row for other in self._under[block.header] for row in self._labelled[other]
+                ]:
+                    self._tables[outline] = kind(self.rows, outline, rows)
+                    self.uses += unread_columns(self._tables[outline])
             except InputError:
                 if not self.subjects.is_past_the_first:
                     raise
@@ -167,24 +164,29 @@ class SheetParts:
         if last and last.scope and last.sure and table.keys.isdisjoint(CORE):
             self._sections.open(captions.titles.pop())
         is_heading = corner.speaks or (corner.heading and self._sections.rows)
-        if is_heading and table.labels is not None and self.labels.key(corner.text) != "basis":
+        if is_heading and table.labels is not None and self.rows.key(corner.text) != "basis":
             self._sections.open(corner)
 
     def _read_rows(self, block: Block, table: FuelColumns, captions: list[Note]) -> None:
         parts: dict[tuple[Subject, str], list[Part]] = {}
-        labelled, overlay = self._rows[block], None
+        labelled, overlay = self._labelled[block], None
         by_fuel = defaultdict(list)
         for values in table.values:
             by_fuel[values.fuel].append(values)
         for index, row in enumerate(block.rows):
             parameter = table.parameter_in(row, labelled.get(row))
-            if self._gives_units(row, table):
+            if self.rows.gives_units(row, table):
                 overlay = row
-            elif table.labels is None and self._heads_something_else(row, table):
+                self.uses.append(Use(self.sheet, [row], None, "the header", True))
+                if table.labels is not None:
+                    self._open_beside_units(note_at(self.sheet, row, table.labels))
+            elif table.labels is None and self.rows.heads_something_else(row, table):
                 rest, label = block.rows[index:], text_of(self.sheet, row)
                 self.uses.append(Use(self.sheet, rest, None, NOT_UNDERSTOOD, False, label, True))
                 break
-            elif not (parameter or row in labelled) or self._is_heading(row, table):
+            elif not (parameter or row in labelled) or self.rows.is_heading(
+                row, table, self.subjects.current.keys
+            ):
                 self._pass(row, table)
             elif material := table.other_materials.get(row):
                 self.uses.append(
@@ -203,12 +205,16 @@ class SheetParts:
                 for part in parts[subject, sample]:
                     part.lines.append(line)
 
+    def _open_beside_units(self, label: Note) -> None:
+        if self.rows.key(label.text) != "basis":
+            self._sections.open(label)
+
     def _sample_in(self, row: int, table: FuelColumns) -> str:
         ids = table.words.get(ID)
         if name := self.sheet.typed(row, ids):
             return name
         if table.labels is None:
-            texts = (text for text in self.labels.filled(row) if not is_value(text))
+            texts = (text for text in self.rows.filled(row) if not is_value(text))
             last = self.parts[-1] if self.parts and self.parts[-1].table is table else None
             is_same = last and ids is not None and table.differ_in_basis(last.lines[0].row, row)
             is_lone = ids is None and len(table.rows) == 1 and not is_whole(table.keys)
@@ -230,73 +236,15 @@ class SheetParts:
                 self.uses.append(use_of_note(self.sheet, row, [column], note))
         return self._sections.over(named, after_gap=self.sheet.follows_gap(row))
 
-    def _heads_something_else(self, row: int, table: FuelColumns) -> bool:
-        """Whether a row of fuels is followed by a header that is not understood: the last here.
-
-        Sample, Ash,     NCV
-        K1,     pending, pending
-        Boiler, Load,    Hours
-        """
-        sheet = self.sheet
-        if any(sheet.number(sheet.cell(row, v.column.index)) is not None for v in table.values):
-            return False
-        columns = [values.column.index for values in table.values]
-        texts = [sheet.text(row, column) for column in columns if not sheet.is_blank(row, column)]
-        if not texts or is_remark(sheet, row) or any(map(is_value, texts)):
-            return False
-        heads_ids = self.labels.key(sheet.text(row, table.words.get(ID))) == ID
-        return heads_ids or sheet.follows_gap(row) or len(set(texts)) == len(texts) > 1
-
-    def _is_heading(self, row: int, table: FuelColumns) -> bool:
-        """Whether a lone text is a heading, though it could be a label: all but the first here.
-
-        Ash,  14, %
-        Ash
-        In ash
-        Calorific value (dry)
-        """
-        label = self.sheet.text(row, table.labels)
-        key = self.labels.key(label)
-        if key == "name":  # as in `Description, Fly ash`
-            is_again = "name" in self.subjects.current.keys
-            return self.labels.is_pair(row) and (is_again or self._note_of(row).is_foreign)
-        if not label or self.labels.filled(row) != [label]:
-            return False
-        is_of_ash = is_basis(label) and (key != "ash" or "ash" in self.subjects.current.keys)
-        return is_of_ash or key == "heating_value" or self.labels.is_coal(label)
-
-    def _gives_units(self, row: int, table: FuelColumns) -> bool:
-        """Take in a row that gives the values other bases or units from there on: the last.
-
-        Parameter,      As received
-        Moisture,       10
-        Trace elements, dry
-        """
-        if self.labels.has_values(row):
-            return False
-        column = table.words.get(ID) if table.labels is None else table.labels
-        label = self.sheet.text(row, column)
-        texts = {self.sheet.text(row, values.column.index) for values in table.values} - {"", label}
-        meanings, note = list(map(meaning_of_heading, texts)), read_note(label)
-        is_heading = not label or meaning_of_heading(label).role or note.heading
-        if not (meanings and is_heading) or note.is_foreign or self.labels.measures(label):
-            return False
-        if not all((meaning.basis or meaning.unit) and not meaning.name for meaning in meanings):
-            return False
-        self.uses.append(Use(self.sheet, [row], None, "the header", True))
-        if table.labels is not None and self.labels.key(label) != "basis":
-            self._sections.open(note_at(self.sheet, row, table.labels))
-        return True
-
     def _pass(self, row: int, table: FuelColumns) -> None:
         """A row that gives no value: an unknown parameter, a heading or a note."""
-        sheet, note = self.sheet, self._note_of(row)
+        sheet, note = self.sheet, self.rows.note_of(row)
         label = sheet.text(row, table.labels)
-        if self._is_of_unknown_parameter(row, table):
+        if self.rows.is_of_unknown_parameter(row, table):
             is_known = unused_as(label) or self.layout.names(label) or is_about_the_report(label)
             is_loud = not (is_known or self.layout.recognised_by)
             name = sheet.typed(row, table.labels) or f"row {sheet.numbers[row]}"
-            self.subjects.current.has_other_rows |= self.labels.has_values(row)
+            self.subjects.current.has_other_rows |= self.rows.has_values(row)
             reason = NOT_NEEDED if is_known else NOT_UNDERSTOOD
             self.uses.append(Use(sheet, [row], None, reason, False, name, is_loud))
             return
@@ -313,37 +261,20 @@ class SheetParts:
             self._sections.note = self._sections.note and self._sections.note.doubted
         else:
             self._sections.note = note.doubted if note.scope else note
-        if " " not in note.text and note.text[-1].isdigit():
+        if may_change_a_value(note):
+            self.uses.append(Use(sheet, [row], None, TO_HEED, False, note.text, True))
+        elif " " not in note.text and note.text[-1].isdigit():
             self.uses.append(Use(sheet, [row], None, "it has no values", False, note.text, True))
 
-    def _is_of_unknown_parameter(self, row: int, table: FuelColumns) -> bool:
-        """The first two of these are, and the others are headings.
-
-        Slag viscosity, Pa s, 25
-        Colour,         ,     black
-        Material,       ,     gypsum
-        Fly ash sample, ,     17
-        """
-        label, note = self.sheet.text(row, table.labels), self._note_of(row)
-        if is_remark(self.sheet, row) or self.labels.key(label) in (ID, "name"):
-            return bool(unused_as(label)) and not (note.is_foreign or note.speaks)
-        if self.labels.has_values(row):
-            return not (note.is_foreign and "fuel" in note.topics)
-        return bool(label) and not (read_note(label).heading or note.is_foreign)
-
-    def _note_of(self, row: int) -> Note:
-        column = next(column for column, cell in enumerate(self.sheet.rows[row]) if cell != "")
-        return note_at(self.sheet, row, column, text_of(self.sheet, row))
-
     def _notes_in(self, row: int) -> list[Note]:
-        caption, subject = read_caption(self.labels, row), self.subjects.current
+        caption, subject = read_caption(self.rows, row), self.subjects.current
         self.uses += caption.uses
         subject.rank_cell = caption.rank_cell or subject.rank_cell
         return caption.notes
 
     def _follow(self, row: int) -> None:
         """Let a title or a heading say what the rows under it are about."""
-        note, key = self._note_of(row), self.labels.key(self.labels.filled(row)[0])
+        note, key = self.rows.note_of(row), self.rows.key(self.rows.filled(row)[0])
         is_aside = is_about_the_report(note.text) and not (
             note.is_foreign and note.text[0].isalpha()
         )
@@ -356,16 +287,10 @@ class SheetParts:
             and unknown_words(STANDARD.sub("", note.text))
             and not name_in(note)
         )
-        if subjects.follow(note, self._sample_named_in(row)):
+        if subjects.follow(note, self.rows.sample_named_in(row)):
             self._sections = Sections()
         if is_in_doubt and not subjects.current.is_foreign:
             self.warnings.append(
                 f"the rows under {quoted(note.text)} in cell {note.cell} are taken to be of the "
                 "same fuel as those above it"
             )
-
-    def _sample_named_in(self, row: int) -> str:
-        """The K7 of `Sample, K7` or of `Sample ID: K7`."""
-        texts = self.labels.filled(row)
-        label, *others = texts if len(texts) > 1 else texts[0].split(":", 1)
-        return others[0].strip() if others and self.labels.key(label) == ID else ""

@@ -107,6 +107,7 @@ class Subjects:
             worksheet = worksheet._replace(topics=frozenset({"control"}))
         self.current = Subject(worksheet if worksheet.is_foreign else None)
         self.all = [self.current]
+        self._by_name: dict[frozenset[str], Subject] = {}
 
     @property
     def is_past_the_first(self) -> bool:
@@ -128,6 +129,7 @@ class Subjects:
                 self._open()
             self.current.title, self.current.sample = note, self.current.sample or sample
             self.current.names.append(name)
+            self._by_name[name] = self.current
         elif self.is_interlude(note):
             self.all.remove(before)
             self.current = self.all[-1]
@@ -153,7 +155,8 @@ class Subjects:
         """The subject that a title goes back to. The present one may repeat any of its titles."""
         if not self.current.is_foreign and any(name <= other for other in self.current.names):
             return self.current
-        return next((s for s in self.all if name in s.own_names and not s.is_foreign), None)
+        earlier = self._by_name.get(name)
+        return earlier if earlier and name in earlier.own_names and not earlier.is_foreign else None
 
     def _open(self) -> None:
         self.current = Subject()
@@ -168,7 +171,8 @@ class Subjects:
         fuels = fuels or [s for s in subjects if not s.is_foreign][:1]
         hosts: dict[Subject, Subject | None] = {}
         last = next((fuel for fuel in fuels[:1] if not fuel.title), None)
+        own = set(fuels)
         for subject in subjects:
-            last = subject if subject in fuels else last
-            hosts[subject] = last if subject in fuels or not subject.title else None
+            last = subject if subject in own else last
+            hosts[subject] = last if subject in own or not subject.title else None
         return hosts

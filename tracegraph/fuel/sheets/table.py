@@ -1,7 +1,7 @@
 """The fuels in one or more tables, by id."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -143,9 +143,10 @@ class FuelTable:
         hosts = read.subjects.hosts()
         has_whole = any(host and host.is_whole for host in hosts.values())
         by_id: dict[str, list[tuple[Subject, list[Part]]]] = defaultdict(list)
+        latest: dict[tuple[str, Subject | None], list[Part]] = {}
         for part in sorted(read.parts, key=lambda part: hosts[part.subject] is None):
             host, alike = hosts[part.subject], by_id[part.id]
-            own = next((parts for subject, parts in alike[::-1] if subject is host), None)
+            own = latest.get((part.id, host))
             # Rows with new ids may be completed by another file, unless this one has whole fuels.
             is_new = part.id and not (alike or has_whole or part.subject.is_foreign)
             if host is None and not is_new:
@@ -153,14 +154,16 @@ class FuelTable:
             elif own and _continues(own, part):
                 own.append(part)
             else:
-                alike.append((host or part.subject, [part]))
+                latest[part.id, host or part.subject] = own = [part]
+                alike.append((host or part.subject, own))
         fuels = []
         for fuel_id, alike in by_id.items():
             names = [fuel_id or (s.name if len(alike) > 1 else "") for s, _ in alike]
+            counts = Counter(names)
             for name, (_, parts) in zip(names, alike, strict=True):
                 row, column = parts[0].named_at
                 place = f"({read.sheet.cell_name(row, column or 0)})"
-                is_clear = len(alike) == 1 or (name and not fuel_id and names.count(name) == 1)
+                is_clear = len(alike) == 1 or (name and not fuel_id and counts[name] == 1)
                 fuels.append((name if is_clear else f"{name} {place}".strip(), parts))
         return sorted(fuels, key=lambda fuel: fuel[1][0].lines[0].row)
 

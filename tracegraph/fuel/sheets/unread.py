@@ -1,0 +1,100 @@
+"""The columns of a table of fuels that are not read, and whether each deserves a warning."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from tracegraph.data.chemistry import find_element
+from tracegraph.data.vocabulary import meaning_of, words_of
+from tracegraph.errors import quoted
+from tracegraph.fuel.sheets.account import NOT_NEEDED, NOT_UNDERSTOOD, Use
+from tracegraph.fuel.sheets.columns import FuelColumns, is_no_result
+from tracegraph.fuel.sheets.notes import (
+    SECTIONS,
+    hints_at_basis,
+    read_note,
+)
+from tracegraph.fuel.sheets.parameters import (
+    ID,
+)
+from tracegraph.reading.sheets.columns import SheetColumn
+from tracegraph.reading.sheets.headings import (
+    COMPANIONS,
+    SIGNS,
+    squeezed,
+)
+from tracegraph.reading.values import is_not_detected
+
+_ENDS_IN_A_NUMBER = re.compile(r"(?<!O)[0-9]$")  # as a value, a date or an id does, and P2O5 not
+
+
+def unread_columns(table: FuelColumns) -> Iterator[Use]:
+    """The columns that are set aside. One is loud if it could change a value."""
+    read = set(table.columns_of(table.values))
+    for column in table.columns:
+        if column.index in read or not (column.heads or column.texts):
+            continue
+        reason, is_loud = _why_unread(table, column)
+        if table.layout.names(column.label) or table.layout.recognised_by:
+            is_loud = False
+        elif reason != "headings" and (row := _row_to_heed(table, column)) is not None:
+            cell = table.sheet.cell_name(row, column.index)
+            text = table.sheet.text(row, column.index)
+            reason, is_loud = f"not read, though cell {cell} says {quoted(text)}", True
+        label = "" if reason == "headings" else column.label
+        rows, is_loud = [*table.header.rows, *table.rows], is_loud and bool(column.texts)
+        yield Use(table.sheet, rows, [column.index], reason, False, label, is_loud)
+
+
+def _row_to_heed(table: FuelColumns, column: SheetColumn) -> int | None:
+    """The first in which an unread column says what may change a value."""
+    sheet = table.sheet
+    telling = {text for text in column.texts if not _ENDS_IN_A_NUMBER.search(text)}
+    for row in table.rows if telling else ():
+        text = sheet.text(row, column.index)
+        if text in telling and row not in table.other_materials:
+            named = table.layout.parameter(sheet.text(row, table.labels))
+            is_element = table.labels is None or bool(named and find_element(named.key))
+            if _qualifies(text) or (is_element and _tells_of_something_else(text)):
+                return row
+    return None
+
+
+def _why_unread(table: FuelColumns, column: SheetColumn) -> tuple[str, bool]:
+    role, texts = column.meaning.role, column.texts
+    notes = list(map(read_note, texts)) if column.index < (table.labels or 0) else []
+    if note := table.foreign.get(column):
+        return f"under {quoted(note.text)}, which is not the fuel", True
+    if table.layout.ignores(column.label):
+        return "the layout ignores it", False
+    if notes and all(note.heading or note.is_foreign for note in notes):
+        return "headings", False
+    is_sampled = table.labels is not None and meaning_of("beside", column.label) == "sampled"
+    if role == ID or is_sampled:  # which matters if it tells apart what the id does not
+        ids = [table.sheet.text(row, table.words.get(ID)) for row in table.rows]
+        own = [table.sheet.text(row, column.index) for row in table.rows]
+        return "it may tell samples apart", len(set(zip(ids, own, strict=True))) > len(set(ids))
+    if notes and not column.heads and all(map(str.isdigit, texts)):
+        return "the numbers of the rows", len(texts) != len(table.rows)
+    if role == "parameter" or is_no_result(column) or meaning_of("beside", column.label):
+        return NOT_NEEDED, False
+    if role in COMPANIONS:
+        is_alone = role == "spread" and len({values.fuel for values in table.values}) == 1
+        return "about no value that is read", not is_alone
+    return NOT_UNDERSTOOD, not (table.layout.name and column.heads)
+
+
+@lru_cache(maxsize=4096)
+def _qualifies(text: str) -> bool:
+    """Whether a text speaks of a basis, of detection, or of a result that does not count."""
+    is_below = text in SIGNS or is_not_detected(text) or "detect" in text.lower()
+    is_void = "void" in read_note(text).topics
+    return is_below or is_void or hints_at_basis(text) or squeezed(text) == "ash"
+
+
+def _tells_of_something_else(text: str) -> bool:
+    """As `ICP-MS on ash`, `Leaching test` and `as Fe2O3` do. `Limestone County` is a place."""
+    note = read_note(text)
+    is_foreign = note.is_foreign and bool(note.topics & {"filler", *SECTIONS})
+    is_part = any(meaning_of("species", word) for word in words_of(text))
+    return note.says_in_ash or is_foreign or is_part or note.names_oxides

@@ -38,8 +38,8 @@ def main_rows(labels: SheetLabels) -> list[MainRow]:
             if main is not None:
                 found.append(MainRow(main, False))
             since = row + 1 if found else 0
-        elif has_values and found and found[-1].is_across:
-            # A fuel's row, unless it stands under the header of a table that runs down.
+        elif has_values and found and (found[-1].is_across or not follows_text):
+            # One more row of values, unless it is a header or stands under a new one.
             under_header = any(labels.has_role(r, "parameter") for r in range(since, row))
             if not (under_header or _numbers_samples(labels, row, found[-1])):
                 since = row + 1
@@ -53,9 +53,9 @@ def _count(labels: SheetLabels, row: int) -> int:
 def _numbers_samples(labels: SheetLabels, row: int, last: MainRow) -> bool:
     """Whether a row's numbers may be those of samples, as in `Test, Unit, 1, 2`."""
     texts = [cell for cell in labels.sheet.rows[row][:4] if isinstance(cell, str) and cell]
-    words = [text for text in texts if not text[-1].isdigit()]
-    if not words or words[0] != texts[0]:
+    if not texts or texts[0][-1].isdigit():
         return False
+    words = [text for text in texts if not text[-1].isdigit()]
     is_like_last = not last.is_across and words[0] == labels.filled(last.row)[0]
     roles = {meaning_of_heading(word).role for word in words}
     return (

@@ -56,9 +56,10 @@ class SheetLabels:
 
     def has_values(self, row: int) -> bool:
         cells = self.sheet.rows[row]
-        if str(cells[-1])[:1].isdigit():  # as in most rows of a large table
-            return True
-        return any(not isinstance(cell, str) or is_value(cell) for cell in reversed(cells))
+        for cell in reversed(cells):  # a bare number is soon found, in most rows of a large table
+            if not isinstance(cell, str) or cell[:1].isdigit():
+                return True
+        return any(map(is_value, self.sheet.texts(row)))
 
     def has_role(self, row: int, *roles: str) -> bool:
         return any(meaning_of_heading(text).role in roles for text in self.filled(row))

@@ -231,7 +231,8 @@ class SheetParts:
             return None if named else self._sections.note
         for column in range(table.labels or 0):  # a heading may stand in a column of its own
             text = self.sheet.text(row, column)
-            if text and text != self.sheet.text(row - 1, column) and is_section(text):
+            is_new = text and text != self.sheet.text(row - 1, column)
+            if is_new and column != table.words.get(ID) and is_section(text):
                 self._sections.open(note := note_at(self.sheet, row, column))
                 self.uses.append(use_of_note(self.sheet, row, [column], note))
         return self._sections.over(named, after_gap=self.sheet.follows_gap(row))

@@ -153,6 +153,10 @@ def test_a_section_gives_its_unit_to_ash_and_moisture(read):
     assert parameter_of("Asgehalte, droge basis").basis == "dry"
 
 
+def test_btu_per_pound_after_a_name_is_its_unit():
+    assert parameter_of("GCV (Btu/lb)")[:2] == ("higher_heating_value", "Btu/lb")
+
+
 def test_an_oxide_after_its_element_keeps_the_basis():
     assert parameter_of("Sodium in ash (Na2O)")[:3] == ("Na2O", "", "ash")
 

@@ -109,7 +109,8 @@ def measurand_named(name: str) -> Measurand | None:
     for gap in re.finditer(r"[ /]+|(?<=[\u4e00-\u9fff])(?=[A-Za-z])", name):
         parts = (name[: gap.start()], name[gap.end() :])
         first, second = (_by_word(part) or _by_symbol(part) for part in parts)
-        if first and first.rival and meaning_of("basis", parts[1]):  # `As (ash)` is arsenic
+        is_with_basis = first and first.rival and meaning_of("basis", parts[1])  # `As (ash)`
+        if is_with_basis or (second and "/" in parts[1]):  # `Btu/lb` is then the unit
             continue
         if first and second and (both := _agreed(first, second) or _agreed(second, first)):
             return both

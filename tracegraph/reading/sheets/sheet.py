@@ -1,9 +1,10 @@
 """The cells of a text table or a worksheet, and the values in them. Every table is read by this."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from itertools import zip_longest
 from typing import NamedTuple
 
 from tracegraph.errors import BadValueError, InputError, Place, Problem, quoted
@@ -21,6 +22,7 @@ _PLAIN = re.compile(
     r"-?(?:0|[1-9][0-9]{3,14})(?:[.,][0-9]+)?|[1-9][0-9]{0,2}(?:[.,](?:[0-9]{1,2}|[0-9]{4,17}))?"
     r"|[0-9](?:[.,][0-9]{1,17})?[eE][-+]?[0-9]{1,2}"
 )
+_MILLIONS = re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3}){2,}")
 _TWO_READINGS = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,eE])")
 # The form in which a workbook's formatted numbers are passed on. It is not the user's own.
 _LONG_NUMBER = re.compile(r"[0-9]\.[0-9]{14}e[-+][0-9]+")
@@ -94,12 +96,15 @@ class Sheet:
     @cached_property
     def decimal(self) -> str | None:
         """The decimal mark that the sheet's numbers show: `?` if in doubt, None for no sign."""
-        cells = set().union(*self.rows)
-        matches = (_SHOWS_MARK.match(cell) for cell in cells if isinstance(cell, str))
-        marks = {match[match.lastindex or 0] for match in matches if match}
+        marks = _marks_in(set().union(*self.rows))
         if len(marks) == 1:
             return marks.pop()
         return "?" if marks or self.delimiter == ";" else None
+
+    @cached_property
+    def _columns_with_a_point(self) -> set[int]:
+        columns = enumerate(zip_longest(*self.rows, fillvalue=""))
+        return {index for index, cells in columns if "." in _marks_in(set(cells))}
 
     def split(self, cell: Cell) -> tuple[float, str]:
         """The number that starts a cell, and what follows it."""
@@ -120,6 +125,8 @@ class Sheet:
         number = plain_number(cell)
         if number is None and (match := _TWO_READINGS.fullmatch(str(cell))):
             decimal = self.decimal or ("." if self.delimiter == "," else None)
+            if self.delimiter == ";" and match[1] == ".":  # which depends on its column
+                return None
             return float(match[0].replace(",", ".")) if match[1] == decimal else None
         return number
 
@@ -135,8 +142,11 @@ class Sheet:
             return mark
         cell = self.cell(row, column)
         match = _TWO_READINGS.match(cell.lstrip("<≤= ")) if isinstance(cell, str) else None
-        # Where commas part the cells, a point is the decimal mark.
-        if match and match[1] == "." and self.delimiter != "," and self.decimal is None:
+        if not match or match[1] != "." or self.delimiter == ",":  # there a point marks decimals
+            return ""
+        # Semicolons go with decimal commas, so a point elsewhere, as in a position, proves little.
+        is_weak = self.delimiter == ";" and self.decimal == "."
+        if self.decimal is None or (is_weak and column not in self._columns_with_a_point):
             return f"is read as {float(match[0]):g}, but may be {match[0].replace('.', '')}"
         return ""
 
@@ -154,6 +164,13 @@ class Sheet:
 
     def error(self, row: int, column: int | None, message: str, hint: str = "") -> InputError:
         return InputError(Problem(message, hint, place=self.place(row, column)))
+
+
+def _marks_in(cells: Iterable[Cell]) -> set[str]:
+    """The decimal marks that these cells show. The points of 1.200.500 show that it is a comma."""
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    marks = {match[match.lastindex or 0] for match in map(_SHOWS_MARK.match, texts) if match}
+    return marks or {"," for text in texts if _MILLIONS.fullmatch(text)}
 
 
 def _in_short(match: re.Match[str]) -> str:

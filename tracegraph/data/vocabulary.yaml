@@ -95,17 +95,24 @@ parameter:
 
 # Words that stand before or after a parameter's name, and leave its meaning as it is.
 affix:
-  affix:
-    en: total, content, content of, concentration, at constant volume, at constant pressure,
+  total:
+    en: total
+    de: gesamt, ges
+    nl: totaal, totale
+    fr: totales, totaux
+    pl: całkowita, całkowity, całkowitej, całkowitego, ogółem
+    zh: 全, 总
+  other:
+    en: content, content of, concentration, at constant volume, at constant pressure,
       by difference, by diff, diff, calculated, calc, as oxide, in coal, in fuel, const press,
       const vol, constant pressure, constant volume
-    de: gesamt, ges, Gehalt, Anteil, berechnet, Differenz
-    nl: totaal, totale, gehalte
-    fr: totale, totales, totaux, teneur en, taux de, taux d', par différence, à volume constant,
+    de: Gehalt, Anteil, berechnet, Differenz
+    nl: gehalte
+    fr: teneur en, taux de, taux d', par différence, à volume constant,
       à pression constante
-    es: totales, contenido de, contenido en, por diferencia
-    pl: zawartość, całkowita, całkowity, całkowitej, całkowitego, ogółem
-    zh: 煤中, 全, 总, 含量, 元素, 恒容, 恒压
+    es: contenido de, contenido en, por diferencia
+    pl: zawartość
+    zh: 煤中, 含量, 元素, 恒容, 恒压
 
 # Usual in a sheet, and of no use here. A label that starts so is set aside without a warning.
 unused:
@@ -154,8 +161,8 @@ beside:
     es: símbolo
     zh: 符号
   sampled:
-    en: date sampled, sampling date, sample date, sampled
-    de: Probenahmedatum, Probenahme
+    en: date, date sampled, sampling date, sample date, sampled
+    de: Datum, Probenahmedatum, Probenahme
     nl: monsterdatum, datum monstername
     fr: date de prélèvement
     es: fecha de muestreo
@@ -199,7 +206,7 @@ basis:
       Originalsubstanz, wie angeliefert
     nl: zoals ontvangen, als ontvangen, bij ontvangst
     fr: brut, sur brut, à réception, tel que reçu, tel quel
-    es: como se recibe, según se recibe, tal como se recibe, como recibido, tal cual, bruto,
+    es: como se recibe, según se recibe, tal como se recibe, como recibido, según recibido, tal cual, bruto,
       sobre bruto
     pl: roboczy, stan roboczy, w stanie roboczym
     zh: 收到基, 应用基
@@ -215,7 +222,7 @@ basis:
     en: dry, dry matter, dry weight, dry mass, d, db, dm, dw, moisture free
     de: wf, wasserfrei, trocken, TS, TM, i Tr, Trockensubstanz, Trockenmasse
     nl: droog, droge stof, ds, droge basis, op droge basis, watervrij
-    fr: sec, sur sec, MS, matière sèche, base sèche, sur base sèche
+    fr: sec, anhydre, sur sec, MS, matière sèche, base sèche, sur base sèche
     es: seco, s.m.s, sobre seco, base seca, en base seca, bs, materia seca
     pl: suchy, stan suchy, w stanie suchym, s.m, sucha masa, suchej masy
     zh: 干燥基, 干基
@@ -321,7 +328,8 @@ mark:
     pl: nie oznaczono, nie badano, brak danych
     zh: 未测, 未检测, 未分析
   not_detected:
-    en: n.d, n d, BDL, not detected, below detection, below detection limit
+    en: n.d, n d, BDL, not detected, below detection, below detection limit,
+      below the detection limit, below the limit
     de: n.n, n n, nicht nachweisbar, nicht nachgewiesen
     nl: niet aangetoond, niet aantoonbaar, niet gedetecteerd
     fr: non détecté
@@ -508,13 +516,14 @@ note:
     zh: 分析
   section:
     en: analytical, other, others, additional, further, general, basic, special,
-      supplementary, routine, standard, full, miscellaneous, misc, properties, characteristics, physical, determinations, test, tests, quality,
+      supplementary, routine, standard, full, miscellaneous, misc, properties, characteristics, physical, determination,
+      determinations, test, tests, quality,
       forms of sulfur, forms of sulphur, sulfur forms, sulphur forms, temperature, temperatures, behaviour, reducing, oxidising, oxidizing, size, sizing,
       distribution, sieve, screen, particle, petrographic, petrography, coking, index, indices
     de: weitere, sonstige, Eigenschaften, Kennwerte, Ascheschmelzverhalten
     nl: overige, overig, algemeen, eigenschappen
-    fr: autres, propriétés
-    es: otros, otras, propiedades
+    fr: essai, essais, autres, propriétés
+    es: ensayo, ensayos, otros, otras, propiedades
     pl: inne, pozostałe, właściwości, parametry
     zh: 其他, 灰熔融性, 煤质
   document:  # a row that starts so is about the report, and not about what was analysed

@@ -234,7 +234,16 @@ def test_a_heading_at_the_foot_of_a_page_holds_on_the_next(read):
 
 
 @pytest.mark.parametrize(
-    "title", ["Sample ID,A-100{}", "Lab No.,24-00{}", "Sample No. {}", "Silo {}", "Probe: {}"]
+    "title",
+    [
+        "Sample ID,A-100{}",
+        "Lab No.,24-00{}",
+        "Sample No. {}",
+        "Silo {}",
+        "Probe: {}",
+        "Lot,{}",
+        "Sampling date,2024-0{}-05",
+    ],
 )
 def test_samples_whose_ids_differ_in_a_digit_are_kept_apart(table_of, read, title):
     first = f"{title.format(1)}\n{COAL}\n{title.format(2)}\n"
@@ -316,6 +325,9 @@ def test_materials_may_head_columns_after_an_empty_corner(table_of):
         "Phosphorus is reported as P2O5",
         "The results above refer to the fly ash sample.",
         "n.d. = not determined",
+        "The result for mercury is that of the last cargo.",
+        "Trace elements in ppb.",
+        "Values in italics are below the detection limit",
         "n.b. = nicht bestimmbar",
         "Mercury was not detected; the reporting limit is shown.",
         "The result for mercury is withdrawn.",
@@ -355,6 +367,47 @@ def test_rows_that_are_joined_by_a_running_number_are_checked(read):
 def test_a_row_of_traces_with_no_id_belongs_to_the_one_fuel(read):
     coal = read(COAL + "\nTrace elements (mg/kg dry)\nAs,Cd,Se\n4,0.1,1")
     assert ppm(coal) == approx({"Hg": 0.1, "As": 3.6, "Cd": 0.09, "Se": 0.9})
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [("parameter", "Contract limits"), ("Coal A", "Coal B"), ("Coal", "Petcoke")],
+)
+def test_the_corner_of_a_header_is_its_title(read, first, second):
+    text = COAL.replace("parameter", first) + HEAD.replace("parameter", second) + ARSENIC
+    coal = read(text)
+    assert (ppm(coal), second in coal.warnings[0]) == (approx({"Hg": 0.1}), True)
+    assert "As" in read(text.replace(second, first)).contents
+
+
+def test_worksheets_of_two_coals_are_not_joined_but_pages_are(book):
+    path = book({"Proximate": "Coal A\n" + COAL, "Trace elements": f"Coal B\n{HEAD}{ARSENIC}"})
+    assert ppm(fuel(f"{path}#Coal A")) == approx({"Hg": 0.1})
+    assert "As" in fuel(book({"Page 1": COAL, "Page 2": HEAD + ARSENIC})).contents
+
+
+def test_a_table_of_one_element_is_joined(book):
+    path = book({"Coal": THREE, "Trace elements": "Vessel,As ppm ar\nK1,3\nK2,4"})
+    assert ppm(fuel(f"{path}#K2"))["As"] == approx(4)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Parameter,Unit,ADB\nMoisture,%,4\nTM,%,20",
+        "Parameter,Unit,Air dried\nMoisture (as received),%,20\nMoisture,%,4",
+        "Air dried basis\nParameter,Unit,Result\nTotal moisture,%,20\nMoisture,%,4",
+        "Parameter,Unit,Air dried,As received\nTotal moisture,%,4,20",
+    ],
+)
+def test_the_total_moisture_is_as_received_in_any_column(read, rows):
+    coal = read(rows + "\nAsh,%,12\nGCV,MJ/kg,27")
+    assert (coal.moisture, coal.ash) == approx((0.2, 0.12 * 0.8 / 0.96))
+
+
+def test_a_stacked_sample_may_be_called_coal(read):
+    rows = "".join(f"Coal,17,{line}\n" for line in COAL.splitlines()[1:])
+    assert ppm(read(f"Sample,Lab no,{HEAD}{rows}")) == approx({"Hg": 0.1})
 
 
 def test_a_blank_unit_is_not_taken_from_the_column_before(read):

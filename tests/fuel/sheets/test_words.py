@@ -66,6 +66,7 @@ CORE = "id,Mt [%],Aar [%],NCV [MJ/kg ar]"
         ("W (dry) [ppm]", 1, {"W": 0.9}),
         ("Sm (AR) [ppm]", 2, {"Sm": 2}),
         ("As (ash) [ppm]", 30, {"As": 3}),
+        ("Hg (mg/kg-dry)", 0.1, {"Hg": 0.09}),
         ("B ar [ppm]", 40, {"B": 40}),
     ],
 )

@@ -9,6 +9,7 @@ from tracegraph.fuel.sheets.headers import SEARCHED_ROWS
 from tracegraph.fuel.sheets.labels import SheetLabels
 from tracegraph.fuel.sheets.notes import UNIT, Note, note_at, read_note
 from tracegraph.fuel.sheets.parameters import STANDARD, TEMPERATURE, WORDS
+from tracegraph.fuel.sheets.subjects import unknown_words
 from tracegraph.reading.sheets.blocks import is_remark, text_of
 from tracegraph.reading.sheets.headings import is_basis
 from tracegraph.reading.sheets.sheet import Sheet
@@ -67,7 +68,8 @@ def may_change_a_value(note: Note) -> bool:
     """Whether a footnote says what the reader cannot act on, as each of these does.
 
     Cd is in µg/kg.
-    Erratum: mercury is 0.15.
+    The result for lead is that of the last cargo.
+    Values in italics are below the detection limit.
     Phosphorus is reported as P2O5.
     These results are of the fly ash.
     n.d. = not determined
@@ -75,11 +77,14 @@ def may_change_a_value(note: Note) -> bool:
     marks = [t.meaning for t in terms_in(note.text, "mark") if t.meaning in _ABSENT]
     if len(set(marks)) > 1 or (marks == ["missing"] and "=" in note.text):
         return True
-    has_number = any(map(str.isdigit, STANDARD.sub("", TEMPERATURE.sub("", note.text))))
-    is_of_element = note.elements and (
-        has_number or UNIT.search(note.text) or "not_detected" in marks
-    )
-    return bool(is_of_element) or note.names_oxides or note.is_foreign or "void" in note.topics
+    rest = STANDARD.sub("", TEMPERATURE.sub("", note.text))
+    is_of_method = "method" in note.topics
+    has_figure = UNIT.search(rest) or any(map(str.isdigit, rest))
+    says_more = has_figure or (unknown_words(rest) and not is_of_method)
+    is_of_contents = note.elements or ("contents" in note.topics and not note.basis)
+    is_of_limits = "not_detected" in marks and not any(sign in note.text for sign in "=<:")
+    is_of_another = note.names_oxides or note.is_foreign or "void" in note.topics
+    return bool(is_of_contents and says_more) or is_of_limits or is_of_another
 
 
 def notes_to_heed(sheet: Sheet) -> Iterator[Use]:

@@ -56,6 +56,8 @@ def _numbers_samples(labels: SheetLabels, row: int, last: MainRow) -> bool:
     if not texts or texts[0][-1].isdigit():
         return False
     words = [text for text in texts if not text[-1].isdigit()]
+    if any(len(word) > 1 and labels.measures(word) for word in words):  # `Coal, Ash, 12`
+        return False
     is_like_last = not last.is_across and words[0] == labels.filled(last.row)[0]
     roles = {meaning_of_heading(word).role for word in words}
     return (
@@ -73,6 +75,8 @@ def _heads_across(labels: SheetLabels, row: int) -> bool:
     texts = labels.filled(row)
     measured = [text for text in texts if labels.measures(text)]
     names_ids = any(labels.key(text) in (ID, "name") for text in texts)
+    if len(texts) == 2 and measured == texts[1:]:  # as in `Vessel, Hg [ppm]`
+        names_ids = names_ids or bool(meaning_of_heading(texts[1]).unit)
     if len(set(map(labels.key, measured))) + names_ids < 2 or labels.is_pair(row):
         return False
     # One letter may name a sample, and `Ash` a basis.

@@ -82,8 +82,8 @@ def parameter_of(label: str) -> Measurand | None:
 def _peeled(name: str) -> Measurand | None:
     """Take a basis and a unit off the end, until a name is left."""
     unit, basis = "", None
-    if name.startswith("%"):  # as in `% Moisture`
-        name, unit = name[1:].strip(), "%"
+    if leading := re.match(r"%|(?i:percent )", name):  # as in `% Moisture`
+        name, unit = name[leading.end() :].strip(), "%"
     for _ in range(3):
         if found := measurand_named(name) or measurand_named(split_footnote(name)[0]):
             agree = not (basis and found.basis and basis != found.basis)
@@ -209,6 +209,14 @@ def _by_symbol(name: str) -> Measurand | None:
     key, basis = ("", None) if is_a_basis else _symbol_meaning(name)
     is_used = key in KINDS or (key and find_element(key))
     return Measurand(key, basis=basis, is_symbol=True) if is_used else None
+
+
+def names_total_moisture(label: str) -> bool:
+    """Whether a label of moisture says that it is all of it, which is that as received."""
+    terms = terms_in(label, "affix")
+    return any(
+        t.meaning == "total" or t.words in ("tm", "mt") or "gesamt" in t.words for t in terms
+    )
 
 
 def is_method(text: str) -> bool:

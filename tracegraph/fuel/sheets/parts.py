@@ -33,6 +33,7 @@ from tracegraph.reading.sheets.blocks import (
     text_of,
     unmerged,
 )
+from tracegraph.reading.sheets.headings import meaning_of_heading
 from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.values import is_value
 
@@ -77,6 +78,7 @@ class SheetParts:
         outlines = {outline.header: outline for outline in outlines_of(self.rows)}
         self._blocks = find_blocks(self.sheet, list(outlines), self.rows.is_note)
         self._labelled = {b: self._rows_of_values(b, outlines[b.header]) for b in self._blocks}
+        self._corner = ""  # of the last header
         self._under = defaultdict(list)  # the blocks that share each header
         for block in self._blocks:
             self._under[block.header].append(block)
@@ -106,14 +108,28 @@ class SheetParts:
                     self._sections.open(note)
         self.uses.append(Use(self.sheet, block.own_header.rows, None, "the header", True))
         corner = note_at(self.sheet, block.own_header.main, outline.labels or 0)
-        if corner.is_foreign and self.subjects.follow(corner):
-            self._sections = Sections()
+        self._follow_corner(block, corner, is_across)
         if table := self._table(block, outline):
             self._open_first_section(table, captions, corner)
             self._read_rows(block, table, captions.holding)
         captions.is_of_another = self.subjects.is_past_the_first
         self._read_footnotes(block, captions, is_across)
         return captions
+
+    def _follow_corner(self, block: Block, corner: Note, is_across: bool) -> None:
+        """The cell above a table's labels is its title, unless it is as usual: the last here.
+
+        Parameter,       Value
+        Ash,             12
+        Contract limits, Value
+        """
+        last, self._corner = self._corner, corner.text
+        is_usual = is_across or corner.text == last or bool(meaning_of_heading(corner.text).role)
+        is_title = not is_usual and bool(name_in(corner)) and not self.rows.key(corner.text)
+        if is_title and not corner.is_foreign and not self.subjects.current.keys:
+            self.subjects.current.take_corner(corner)
+        elif (is_title or corner.is_foreign) and self.subjects.follow(corner):
+            self._sections = Sections()
 
     def _read_footnotes(self, block: Block, captions: Captions, is_across: bool) -> None:
         """Before another table, one may turn out to be its title, or the heading of a section."""
@@ -123,10 +139,11 @@ class SheetParts:
             note, notes = self.rows.note_of(row), self._notes_in(row)
             if not is_last and (len(note.text.split()) <= _LONGEST_TITLE or note.is_foreign):
                 self._follow(row)
+            is_heading = is_continued and note.scope and not is_about_the_report(note.text)
             is_title = self.subjects.current.title is not None and not self.subjects.current.keys
-            if may_change_a_value(note) and note.text[0].isalpha() and not is_title:
+            if may_change_a_value(note) and note.text[0].isalpha() and not (is_title or is_heading):
                 self.uses.append(Use(self.sheet, [row], None, TO_HEED, False, note.text, True))
-            if is_continued and note.scope and not is_about_the_report(note.text):
+            if is_heading:
                 self._sections.open(note)  # a heading that is left at the foot of a page
                 continue
             captions.footnotes += notes
@@ -279,7 +296,8 @@ class SheetParts:
         is_aside = is_about_the_report(note.text) and not (
             note.is_foreign and note.text[0].isalpha()
         )
-        if is_aside or key in ("basis", "rank"):
+        sample = self.rows.sample_named_in(row)
+        if (is_aside and not sample) or key in ("basis", "rank"):
             return
         subjects = self.subjects
         is_in_doubt = subjects.is_interlude(note) or bool(
@@ -288,7 +306,7 @@ class SheetParts:
             and unknown_words(STANDARD.sub("", note.text))
             and not name_in(note)
         )
-        if subjects.follow(note, self.rows.sample_named_in(row)):
+        if subjects.follow(note, sample):
             self._sections = Sections()
         if is_in_doubt and not subjects.current.is_foreign:
             self.warnings.append(

@@ -1,5 +1,6 @@
 """Telling the kinds of row apart that stand in and round a table of fuels."""
 
+from tracegraph.data.vocabulary import meaning_of, words_of
 from tracegraph.fuel.sheets.columns import FuelColumns
 from tracegraph.fuel.sheets.labels import SheetLabels
 from tracegraph.fuel.sheets.notes import Note, note_at, read_note
@@ -23,6 +24,8 @@ class SheetRows(SheetLabels):
         first = self.filled(row)[0]
         if self.measures(first) and not is_basis(first):
             return self.filled(row) == [first] and self.is_coal(first)
+        if len(self.filled(row)) == 2 and self.tells_samples_apart(first):
+            return True
         if is_remark(sheet, row) or (self.is_pair(row) and self.key(first) in (ID, "basis")):
             return True
         if self.key(first) == "name" and self.is_pair(row):
@@ -94,6 +97,8 @@ class SheetRows(SheetLabels):
         Fly ash sample, ,     17
         """
         label, note = self.sheet.text(row, table.labels), self.note_of(row)
+        if len(self.filled(row)) == 2 and self.tells_samples_apart(label):
+            return False
         if is_remark(self.sheet, row) or self.key(label) in (ID, "name"):
             return bool(unused_as(label)) and not (note.is_foreign or note.speaks)
         if self.has_values(row):
@@ -104,4 +109,11 @@ class SheetRows(SheetLabels):
         """The K7 of `Sample, K7` or of `Sample ID: K7`."""
         texts = self.filled(row)
         label, *others = texts if len(texts) > 1 else texts[0].split(":", 1)
-        return others[0].strip() if others and self.key(label) == ID else ""
+        return others[0].strip() if others and self.tells_samples_apart(label) else ""
+
+    def tells_samples_apart(self, label: str) -> bool:
+        """As `Sample`, `Lot no.` and `Sampling date` do. A bare `Date` may be the report's."""
+        kinds = [meaning_of("sample", word) for word in words_of(label)]
+        is_sampled = len(kinds) > 1 and meaning_of("beside", label) == "sampled"
+        is_batch = kinds in (["stem"], ["stem", "ending"]) and not unused_as(label)
+        return self.key(label) == ID or is_sampled or (is_batch and words_of(label) != ["lab"])

@@ -12,7 +12,14 @@ from tracegraph.fuel.contents import ASH_FORMING
 from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn
 from tracegraph.fuel.sheets.notes import Note, chief_of
-from tracegraph.fuel.sheets.parameters import AMBIGUOUS, ID, KINDS, Measurand, rivals
+from tracegraph.fuel.sheets.parameters import (
+    AMBIGUOUS,
+    ID,
+    KINDS,
+    Measurand,
+    names_total_moisture,
+    rivals,
+)
 from tracegraph.fuel.sheets.parts import Line, Part
 from tracegraph.fuel.sheets.settings import Setting
 from tracegraph.quantities.kinds import SHARE, Kind
@@ -120,6 +127,8 @@ class Slot:
         if parameter.key == "dry_matter":
             return "moisture", self._moisture_of(written)
         own = one_basis(written.basis, parameter.basis)
+        if parameter.key == "moisture" and self._is_only_moisture(row, own, written):
+            own, setting = own or "as_received", setting._replace(firm=False)
         if setting.firm and self._overrules_column(row):
             setting = setting._replace(firm=False)
             doubts.append("takes the basis in its unit, though its column has another")
@@ -148,7 +157,9 @@ class Slot:
         parameter, kind = self.parameter, self.parameter.kind
         number, around = self._number_and_surroundings(row)
         depends_on_size = parameter.rival and _is_percent(written.unit)
-        is_renamed = parameter.key == "moisture" and written.basis not in (None, "as_received")
+        is_renamed = parameter.key == "moisture" and (
+            written.basis not in (None, "as_received") or self.setting.shared is not None
+        )
         is_indirect = (
             bool(self.table.twins)
             or parameter.is_symbol
@@ -162,17 +173,31 @@ class Slot:
                 scale, written.basis, written.below, kind.low, kind.high
             )
 
+    def _is_only_moisture(self, row: int, basis: Basis | None, written: Written) -> bool:
+        """Whether a row's one value is the moisture that its label says, in whichever column.
+
+        Parameter,              Air-dried
+        Total moisture,         26
+        Moisture (as received), 26
+        """
+        is_total = names_total_moisture(self.table.sheet.text(*self.label_at(row)))
+        return bool(written.amount.number and (basis or is_total)) and self._is_alone(row)
+
+    def _is_alone(self, row: int) -> bool:
+        """Whether the fuel has one value of this parameter in the row."""
+        values = [v for v in self.table.values if v.fuel == self.values.fuel]
+        alike = (v.column.index for v in values if v.parameter == self.values.parameter)
+        return sum(not self.table.sheet.is_blank(row, index) for index in alike) == 1
+
     def _overrules_column(self, row: int) -> bool:
         """Whether a row's one value has a basis in its unit that its column does not have.
 
         Property, Unit,        ar,   dry
         Calcium,  mg/kg (dry), 1500,
         """
-        column, sheet = self.values.column, self.table.sheet
-        in_unit = (unit_and_basis(text)[1] for text in column.beside(row, "unit"))
-        same_fuel = (v.column.index for v in self.table.values if v.fuel == self.values.fuel)
-        is_alone = sum(not sheet.is_blank(row, index) for index in same_fuel) == 1
-        return is_alone and any(basis not in (None, self.setting.shared) for basis in in_unit)
+        in_unit = (unit_and_basis(text)[1] for text in self.values.column.beside(row, "unit"))
+        differs = any(basis not in (None, self.setting.shared) for basis in in_unit)
+        return differs and self._is_alone(row)
 
     def _written(self, row: int, warn: Callable[[str], None]) -> Written | None:
         """A unit in the sheet comes before that of a layout, or of a heading over a section."""

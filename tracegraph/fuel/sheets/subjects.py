@@ -45,12 +45,24 @@ class Subject:
         return self.sample or (self.title.text if self.title else "")
 
     @property
+    def names_a_sample(self) -> bool:
+        """Whether it has an id, or a title such as `Coal A`, and not only a letterhead."""
+        has_code = any(len(word) == 1 or not word.isalpha() for n in self.names[-1:] for word in n)
+        return bool(self.sample or (self.title and "fuel" in self.title.topics and has_code))
+
+    @property
     def own_names(self) -> list[frozenset[str]]:
         """Those by which a later title goes back to it. A letterhead's words are none."""
         return [frozenset(words_of(self.sample))] if self.sample else self.names[-1:]
 
+    def take_corner(self, corner: Note) -> None:
+        """The cell above its labels names it only if no title has."""
+        if not self.title:
+            self.title = corner
+            self.names.append(name_in(corner))
+
     def is_another_sample_than(self, other: "Subject") -> bool:
-        if not (self.sample and other.sample):
+        if not (self.names_a_sample and other.names_a_sample):
             return False
         return self.own_names[0] not in other.names and other.own_names[0] not in self.names
 

@@ -41,7 +41,8 @@ class FuelTable:
         for path in paths:
             self._add_file(path, layout, sheet)
         if "" in self.parts and len(self.parts) > 1:  # beside others, it needs an id too
-            own = self.parts[""][0].subject.sample
+            subject = self.parts[""][0].subject
+            own = subject.name if subject.names_a_sample else ""
             own = "" if own in self.parts else own
             self.parts = {fuel_id or own: parts for fuel_id, parts in self.parts.items()}
         if len(self.parts) > MAX_FUELS:
@@ -118,7 +119,7 @@ class FuelTable:
             raise file_error(path, "no fuel analysis was found", hint)
         # `Coal` and `Trace elements` are worksheets of one fuel, and `K1` and `K2` of two.
         others = [
-            f for sheet, f in found if not is_section(sheet.title) or f[0][1][0].subject.is_whole
+            f for sheet, f in found if not _is_a_part(sheet.title) or f[0][1][0].subject.is_whole
         ]
         for sheet, fuels in found:
             for fuel_id, parts in fuels:
@@ -129,7 +130,7 @@ class FuelTable:
         """Add to the fuel of that id, unless their captions name two different samples."""
         known, subject = self.parts.setdefault(fuel_id, []), parts[0].subject
         if not fuel_id and any(subject.is_another_sample_than(part.subject) for part in known):
-            known = self.parts.setdefault(subject.sample, [])
+            known = self.parts.setdefault(subject.name, [])
         sheet = parts[0].table.sheet
         if known and known[0].table.sheet.path == sheet.path and sheet.title:
             name = read_note(sheet.title.rstrip("0123456789 "))
@@ -188,6 +189,11 @@ class FuelTable:
                 )
         # A sheet of only `Min`, `Mean` and `Max` describes three fuels.
         return next((ids for ids in (others, spreads) if len(ids) < len(self.parts)), {})
+
+
+def _is_a_part(title: str) -> bool:
+    """Whether a worksheet's name is that of a section or a page, and not of a fuel."""
+    return is_section(title) or read_note(title).topics == {"document"}
 
 
 def _is_an_analysis(parts: Sequence[Part]) -> bool:

@@ -410,6 +410,12 @@ def test_a_stacked_sample_may_be_called_coal(read):
     assert ppm(read(f"Sample,Lab no,{HEAD}{rows}")) == approx({"Hg": 0.1})
 
 
+def test_a_worksheet_with_one_other_result_is_no_second_fuel(book):
+    coal = fuel(book({"Sheet1": COAL, "Sheet2": HEAD + ARSENIC}))
+    assert ppm(coal) == approx({"Hg": 0.1})
+    assert coal.warnings == ("ignored: 'Sheet2' (not a whole analysis)",)
+
+
 def test_a_blank_unit_is_not_taken_from_the_column_before(read):
     with pytest.raises(InputError, match="Pb: the unit is missing"):
         read("id,NCV,ash,Hg,Pb\n,MJ/kg,%,ppb,\n,ar,ar,ar,ar\nK,25,12,90,9")

@@ -171,6 +171,11 @@ class FuelTable:
     def _no_fuels(self) -> dict[str, str]:
         """Rows and columns such as `Mean`, `Blank` or `Fly ash`, beside those of fuels."""
         others, spreads = {}, {}
+        unnamed = {i: parts for i, parts in self.parts.items() if not parts[0].id}
+        keys = {i: set().union(*(p.subject.keys for p in parts)) for i, parts in unnamed.items()}
+        if any(map(is_whole, keys.values())):  # as for a worksheet with one other result
+            spreads = {i: "not a whole analysis" for i in unnamed if not is_whole(keys[i])}
+            others = dict(spreads)
         for fuel_id, parts in self.parts.items():
             summary, material = summary_named(fuel_id), names_another_material(fuel_id)
             if summary and summary.is_plain:

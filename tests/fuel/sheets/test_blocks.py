@@ -416,6 +416,11 @@ def test_a_worksheet_with_one_other_result_is_no_second_fuel(book):
     assert coal.warnings == ("ignored: 'Sheet2' (not a whole analysis)",)
 
 
+def test_samples_of_one_day_go_by_their_ids(table_of):
+    text = "".join(f"Date sampled,5 May\nSample,K{number}\n{COAL}\n" for number in (1, 2, 3))
+    assert table_of(text).ids == ["K1", "K2", "K3"]
+
+
 def test_a_blank_unit_is_not_taken_from_the_column_before(read):
     with pytest.raises(InputError, match="Pb: the unit is missing"):
         read("id,NCV,ash,Hg,Pb\n,MJ/kg,%,ppb,\n,ar,ar,ar,ar\nK,25,12,90,9")

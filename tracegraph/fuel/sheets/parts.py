@@ -306,7 +306,7 @@ class SheetParts:
             and unknown_words(STANDARD.sub("", note.text))
             and not name_in(note)
         )
-        if subjects.follow(note, sample):
+        if subjects.follow(note, sample, is_id=self.rows.key(note.text.removesuffix(sample)) == ID):
             self._sections = Sections()
         if is_in_doubt and not subjects.current.is_foreign:
             self.warnings.append(

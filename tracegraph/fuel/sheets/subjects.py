@@ -30,6 +30,7 @@ _IN_PASSING = re.compile(r"\(.*?\)|\[.*?\]|\b(?:by|using|after|according|nach|mi
 class Subject:
     title: Note | None = None  # that names it, unless that says no more than `Coal`
     sample: str = ""  # the id in a caption such as `Sample, K7`
+    has_id: bool = False  # whether that is a sample's own, and not a lot or a date
     names: list[frozenset[str]] = field(default_factory=list)  # the words that tell it apart
     keys: set[str] = field(default_factory=set)  # of the parameters that it has labels for
     has_other_rows: bool = False  # of parameters that are not known
@@ -126,7 +127,7 @@ class Subjects:
         """Whether the rows are now about something that has a title of its own."""
         return self.current is not self.all[0] and self.current.title is not None
 
-    def follow(self, note: Note, sample: str = "") -> bool:
+    def follow(self, note: Note, sample: str = "", *, is_id: bool = False) -> bool:
         """Take in a title, which may give a `sample`'s id, and say whether the subject changes."""
         before, name = self.current, frozenset(words_of(sample)) or name_in(note)
         # With no rows yet, this is one more of its titles. An id may also stand among its rows.
@@ -134,12 +135,15 @@ class Subjects:
         is_untouched |= bool(sample) and not (before.sample or before.is_whole or note.is_foreign)
         if is_untouched and before.is_foreign and not before.keys:
             return False
-        if name and not note.is_foreign and (earlier := self._named(name)):
+        if name and not note.is_foreign and (earlier := self._named(name, bool(sample))):
             self.current = earlier
         elif name or note.is_foreign:
             if not is_untouched or before.is_foreign:
                 self._open()
-            self.current.title, self.current.sample = note, self.current.sample or sample
+            # An id tells samples apart better than a lot or a date does, whichever comes first.
+            is_better = sample and is_id and not self.current.has_id
+            self.current.sample = sample if is_better else self.current.sample or sample
+            self.current.title, self.current.has_id = note, self.current.has_id or bool(is_better)
             self.current.names.append(name)
             self._by_name[name] = self.current
         elif self.is_interlude(note):
@@ -163,9 +167,11 @@ class Subjects:
         is_empty = subject.has_other_rows and not subject.keys
         return is_unknown and is_empty and bool(note.topics & SECTIONS) and not name_in(note)
 
-    def _named(self, name: frozenset[str]) -> Subject | None:
+    def _named(self, name: frozenset[str], is_an_id: bool) -> Subject | None:
         """The subject that a title goes back to. The present one may repeat any of its titles."""
-        if not self.current.is_foreign and any(name <= other for other in self.current.names):
+        own = self.current.names
+        is_repeated = name in own if is_an_id else any(name <= other for other in own)
+        if is_repeated and not self.current.is_foreign:
             return self.current
         earlier = self._by_name.get(name)
         return earlier if earlier and name in earlier.own_names and not earlier.is_foreign else None

@@ -24,6 +24,7 @@ from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.text import file_error
 
 MAX_FUELS = 100_000
+_A_SUMMARY = "a summary or a limit, not a fuel"
 
 
 class FuelTable:
@@ -103,14 +104,14 @@ class FuelTable:
                 self.uses += read.uses
                 self.layouts += filter(None, [read.layout.name])
                 self._remarks += read.warnings
-                found.append((read.sheet, self._fuels_of(read)))
+                found.append((read, self._fuels_of(read)))
             else:
                 rows, label = range(len(sheet.rows)), f"sheet {sheet.title}"
                 self.uses.append(Use(read.sheet, rows, None, "no analysis", False, label))
                 self.uses += notes_to_heed(read.sheet)
         if hidden := ", ".join(map(quoted, self.sheets[-1].unread)):
             self._remarks.append(f"hidden worksheets are not read: {hidden}")
-        found = [(sheet, fuels) for sheet, fuels in found if fuels]
+        found = [(read, fuels) for read, fuels in found if fuels]
         if not found:
             reasons = [use.reason for use in self.uses[first_use:] if use.is_loud]
             why = next((f"The values are {r}. " for r in reasons if r.startswith("under")), "")
@@ -118,13 +119,10 @@ class FuelTable:
             hint = f"{why}{hint} 'tracegraph fuel FILE --save-layout lab.yaml'."
             raise file_error(path, "no fuel analysis was found", hint)
         # `Coal` and `Trace elements` are worksheets of one fuel, and `K1` and `K2` of two.
-        others = [
-            f for sheet, f in found if not _is_a_part(sheet.title) or f[0][1][0].subject.is_whole
-        ]
-        for sheet, fuels in found:
+        are_several = sum(not _only_adds(read) for read, _ in found) > 1
+        for read, fuels in found:
             for fuel_id, parts in fuels:
-                own = fuel_id or (sheet.title if len(others) > 1 else "")
-                self._join(own, parts)
+                self._join(fuel_id or (read.sheet.title if are_several else ""), parts)
 
     def _join(self, fuel_id: str, parts: list[Part]) -> None:
         """Add to the fuel of that id, unless their captions name two different samples."""
@@ -170,35 +168,35 @@ class FuelTable:
 
     def _no_fuels(self) -> dict[str, str]:
         """Rows and columns such as `Mean`, `Blank` or `Fly ash`, beside those of fuels."""
-        others, spreads = {}, {}
-        unnamed = {i: parts for i, parts in self.parts.items() if not parts[0].id}
-        keys = {i: set().union(*(p.subject.keys for p in parts)) for i, parts in unnamed.items()}
-        if any(map(is_whole, keys.values())):  # as for a worksheet with one other result
-            spreads = {i: "not a whole analysis" for i in unnamed if not is_whole(keys[i])}
-            others = dict(spreads)
+        never, summaries = self._fragments(), {}
         for fuel_id, parts in self.parts.items():
             summary, material = summary_named(fuel_id), names_another_material(fuel_id)
             if summary and summary.is_plain:
-                others[fuel_id] = "a summary or a limit, not a fuel"
-                if summary.kind == "spread":
-                    spreads[fuel_id] = others[fuel_id]
+                (never if summary.kind == "spread" else summaries)[fuel_id] = _A_SUMMARY
             elif material == "control" or (material and not _gives_heat(parts)):
-                others[fuel_id] = spreads[fuel_id] = "not a fuel"
-            elif (
-                summary
-                and summary.kind in ("mean", "total", "specification")
-                and len(self.parts) > 2
-            ):
-                self._remarks.append(
-                    f"{quoted(fuel_id)} may be a summary or a limit, and is counted"
-                )
+                never[fuel_id] = "not a fuel"
+            elif summary and summary.kind not in ("extreme", "spread") and len(self.parts) > 2:
+                remark = f"{quoted(fuel_id)} may be a summary or a limit, and is counted"
+                self._remarks.append(remark)
         # A sheet of only `Min`, `Mean` and `Max` describes three fuels.
-        return next((ids for ids in (others, spreads) if len(ids) < len(self.parts)), {})
+        return next((ids for ids in (summaries | never, never) if len(ids) < len(self.parts)), {})
+
+    def _fragments(self) -> dict[str, str]:
+        """Worksheets or files that have no id and too few values, beside one that is whole."""
+        unnamed = {fuel_id: parts for fuel_id, parts in self.parts.items() if not parts[0].id}
+        whole = {
+            fuel_id
+            for fuel_id, parts in unnamed.items()
+            if is_whole({key for part in parts for key in part.subject.keys})
+        }
+        return {i: "not a whole analysis" for i in unnamed if whole and i not in whole}
 
 
-def _is_a_part(title: str) -> bool:
-    """Whether a worksheet's name is that of a section or a page, and not of a fuel."""
-    return is_section(title) or read_note(title).topics == {"document"}
+def _only_adds(read: SheetParts) -> bool:
+    """Whether a worksheet has the name of a section or a page, and holds no whole analysis."""
+    title = read.sheet.title
+    is_named_so = is_section(title) or read_note(title).topics == {"document"}
+    return is_named_so and not any(subject.is_whole for subject in read.subjects.all)
 
 
 def _is_an_analysis(parts: Sequence[Part]) -> bool:

@@ -168,7 +168,7 @@ class FuelTable:
 
     def _no_fuels(self) -> dict[str, str]:
         """Rows and columns such as `Mean`, `Blank` or `Fly ash`, beside those of fuels."""
-        never, summaries = self._fragments(), {}
+        never, summaries = self._fragments(), dict[str, str]()
         for fuel_id, parts in self.parts.items():
             summary, material = summary_named(fuel_id), names_another_material(fuel_id)
             if summary and summary.is_plain:

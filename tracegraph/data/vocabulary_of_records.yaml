@@ -59,14 +59,17 @@ among runs:
   no run:
     en: blank, blanks, spike, spikes, recovery, permit, ELV, ELVs, BAT AEL, CI, confidence interval,
       U k, expanded uncertainty, percentile, quartile, void, voided, invalid, rejected, aborted,
-      discarded
+      discarded, detection limit, detection limits, limit of detection, limits of detection,
+      reporting limit, reporting limits, quantification limits, limits of quantification, LOD,
+      LODs, LOQ, LOQs, MDL, MDLs
     de: Blindwerte, Feldblindwert, Leerwert, Emissionsgrenzwert, Vertrauensbereich, Perzentil,
-      Messunsicherheit, ungültig, verworfen
-    nl: blanco, veldblanco, emissiegrenswaarde, ongeldig, afgekeurd
-    fr: blanc, blancs, VLE, intervalle de confiance, centile, invalide, annulé
-    es: blancos, intervalo de confianza, percentil, anulado
-    pl: ślepa, przedział ufności, percentyl, nieważny, nieważna
-    zh: 加标, 置信区间, 无效, 作废
+      Messunsicherheit, ungültig, verworfen, Nachweisgrenze, Nachweisgrenzen, Bestimmungsgrenzen
+    nl: blanco, veldblanco, detectiegrenzen, emissiegrenswaarde, ongeldig, afgekeurd
+    fr: blanc, blancs, VLE, intervalle de confiance, centile, invalide, annulé,
+      limites de détection
+    es: blancos, intervalo de confianza, percentil, anulado, límites de detección
+    pl: ślepa, przedział ufności, percentyl, nieważny, nieważna, granice wykrywalności
+    zh: 加标, 置信区间, 无效, 作废, 检出限
   filler:
     en: run, test, field, trip, reagent, method, train, lab, laboratory, matrix, filter, emission,
       sample, upper, lower
@@ -74,11 +77,50 @@ among runs:
     es: campo
     zh: 现场
 
+# The headings of a spread that is stated for each value, where an SD may be that of the runs.
+stated spread:
+  uncertainty:
+    en: uncertainty, standard uncertainty
+    de: Unsicherheit, Messunsicherheit
+    nl: onzekerheid, meetonzekerheid
+    fr: incertitude
+    es: incertidumbre
+    pl: niepewność
+    zh: 不确定度
+
+# What a note may speak of that would change the values in its table.
+in a note:
+  a basis:
+    en: basis, dry, wet, dried, as received, as fired, daf, moisture free, O2
+    de: trocken, wasserfrei, feucht, Trockensubstanz, bezogen auf
+    nl: droog, droge, nat
+    fr: sec, sèche, humide
+    es: seco, seca, húmeda
+    pl: suchy, suchym, suchej
+    zh: 干基, 干燥基, 收到基, 湿基
+  a scale:
+    en: thousand, thousands, million, millions, billion, billions, 000s, x1000, x 1000, in 1000,
+      lakh, crore
+    de: Tausend, Tsd, Millionen, Mio
+    nl: duizend, duizenden, miljoen
+    fr: milliers
+    es: en miles, millones
+    pl: tys, tysiącach, mln
+    zh: 万吨, 千吨, 万千瓦, 亿千瓦时
+  a run:
+    en: run, runs, excluded, invalid, void, aborted, rejected, failed
+    de: Versuch, Versuche, ungültig, verworfen
+    nl: ongeldig, afgekeurd
+    fr: invalide, exclu
+    es: anulado, excluido
+    pl: nieważny, nieważna
+    zh: 无效, 作废
+
 phase:
   total:
     {en: total, de: gesamt, nl: totaal, fr: totale, pl: "całkowita, ogółem", zh: "总, 总量"}
   solid:
-    en: solid, dust
+    en: solid, dust, particulate, particulates, particle bound
     de: fest, Staub, staubförmig, partikelgebunden
     nl: vast, stofgebonden
     fr: solide, particulaire
@@ -86,7 +128,7 @@ phase:
     pl: stała, pyłowa
     zh: 固相, 固态, 颗粒态
   vapour:
-    en: vapour, vapor, gas
+    en: vapour, vapor, gas, gaseous
     de: gasförmig, dampfförmig, Dampf, filtergängig
     nl: gasvormig, damp
     fr: gazeux, gazeuse, vapeur
@@ -337,3 +379,14 @@ in a name:
     zh: 全国, 加权
   also a name:  # a word of summaries that a unit, a place or a company may have too
     en: N, SD, CV, MW, SEM, min, max, ave, gem, media, moy, som, suma, range, mittel, śr, maks
+
+# Anywhere in a fleet's name, these say that other rows may hold that row.
+aside:
+  memo:
+    en: memo, memorandum, of which, of these, o/w, thereof
+    de: nachrichtlich, davon, darunter
+    nl: waarvan
+    fr: pour mémoire, dont
+    es: de los cuales, de las cuales
+    pl: w tym, z tego
+    zh: 其中

@@ -105,8 +105,8 @@ def test_a_station_and_its_units_count_once(inventory, rows, counted, said):
 @pytest.mark.parametrize(
     ("labels", "generation", "doubtful"),
     [
-        ("d,Total Leuna,DE,hard coal,{},40", 300, False),
-        ("Total Leuna,,DE,hard coal,{},40", 300, False),
+        ("d,Total Leuna,DE,hard coal,{},40", 300, True),
+        ("Total Leuna,,DE,hard coal,{},40", 300, True),
         ("d,TotalEnergies,DE,hard coal,{},40", 300, False),
         ("d,Leuna,DE,hard coal,{},40,Total", 300, False),
         ("d,Leuna,DE,hard coal,{},40", 1700, True),

@@ -221,3 +221,99 @@ def test_a_species_is_not_offered_as_the_total(campaign, species):
     with pytest.raises(InputError) as caught:
         campaign(f"{HEADER}1,stack,{species},2,g/h")
     assert caught.value.problems[0].hint.startswith("Only the total of Hg is read.")
+
+
+def said(found, words):
+    return [warning for warning in found.warnings if words in warning]
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [("", ""), ("Mean,", "25,"), ("Mean,SD,", "25,7,"), ("Mean,Max,", "25,30,")],
+)
+@pytest.mark.parametrize("word", ["uncertainty", "unc", "Messunsicherheit"])
+def test_an_uncertainty_holds_for_the_runs_beside_a_mean(campaign, headings, cells, word):
+    found = campaign(
+        f"stream,substance,unit,Run 1,Run 2,{headings}{word}\nesp.pfa,As,mg/kg,20,30,{cells}20 %"
+    )
+    assert [run["esp.pfa", "As", ""].sigma for run in found.runs.values()] == approx([4e-6, 6e-6])
+    assert len(said(found, "'SD'")) == headings.count("SD")
+
+
+def test_the_spread_of_a_mean_is_named_as_it_is_set_aside(campaign):
+    found = campaign("stream,substance,unit,Run 1,Run 2,Mean,SD\nesp.pfa,As,mg/kg,20,30,25,7")
+    assert said(found, "the column 'SD' is set aside")
+
+
+@pytest.mark.parametrize(
+    ("titles", "is_said"),
+    [(("Results", "Design"), True), (("Unit 1", "Unit 2"), True), (("Run 1", "Run 2"), False)],
+)
+def test_worksheets_that_are_averaged_are_named(campaign, tmp_path, titles, is_said):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, value in zip(titles, (20, 30), strict=True):
+        sheet = book.create_sheet(title)
+        sheet.append(["stream", "substance", "value", "unit"])
+        sheet.append(["esp.pfa", "As", value, "mg/kg"])
+    book.save(tmp_path / "c.xlsx")
+    found = campaign(tmp_path / "c.xlsx")
+    assert bool(said(found, "averaged as runs: '{}', '{}'".format(*titles))) == is_said
+
+
+def test_a_year_among_numbered_runs(campaign):
+    found = campaign("stream,substance,unit,1,2,2019\nesp.pfa,As,mg/kg,20,30,40")
+    assert said(found, "'2019' is averaged in")
+
+
+def test_a_table_of_detection_limits_is_no_measurement(campaign):
+    table = "stream,substance,value,unit\nesp.pfa,{},mg/kg\n"
+    limits = "Detection limits\n" + table.format("Hg,0.1")
+    found = campaign(f"Results\n{table.format('As,20')}\n{limits}")
+    assert [list(run) for run in found.runs.values()] == [[("esp.pfa", "As", "")]]
+    assert said(campaign(limits), "'Detection limits' is read as measurements")
+
+
+@pytest.mark.parametrize(
+    ("note", "topic"),
+    [
+        ("Fuel contents are on a dry basis", "a basis"),
+        ("Uncertainties in %", "a unit"),
+        ("(in thousands)", "a scale"),
+        ("Run 1 was at part load", "a run"),
+        ("* The probe leaked", "a run"),
+        ("Stack test at 600 MW on 3/5/2023", ""),
+    ],
+)
+def test_a_note_that_would_change_values_is_said_not_to_be_applied(campaign, note, topic):
+    found = campaign(f"stream,substance,unit,Run 1,Run 2*\nesp.pfa,As,mg/kg,20,30\n{note}")
+    warnings = said(found, "is not applied")
+    assert [f"speaks of {topic}," in warning for warning in warnings] == ([True] if topic else [])
+
+
+@pytest.mark.parametrize(
+    ("cells", "count"), [("8,9,2.0,9", 1), ("8,9,2.0,6", 0), ("8,9,<2,9", 0), ("8,9,2.0,6.33", 0)]
+)
+def test_a_mean_is_held_against_its_runs(campaign, cells, count):
+    found = campaign(f"stream,substance,unit,1,2,3,Mean\nesp.pfa,As,mg/kg,{cells}")
+    assert len(said(found, "but the runs, which are used, average 6.33")) == count
+
+
+def test_a_conflict_within_a_run_does_not_ask_for_a_run_column(campaign):
+    with pytest.raises(InputError, match="give each its own run"):
+        campaign(RUNS + "2,esp.pfa,As,31,mg/kg")
+
+
+def test_gaseous_and_particulate_are_phases(campaign):
+    rows = "stack,Hg,8,g/h,gaseous\nstack,Hg,0.5,g/h,particulate"
+    (run,) = campaign(f"stream,substance,value,unit,phase\n{rows}").runs.values()
+    assert {key.phase: m.value for key, m in run.items()} == approx({"vapour": 8e-3, "solid": 5e-4})
+
+
+@pytest.mark.parametrize(
+    ("flow", "content", "count"),
+    [("m3/h", "µg/Nm3", 1), ("Nm3/h", "µg/Nm3", 0), ("m3/h", "µg/m3", 0)],
+)
+def test_plain_cubic_metres_beside_normal_ones(campaign, flow, content, count):
+    found = campaign(f"{HEADER}1,stack,gas,1700000,{flow}\n1,stack,Hg,3,{content}")
+    assert len(said(found, "both are taken as normal")) == count

@@ -12,6 +12,7 @@ from tracegraph.fuel.ranges import Bounds
 from tracegraph.inventory.fleet.columns import distinct, or_else
 from tracegraph.inventory.fleet.figures import MJ_PER_MWH
 from tracegraph.inventory.fleet.fleet import Fleet
+from tracegraph.inventory.fleet.fuel_kinds import NO_KIND, FuelKind
 from tracegraph.inventory.fleet.names import names_the_country
 from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.quantities.arrays import Array
@@ -20,6 +21,8 @@ from tracegraph.quantities.kinds import HEATING_VALUE
 _MOST_HOURS = 8784  # of a leap year
 _IMPOSSIBLE = 100  # times what the capacity can give. Lists often have a capacity of another year
 _LEAST_LOAD = 0.001
+# The efficiencies by which fuel burned is held against capacity.
+_LEAST_EFFICIENCY, _USUAL_EFFICIENCY = 0.1, 0.3
 _MOST_MW = 10_000  # the largest thermal stations have about 7,000 MW
 _LEAST_MW_OF_COAL = 1
 # About twice what the largest stations generate or burn in a year, in MJ or kg.
@@ -37,6 +40,7 @@ _OWN_COLUMNS = {"ash": "ash", "sulfur": "S", "heating_value": "lower_heating_val
 
 def check_figures(fleet: Fleet) -> None:
     _check_capacity(fleet)
+    _check_fuel_burned(fleet)
     _check_size(fleet)
     _check_efficiency(fleet)
     _check_oil_and_gas(fleet)
@@ -82,17 +86,41 @@ def _check_capacity(fleet: Fleet) -> None:
     fleet.source.fault(impossible, "generation", message, f"The likely cause is {cause}.")
     reason = "more generation than the capacity can give"
     add(Action.DOUBTFUL, f"{reason}: one may be a station's, or in another unit", generation > most)
-    # A unit in reserve may run so little, but most of a fleet does not.
-    ran = (generation > 0) & (capacity > 0)
-    little = ran & (generation < _LEAST_LOAD * most)
-    if 2 * little.sum() > ran.sum():
-        reason = "under 9 full-load hours: the likely cause is GWh given as MWh, or kW as MW"
-        add(Action.DOUBTFUL, reason, little)
+    _check_hours(fleet, generation, "GWh given as MWh")
     reason = f"a capacity above {_MOST_MW:,} MW: unless the row is many stations, it may be in kW"
     add(Action.DOUBTFUL, reason, capacity > _MOST_MW)
     coal = np.array([fuel.kind.family == "coal" for fuel in fleet.fuels])[fleet.fuel]
     small = coal & (capacity > 0) & (capacity < _LEAST_MW_OF_COAL)
     add(Action.DOUBTFUL, f"a capacity below {_LEAST_MW_OF_COAL} MW on coal: it may be in GW", small)
+
+
+def _check_fuel_burned(fleet: Fleet) -> None:
+    """Against the capacity. A row that gives its generation is judged by its efficiency."""
+    if not {"capacity", "fuel_burned"} <= fleet.source.columns.keys():
+        return
+    heating_value = fleet["heating_value"]
+    for kind, burning in fleet.by_kind():
+        if kind != NO_KIND:
+            heating_value[burning & np.isnan(heating_value)] = _usual_heating_value(kind)
+    heat = or_else(fleet["heat"], fleet["mass"] * heating_value)
+    heat[fleet["generation"] > 0] = np.nan
+    most = fleet["capacity"] * _MOST_HOURS * MJ_PER_MWH / _LEAST_EFFICIENCY
+    reason = "more fuel than the capacity can burn: one may be a station's, or in another unit"
+    fleet.remarks.add(Action.DOUBTFUL, reason, heat > most)
+    _check_hours(fleet, heat * _USUAL_EFFICIENCY, "kt given as t, TJ as GJ")
+
+
+def _check_hours(fleet: Fleet, generation: Array, cause: str) -> None:
+    """A unit in reserve may run for only a few hours, but most of a fleet does not."""
+    ran = (generation > 0) & (fleet["capacity"] > 0)
+    little = ran & (generation < _LEAST_LOAD * fleet["capacity"] * _MOST_HOURS * MJ_PER_MWH)
+    if 2 * little.sum() > ran.sum():
+        reason = f"under 9 full-load hours: the likely cause is {cause}, or kW as MW"
+        fleet.remarks.add(Action.DOUBTFUL, reason, little)
+
+
+def _usual_heating_value(kind: FuelKind) -> float:
+    return float(default(f"heating_value.{kind.name.replace(' ', '_')}", HEATING_VALUE).value)
 
 
 def _check_size(fleet: Fleet) -> None:
@@ -123,7 +151,7 @@ def _check_oil_and_gas(fleet: Fleet) -> None:
     low, high = _OF_OIL_AND_GAS
     for kind, burning in fleet.by_kind():
         if kind.family in ("oil", "gas"):
-            usual = default(f"heating_value.{kind.name.replace(' ', '_')}", HEATING_VALUE).value
+            usual = _usual_heating_value(kind)
             ratio = fleet["heating_value"] / usual
             reason = f"a heating value far from the {usual:g} MJ/kg of {kind.name}"
             odd = burning & ((ratio < low) | (ratio > high))

@@ -20,6 +20,8 @@ from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import Kind
 from tracegraph.reading.sheets.headings import squeezed
 
+_USUAL_LOAD = 0.1  # a fleet whose median is lower is one of reserves
+
 
 class Fleet:
     def __init__(self, source: FleetTables, track: Track) -> None:
@@ -95,3 +97,9 @@ class Fleet:
             if given.any() and self[key][given].max() <= 0.01:
                 reason = f"no {key.replace('_', ' ')} is above 1 %: are they fractions of one?"
                 self.remarks.add(Action.DOUBTFUL, reason, given)
+        load, column = self["load_factor"], self.source.columns.get("load_factor")
+        if column and (load > 0).any() and np.median(load[load > 0]) > _USUAL_LOAD:
+            low = np.flatnonzero((load > 0) & (load <= 0.01)).tolist()
+            in_percent = [row for row in low if (own := column.written(row)) and own.unit == "%"]
+            reason = "a load factor of at most 1 %, unlike the others: is it a fraction of one?"
+            self.remarks.add(Action.DOUBTFUL, reason, in_percent)

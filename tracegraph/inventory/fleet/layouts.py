@@ -74,7 +74,9 @@ def as_path(label: str) -> str:
 
 
 def _read_key(name: str, others: tuple[str, ...] = ()) -> str:
-    if name in (*COLUMNS, *others) or is_path(name):
+    if (key := name.replace(" ", "_").replace("-", "_")) in COLUMNS:
+        return key
+    if name in others or is_path(name):
         return name
     hint = suggest(name, (*COLUMNS, *others))
     raise BadValueError(f"{quoted(name)} is not a column of a fleet", hint)

@@ -55,10 +55,19 @@ def parts_among(texts: Sequence[str]) -> list[int]:
     return [index for index, text in enumerate(texts) if text in found] if found else []
 
 
+def names_with(names: Sequence[str], kind: str, *meanings: str) -> list[int]:
+    """The indices of the names that have, anywhere, a word of that kind and meaning."""
+    pattern, whole = _words_for(*meanings, kind=kind), "\n".join(names).casefold()
+    # In a long list, plain searches rule the words out many times faster than the pattern does.
+    if not any(w.casefold() in whole for w, meaning in phrases(kind) if meaning in meanings):
+        return []
+    return [index for index, name in enumerate(names) if pattern.search(name.casefold())]
+
+
 @cache
-def _words_for(*meanings: str) -> re.Pattern[str]:
+def _words_for(*meanings: str, kind: str = "in a name") -> re.Pattern[str]:
     """A pattern of the words in a name that have these meanings. Chinese has no spaces."""
-    words = [w.casefold() for w, meaning in phrases("in a name") if meaning in meanings]
+    words = [w.casefold() for w, meaning in phrases(kind) if meaning in meanings]
     words.sort(key=len, reverse=True)
     latin, chinese = (
         "|".join(w for w in words if w.isascii() == wanted) for wanted in (True, False)

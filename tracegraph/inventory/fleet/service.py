@@ -6,6 +6,7 @@ import numpy as np
 
 from tracegraph.data.vocabulary import meaning_of
 from tracegraph.inventory.fleet.fleet import Fleet
+from tracegraph.inventory.fleet.names import names_with
 from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.reading.sheets.headings import squeezed
 
@@ -25,6 +26,11 @@ def mark_idle(fleet: Fleet, unmeasured: Any, loaded: Any) -> None:
     }
     status = fleet.choices("status", _STATUSES, meant, unmeasured)
     status = _with_titles(fleet, status)
+    unstated = np.flatnonzero(unmeasured & (status == ""))
+    names = [fleet.names[row] or fleet.ids[row] for row in unstated.tolist()]
+    named_idle = unstated[names_with(names, "status", "closed", "planned", "cancelled")]
+    reason = "by its name it may not be in operation, and is counted. Add a status column"
+    remarks.add(Action.DOUBTFUL, reason, named_idle)
     message = "the unit closed before it opened"
     fleet.source.fault(unmeasured & (closed < opened), "closed", message, "Check both years.")
     gone, unbuilt = status == "closed", status == "planned"

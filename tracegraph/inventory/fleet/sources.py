@@ -10,7 +10,12 @@ from tracegraph.errors import InputError, Problem, quoted
 from tracegraph.inventory.fleet.columns import NO_ROW, Column, TableRow, columns_of, note_marks
 from tracegraph.inventory.fleet.layouts import YEAR, FleetLayout
 from tracegraph.inventory.fleet.remarks import Action, Remarks, Stray, counted_rows, indices
-from tracegraph.inventory.fleet.stations import part_rows, station_rows
+from tracegraph.inventory.fleet.stations import (
+    listed_again,
+    part_rows,
+    repeated_figures,
+    station_rows,
+)
 from tracegraph.inventory.fleet.sums import national_rows, unnamed_sums
 from tracegraph.inventory.fleet.tables import FIRED, FleetForm, tables_in
 from tracegraph.inventory.fleet.titles import Titled, titles_over
@@ -32,6 +37,12 @@ _SEARCHES = (
     (national_rows, _SUMMARY, _MAY_BE_A_SUM),
     (station_rows, "counted already, by a station's row or its units' rows", _MAY_BE_A_SUM),
     (unnamed_sums, _SUMMARY, _MAY_BE_A_SUM),
+    (
+        listed_again,
+        "",
+        "an earlier table has the same name, country and fuel, and both are counted",
+    ),
+    (repeated_figures, "", "unlike units have the very same figure: it may be their station's"),
 )
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tracegraph.inventory.fleet.names import are_all_units, parts_among, split_name
+from tracegraph.inventory.fleet.columns import repeats
+from tracegraph.inventory.fleet.names import are_all_units, names_with, parts_among, split_name
 from tracegraph.inventory.fleet.total_rows import ROUNDING, Rows, Verdict, agree, label_of
 
 _NET_OF_GROSS = 0.9  # a station's figure may be net, where its unit's is gross
@@ -26,7 +27,34 @@ def part_rows(rows: Rows) -> Verdict:
         is_whole = row - 1 not in parts and any(v[row - 1] > 0 for v in rows.amounts.values())
         if is_next and (is_whole or row - 1 in found):
             found.add(row)
-    return Verdict(found, parts - found)
+    return Verdict(found, parts.union(names_with(rows.titles, "aside", "memo")) - found)
+
+
+def listed_again(rows: Rows) -> Verdict:
+    """The rows that have the name, the country and the fuel of one under an earlier header."""
+    if rows.units[0][0] is rows.units[-1][0]:
+        return Verdict(set(), set())
+    keys = zip(map(str.casefold, rows.titles), rows.country_and_fuel.tolist(), strict=True)
+    again = {row for row, first in repeats(keys) if rows.units[row][0] is not rows.units[first][0]}
+    return Verdict(set(), {row for row in again if rows.titles[row]})
+
+
+def repeated_figures(rows: Rows) -> Verdict:
+    """The units of a station that differ in capacity, and yet ran the very same as the next.
+
+    name,    capacity, generation
+    Alpha 1, 500,      6000
+    Alpha 2, 600,      6000
+    """
+    doubtful, ran = set[int](), dict(rows.amounts)
+    if (capacity := ran.pop("capacity", None)) is not None:
+        for values in ran.values():
+            is_same = (values[1:] > 0) & (np.diff(values) == 0) & (np.abs(np.diff(capacity)) > 0)
+            for row in np.flatnonzero(is_same).tolist():
+                own, other = map(split_name, rows.called[row : row + 2])
+                if any(own) and own.station == other.station:
+                    doubtful |= {row, row + 1}
+    return Verdict(set(), doubtful)
 
 
 def station_rows(rows: Rows) -> Verdict:

@@ -1,17 +1,20 @@
 """Rows that are the sum of others, whatever they are called."""
 
+import re
 from typing import Any
 
 import numpy as np
 
+from tracegraph.data.vocabulary import words_of
 from tracegraph.inventory.fleet.names import names_the_country, split_name
-from tracegraph.inventory.fleet.total_rows import ROUNDING, Rows, Verdict, count_parts
+from tracegraph.inventory.fleet.total_rows import ROUNDING, Rows, Verdict, count_parts, label_of
 from tracegraph.quantities.arrays import Array
 
 # Some rows of a long list add up by chance. So past this length the tolerance shrinks in step, and
 # past the next a sum of few rows is passed over if another row has that figure too, as with 600 MW.
 _SHORT, _LONG = 20, 100
 _FEW = 4
+_YEAR = re.compile(r"(?:19|20)[0-9]{2}")
 
 
 def national_rows(rows: Rows) -> Verdict:
@@ -81,7 +84,20 @@ def _parts_above(figures: Array) -> Any:
 def _is_among_its_own(rows: Rows, row: int) -> bool:
     """Whether a row is one more in a series, as `Alpha 3` is. Stations are judged by their name."""
     own = split_name(rows.called[row])
-    beside = map(split_name, rows.called[max(row - 1, 0) : row] + rows.called[row + 1 : row + 2])
     return any(own) and any(
-        other.station == own.station and len(other.numbers) == len(own.numbers) for other in beside
+        split_name(rows.called[other]).station == own.station
+        and _numbered_as(rows, other) == _numbered_as(rows, row)
+        for other in (row - 1, row + 1)
+        if 0 <= other < len(rows.units)
     )
+
+
+def _numbered_as(rows: Rows, row: int) -> list[tuple[int, bool, bool]]:
+    """The form of a row's number, in which `1` and `Q2` are alike, and `1+2`, `2022` or `all` not.
+
+    The number is in the name, or else in a column that is not read, such as `Unit`.
+    """
+    table, line = rows.units[row]
+    numbers = " ".join(split_name(rows.called[row]).numbers)
+    texts = [numbers] if numbers else [table.sheet.text(line, c.index) for c in table.others]
+    return [(len(words_of(t)), bool(_YEAR.fullmatch(t)), bool(label_of(t))) for t in texts]

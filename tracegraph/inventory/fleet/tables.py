@@ -8,7 +8,7 @@ from tracegraph.errors import quoted, shortened
 from tracegraph.inventory.fleet.countries import country_named
 from tracegraph.inventory.fleet.figures import KINDS
 from tracegraph.inventory.fleet.fuel_kinds import kind_named
-from tracegraph.inventory.fleet.layouts import IGNORE, FleetLayout, as_path, is_path
+from tracegraph.inventory.fleet.layouts import ANY_YEAR, IGNORE, FleetLayout, as_path, is_path
 from tracegraph.reading.sheets.cell_warnings import rows_set_aside
 from tracegraph.reading.sheets.headings import split_unit, squeezed
 from tracegraph.reading.sheets.record_columns import TableForm, bind_to_values, summary_of
@@ -29,6 +29,7 @@ class FleetForm(TableForm):
         super().__init__({}, ())
         self.layout, self.joined, self.words = layout, joined, layout.meanings(year)
         self.taken = {column.is_ for column in layout.columns.values()}
+        self.listed = {squeezed(label.replace(ANY_YEAR, str(year))) for label in layout.columns}
         self.joining = set(map(squeezed, layout.join))
         self.join_keys = [self.key_of(label) for label in layout.join] or ["id"]
 
@@ -46,6 +47,9 @@ class FleetForm(TableForm):
 
     def unit_of(self, name: str) -> str:
         return self.words.get(squeezed(name), ("", ""))[1]
+
+    def supplies_unit(self, heading: str) -> bool:
+        return squeezed(heading) in self.listed and not split_unit(heading)[1]
 
     def is_header(self, keys: Collection[str]) -> bool:
         if self.joined:

@@ -47,6 +47,11 @@ class Label(NamedTuple):
         words = " ".join(self.others)
         return not words or bool(country_named(words).code or kind_named(words))
 
+    @property
+    def is_telling(self) -> bool:
+        """Whether its word is rare in a plant's name, unlike `Gem` or `Combined`."""
+        return self.words != "combined" and meaning_of("in a name", self.words) != "also a name"
+
     def is_certain(self, key: str) -> bool:
         """Whether it could name no unit, country, fuel or year, in the column `key`."""
         if key in ("country", "fuel", "year"):
@@ -206,6 +211,9 @@ def summaries_by_value(rows: Rows) -> Verdict:
                 found.update(own)
     doubtful = np.flatnonzero(suspect & (parts > 1)).tolist()
     doubtful += [row for row in labels if plain[row] and keys[row]]
+    doubtful += [
+        row for row, key, label in rows.labels if key in ("id", "name") and label.is_telling
+    ]
     return Verdict(found, set(doubtful) - found)
 
 

@@ -47,6 +47,10 @@ class TableForm:
         """The unit that goes with a name, where the heading gives none."""
         return ""
 
+    def supplies_unit(self, heading: str) -> bool:
+        """Whether a heading's unit is only a layout's, which yields to one in a row of units."""
+        return False
+
     def knows(self, name: str) -> bool:
         """Whether a name belongs in such a table, be it with a key or without."""
         return bool(self.key_of(name) or self.translated(name))
@@ -109,6 +113,11 @@ def read_columns(
             meaning = meaning.as_companion() or meaning
         elif not known and meaning.basis and form.knows(meaning.name) and not form.has_bases:
             meaning = Meaning(text)
+        lower_units = (
+            unit_and_basis(t)[0] for t, row in column.heads.items() if row != header.main
+        )
+        if form.supplies_unit(typed or text) and any(lower_units):
+            meaning = meaning._replace(unit="")
         for lower, row in column.heads.items():
             if row != header.main:
                 try:

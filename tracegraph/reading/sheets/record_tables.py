@@ -25,6 +25,7 @@ from tracegraph.reading.sheets.record_columns import (
     known_heading,
     read_columns,
 )
+from tracegraph.reading.sheets.record_notes import A_RUN, not_applied, topics_of
 from tracegraph.reading.sheets.sheet import Cell, Sheet, column_letters, plain_number
 from tracegraph.reading.values import is_value, unit_and_basis
 
@@ -87,6 +88,10 @@ def find_tables(sheet: Sheet, form: TableForm) -> Found:
     if notes := sorted(set(notes)):
         texts = shortened(", ".join(quoted(text_of(sheet, row)) for row in notes[:20]), 200)
         found.warnings.append(rows_set_aside(sheet, notes, f"text round the table: {texts}"))
+        units = {c.meaning.unit for table in found.tables for c in table.columns.values()}
+        for row in notes:
+            if topics := topics_of(text_of(sheet, row), units) - {A_RUN}:
+                found.warnings.append(not_applied(sheet, row, topics))
     filled = [table for table in found.tables if table.rows]
     return Found(filled or found.tables[:1], list(dict.fromkeys(found.warnings)))
 

@@ -9,14 +9,16 @@ from tracegraph.data.chemistry import find_element
 from tracegraph.data.vocabulary import meaning_of
 from tracegraph.errors import quoted
 from tracegraph.reading.sheets.binding import bind, find_companions
-from tracegraph.reading.sheets.blocks import is_about_the_report
+from tracegraph.reading.sheets.blocks import is_about_the_report, text_of
 from tracegraph.reading.sheets.cell_warnings import rows_set_aside
 from tracegraph.reading.sheets.columns import SheetColumn
 from tracegraph.reading.sheets.files import read_sheets
 from tracegraph.reading.sheets.headings import COMPANIONS, meaning_of_heading, squeezed
 from tracegraph.reading.sheets.record_columns import TableForm, summary_of
+from tracegraph.reading.sheets.record_notes import A_RUN, not_applied, topics_of
 from tracegraph.reading.sheets.record_tables import RecordTable, find_tables, hidden_sheets
 from tracegraph.reading.text import PathLike, file_error
+from tracegraph.reading.values import split_footnote
 from tracegraph.studies.campaigns.run_names import RUN_WORDS, heads_a_run, is_no_run, number_of_run
 
 _NAMES = {
@@ -98,8 +100,28 @@ def value_cells(path: PathLike, streams: Collection[str]) -> tuple[list[ValueCel
             warnings.append(f"the worksheet {quoted(sheet.title)} is not read: {why}")
         elif own and not values:
             warnings.append(f"the worksheet {quoted(sheet.title)} holds no values")
+        warnings += _notes_on_runs(own, {cell.run for cell in values})
         cells += values
     return cells, warnings
+
+
+def _notes_on_runs(tables: list[RecordTable], runs: Collection[str]) -> Iterator[str]:
+    """A warning for each note that speaks of a run, other than a title that names one.
+
+    stream, substance, Run 1, Run 2*
+    stack,  Hg,        8,     3
+    * The probe leaked
+    """
+    labels = [*runs, *(text for table in tables for text in table.sheet.texts(table.header))]
+    split = map(split_footnote, labels)
+    marks = tuple(
+        mark for name, mark in split if mark and (heads_a_run(name) or name + mark in runs)
+    )
+    for row in sorted(set(tables[0].notes)) if tables else ():
+        note = text_of(tables[0].sheet, row)
+        is_a_title = number_of_run(note) or any(run.startswith(note) for run in runs)
+        if not is_a_title and (A_RUN in topics_of(note) or note.startswith(marks)):
+            yield not_applied(tables[0].sheet, row, [A_RUN])
 
 
 def _cells(
@@ -110,6 +132,8 @@ def _cells(
     names_run = is_one_of_several and (
         number_of_run(title) or summary_of(title) or is_no_run(title)
     )
+    if is_no_run(title) and not names_run:
+        warnings.append(f"the table titled {quoted(title)} is read as measurements all the same")
     for row, column in product(table.rows, values):
         if sheet.is_blank(row, column.index) and not column.codes(row):
             continue
@@ -142,7 +166,8 @@ def _value_columns(
     ]
     for column in others:
         if column not in known and _ALSO_A_SPREAD.search(column.meaning.name):
-            renamed = meaning_of_heading(_ALSO_A_SPREAD.sub("SD", column.meaning.name))
+            word = "uncertainty" if column.meaning.name.lower().endswith(("unc", "error")) else "SD"
+            renamed = meaning_of_heading(_ALSO_A_SPREAD.sub(word, column.meaning.name))
             column.meaning = renamed._replace(unit=column.meaning.unit)
     columns = sorted([*others, *filter(None, [keyed.get("value")])], key=lambda c: c.index)
     find_companions(columns, [*known, *keyed.values()])
@@ -175,8 +200,15 @@ def _is_a_remark(column: SheetColumn) -> bool:
 def _share_spread(
     columns: list[SheetColumn], values: list[SheetColumn], summaries: list[SheetColumn]
 ) -> set[SheetColumn]:
-    """One `uncertainty` serves each value that has none of its own, unless it follows a `Mean`."""
+    """One `uncertainty` serves each value that has none of its own. An `SD` after a `Mean` is its.
+
+    stream, substance, Run 1, Run 2, Mean, SD,  uncertainty
+    stack,  Hg,        8,     10,    9,    1.4, 20 %
+    """
     spreads = [c for c in columns if c.meaning.role == "spread" and not c.meaning.name]
+    stated = [c for c in spreads if meaning_of("stated spread", c.meaning.word)]
+    if summaries and len(stated) == 1 and spreads[0].index > summaries[0].index:
+        spreads, summaries = stated, []
     if len(spreads) != 1:
         return set()
     owners = [c for c in summaries if c.index == spreads[0].index - 1] or values

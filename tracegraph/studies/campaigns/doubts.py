@@ -1,6 +1,7 @@
 """Whether a campaign's measurements could be true."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from statistics import median_high
@@ -17,6 +18,7 @@ from tracegraph.studies.campaigns.measurements import (
     ASH,
     BULK_CONTENTS,
     CARRIERS,
+    GAS,
     MOISTURE,
     Key,
     Measurement,
@@ -30,6 +32,7 @@ _FAR = 100
 _UNLIKE_RUNS = 8  # a little under the ten times of a misplaced decimal mark
 _MAIN_SHARE = 0.3  # of an element's input, from which the model is sure that a stream has much
 _CAUSE = "the likely cause is its unit, such as mg for ug, or t for kg"
+_NORMAL = re.compile(r"Nm|[3³]_?(?:n|N|std)")
 
 Doubt = tuple[Measurement, str]
 
@@ -43,7 +46,7 @@ def check_campaign(runs: Mapping[str, Run], solution: Solution) -> list[str]:
     alike: dict[tuple[int, Key], list[Doubt]] = defaultdict(list)
     for run in runs.values():
         sums = faults.attempt(_sums, run) or []
-        checks = (sums, _fuels(run, solution), _flows(MeasuredFlows(run, solution)))
+        checks = (sums, _fuels(run, solution), _flows(MeasuredFlows(run, solution)), _volumes(run))
         for number, doubts in enumerate(checks):
             for measurement, text in doubts:
                 alike[number, measurement.key].append((measurement, text))
@@ -97,6 +100,15 @@ def _sums(run: Run) -> list[Doubt]:
                 raise largest.error(text, f"The likely cause is {cause}.")
             doubts.append((largest, f"{text}: the likely cause is {cause}"))
     return doubts
+
+
+def _volumes(run: Run) -> Iterator[Doubt]:
+    """A flow of gas in plain m3 may be as it is in the duct, some 1.4 times the normal volume."""
+    normal = {key.stream for key, m in run.items() if m.per == GAS and _NORMAL.search(m.unit)}
+    for key, m in run.items():
+        if key.substance == GAS and key.stream in normal and not _NORMAL.search(m.unit):
+            units = f"{key} is in {m.unit} and its concentrations are per Nm3"
+            yield m, f"{units}: both are taken as normal. Convert an actual flow, and write Nm3"
 
 
 def _fuels(run: Run, solution: Solution) -> Iterator[Doubt]:

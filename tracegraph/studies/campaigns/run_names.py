@@ -10,6 +10,7 @@ from tracegraph.errors import quoted
 RUN_WORDS = ("run", "test", "replicate", "case")
 _WORD_AND_NUMBER = re.compile(r"(\D+?)[\W_]*(\d+|\b[a-z])", re.IGNORECASE)
 _NUMBER = re.compile(r"[0-9]+(?:[a-z]|st|nd|rd|th)?|[a-z]|[ivx]{2,4}")
+_YEAR = re.compile(r"(?:19|20)[0-9]{2}")
 _DATE = re.compile(r"(?:the date )?[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}(?:[ T][0-9:]+)?")
 
 
@@ -38,7 +39,9 @@ def is_no_run(name: str) -> bool:
 def odd_names(names: Collection[str]) -> list[str]:
     """A warning for each run that is not named as the numbered ones are, or is named as a blank."""
     forms = {
-        name: tuple("#" if _NUMBER.fullmatch(word) else word for word in words_of(name))
+        name: ("#", "year")
+        if _YEAR.fullmatch(name)
+        else tuple("#" if _NUMBER.fullmatch(word) else word for word in words_of(name))
         for name in (number_of_run(name) or name for name in names)
     }
     numbered = Counter(form for form in forms.values() if "#" in form)
@@ -48,6 +51,14 @@ def odd_names(names: Collection[str]) -> list[str]:
         for name, form in forms.items()
         if (usual and form != usual) or any(map(_denies, _terms(name)))
     ]
+
+
+def odd_worksheets(titles: Collection[str]) -> list[str]:
+    """A warning that these worksheets are runs, unless each is plainly named as one."""
+    if all(heads_a_run(title) and not _YEAR.fullmatch(title) for title in titles):
+        return []
+    names, mend = ", ".join(map(quoted, titles)), "Keep only runs, named as in 'Run 1'"
+    return [f"worksheets that repeat measurements are averaged as runs: {names}. {mend}"]
 
 
 def _terms(name: str) -> list[Term]:

@@ -8,7 +8,7 @@ import networkx as nx
 from tracegraph.errors import Place, quoted
 from tracegraph.reading.schema import Faults
 from tracegraph.studies.campaigns.measurements import Measurement, Run
-from tracegraph.studies.campaigns.run_names import number_of_run, odd_names
+from tracegraph.studies.campaigns.run_names import number_of_run, odd_names, odd_worksheets
 
 
 class Gathering:
@@ -22,9 +22,9 @@ class Gathering:
 
     def add(self, sheet: str, run: str, new: Measurement) -> None:
         if run:
-            _put(self.named.setdefault(sheet, {}).setdefault(run, {}), new)
+            _put(self.named.setdefault(sheet, {}).setdefault(run, {}), new, has_runs=True)
         else:
-            _put(self.loose.setdefault(sheet, {}), new)
+            _put(self.loose.setdefault(sheet, {}), new, has_runs=sheet in self.named)
         key = new.key
         for phase in ("",) if key.phase else ("solid", "vapour", "dissolved"):
             if rival := self.first.get(key._replace(phase=phase)):
@@ -49,7 +49,7 @@ class Gathering:
         faults = Faults()
         for name, rows in parts:
             for measurement in rows.values():
-                faults.attempt(_put, runs.setdefault(name, {}), measurement)
+                faults.attempt(_put, runs.setdefault(name, {}), measurement, bool(self.named))
         faults.raise_any()
         joined = [quoted(s) for s in self.loose if s not in apart and s not in self.named]
         if joined and len(self.loose | self.named) > 1:
@@ -59,7 +59,9 @@ class Gathering:
             )
         shared = runs.pop("", {}) if len(runs) > 1 else {}
         runs = {name: shared | run for name, run in runs.items()}
-        self.warnings += self._unused(runs) + (odd_names(runs) if len(runs) > 1 else [])
+        self.warnings += self._unused(runs)
+        if len(runs) > 1:
+            self.warnings += odd_names(runs) or odd_worksheets([n for n in runs if n in apart])
         return runs
 
     def _unused(self, runs: dict[str, Run]) -> list[str]:
@@ -111,10 +113,11 @@ def _same(old: Measurement, new: Measurement) -> bool:
     return math.isclose(old.value, new.value) and old.per == new.per
 
 
-def _put(run: Run, new: Measurement) -> None:
+def _put(run: Run, new: Measurement, has_runs: bool) -> None:
     old = run.setdefault(new.key, new)
     if not _same(old, new) or f"{old.sigma:.9g}" != f"{new.sigma:.9g}":  # NaN matches NaN
-        hint = "Keep one, or add a 'run' column if these are repeated runs."
+        mend = "give each its own run" if has_runs else "add a 'run' column"
+        hint = f"Keep one, or {mend} if these are repeated runs."
         raise new.error(f"this conflicts with {_row(old.place, new)}", hint)
 
 

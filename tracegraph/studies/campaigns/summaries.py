@@ -1,7 +1,11 @@
 """The rows, columns and worksheets of a campaign that are no measurements of the plant."""
 
+import math
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from decimal import Decimal
+from statistics import fmean
 
 from tracegraph.data.vocabulary import words_of
 from tracegraph.errors import quoted
@@ -13,6 +17,8 @@ from tracegraph.studies.campaigns.run_names import is_no_run
 _WHICH_RUNS = re.compile(r"\b(?:runs?|tests?|[0-9]+)\b", re.IGNORECASE)  # of `Mean of runs 1-3`
 _CENTRAL = ("mean", "total")
 _NO_RUN = "no run"
+_OTHER_MEANS = re.compile(r"m[eé]dia+n|geo|weight|wtd|gewicht|中位", re.IGNORECASE)
+_WEIGHTING = 0.05  # by which a mean that is weighted by flows may differ from the plain one
 
 
 def without_summaries(cells: list[ValueCell], warnings: list[str]) -> list[ValueCell]:
@@ -28,6 +34,7 @@ def without_summaries(cells: list[ValueCell], warnings: list[str]) -> list[Value
     for cell in cells:
         groups[_summary(cell, several_sheets)].append(cell)
     kept = groups.pop(("", ""), [])
+    runs = list(kept)
     measured, as_typed = set(map(_what, kept)), set(map(_what_and_value, kept))
     has_runs = any(cell.run for cell in kept)
     has_statistics = any(kind in ("mean", "spread") for kind, _ in groups)
@@ -48,7 +55,50 @@ def without_summaries(cells: list[ValueCell], warnings: list[str]) -> list[Value
         elif len(used) < len(group):
             rest = ", except for what no run gives" if used else ""
             warnings.append(f"{quoted(name)} is set aside as a summary, and no measurement{rest}")
+        if kind == "mean" and not _OTHER_MEANS.search(name):
+            warnings += _means_that_disagree(name, group, runs)
+    lost = sorted(_companions(cells) - _companions(kept))
+    warnings += [f"the column {quoted(label)} is set aside with what it is about" for label in lost]
     return kept
+
+
+def _companions(cells: list[ValueCell]) -> set[str]:
+    """The headings of the spreads, limits and the like that stand beside these cells."""
+    columns = {cell.column for cell in cells}
+    return {c.label for column in columns for own in column.companions.values() for c in own}
+
+
+def _means_that_disagree(name: str, means: list[ValueCell], runs: list[ValueCell]) -> Iterator[str]:
+    """Where a sheet's own mean is not that of its runs, one is mistyped or a run was left out."""
+    numbers: dict[object, list[float | None]] = defaultdict(list)
+    for cell in runs:
+        numbers[_what(cell), cell.text("phase")].append(_number(cell))
+    units = {(_what(cell), _unit(cell)) for cell in (*runs, *means)}
+    in_one_unit = {what for what, count in Counter(w for w, _ in units).items() if count == 1}
+    for cell in means:
+        stated, given = _number(cell), numbers[_what(cell), cell.text("phase")]
+        if stated is None or len(given) < 2 or None in given or _what(cell) not in in_one_unit:
+            continue
+        mean = fmean(number or 0 for number in given)
+        rounding = 10.0 ** int(Decimal(f"{stated:.12g}").as_tuple().exponent) / 2
+        if abs(stated - mean) > max(rounding, _WEIGHTING * mean):
+            yield (
+                f"{cell.table.sheet.place(cell.row, cell.column.index)}: {quoted(name)} is "
+                f"{stated:g}, but the runs, which are used, average {mean:.3g}: one may be "
+                "mistyped, or meant to be left out"
+            )
+
+
+def _number(cell: ValueCell) -> float | None:
+    sheet = cell.table.sheet
+    number = sheet.number(sheet.cell(cell.row, cell.column.index))
+    return number if number is not None and math.isfinite(number) else None
+
+
+def _unit(cell: ValueCell) -> tuple[object, ...]:
+    column = cell.column
+    beside = (*column.beside(cell.row, "unit"), *column.beside(cell.row, "basis"))
+    return column.meaning.unit, column.meaning.basis, *beside
 
 
 def _summary(cell: ValueCell, several_sheets: bool) -> tuple[str, str]:

@@ -27,7 +27,8 @@ def test_only_one_titled_year_counts(inventory, title, header):
 
 def test_titles_that_say_more_than_a_year_leave_doubt(inventory):
     done = inventory(two_years("Built in {}"))
-    assert (generated(done), doubted(done)) == (approx(900), ["Alpha", "Alpha"])
+    # Both are doubted for their titles, and the second also as it repeats the first.
+    assert (generated(done), doubted(done)) == (approx(900), ["Alpha", "Alpha", "Alpha"])
 
 
 def test_one_title_is_doubted_only_in_another_year(inventory):

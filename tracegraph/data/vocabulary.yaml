@@ -104,7 +104,8 @@ affix:
     zh: 全, 总
   other:
     en: content, content of, concentration, at constant volume, at constant pressure,
-      by difference, by diff, diff, calculated, calc, as oxide, in coal, in fuel, const press,
+      by difference, by diff, diff, calculated, calc, as oxide, in coal, in fuel, whole coal,
+      const press, const pressure, const volume,
       const vol, constant pressure, constant volume
     de: Gehalt, Anteil, berechnet, Differenz
     nl: gehalte
@@ -212,7 +213,7 @@ basis:
     zh: 收到基, 应用基
   air_dried:
     en: air dried, air dry, as determined, as analysed, as analyzed, ad, adb, GAD
-    de: lufttrocken, luftgetrocknet, analysenfeucht, an, lftr
+    de: lutro, lufttrocken, luftgetrocknet, analysenfeucht, an, lftr
     nl: luchtdroog
     fr: sec à l'air, séché à l'air
     es: seco al aire, secado al aire, seca al aire
@@ -220,7 +221,7 @@ basis:
     zh: 空气干燥基, 空干基, 分析基
   dry:
     en: dry, dry matter, dry weight, dry mass, d, db, dm, dw, moisture free
-    de: wf, wasserfrei, trocken, TS, TM, i Tr, Trockensubstanz, Trockenmasse
+    de: wf, atro, wasserfrei, trocken, TS, TM, i Tr, Trockensubstanz, Trockenmasse
     nl: droog, droge stof, ds, droge basis, op droge basis, watervrij
     fr: sec, anhydre, sur sec, MS, matière sèche, base sèche, sur base sèche
     es: seco, s.m.s, sobre seco, base seca, en base seca, bs, materia seca
@@ -243,7 +244,7 @@ basis:
     fr: cendres, des cendres, sur cendres, dans les cendres
     es: cenizas, en cenizas, de cenizas, sobre cenizas, en la ceniza, de las cenizas
     pl: popiół, popiołu, w popiele
-    zh: 灰, 灰基, 灰中, 煤灰
+    zh: 灰, 灰基, 灰中, 煤灰中, 煤灰
 
 # What a column holds.
 role:
@@ -571,7 +572,7 @@ note:
     zh: 飞灰, 粉煤灰, 底灰, 底渣, 炉渣, 灰渣, 石膏, 石灰石, 废水, 烟气, 浸出液
   void:
     en: rejected, void, invalid, withdrawn, cancelled, superseded, corrected, correction, erratum,
-      corrigendum, amended
+      corrigendum, amended, previous
     de: ungültig, verworfen, korrigiert, zurückgezogen
     nl: ongeldig, afgekeurd
     fr: annulé, invalide

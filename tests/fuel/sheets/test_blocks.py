@@ -301,6 +301,8 @@ def test_a_sample_may_have_a_row_for_each_basis(read, again):
     ("cells", "words"),
     [
         ("Method\nPb,6,ppm,ar,ICP-MS on ash", "cell E2 says 'ICP-MS on ash'"),
+        ("Remark\nPb,6,ppm,ar,kleiner BG", "cell E2 says 'kleiner BG'"),
+        ("Remark\nPb,6,ppm,ar,Flugasche", "cell E2 says 'Flugasche'"),
         ("Status\nPb,6,ppm,ar,Rejected", "cell E2 says 'Rejected'"),
         ("Date sampled\nPb,6,ppm,ar,5 May", "it may tell samples apart"),
     ],
@@ -419,6 +421,32 @@ def test_a_worksheet_with_one_other_result_is_no_second_fuel(book):
 def test_samples_of_one_day_go_by_their_ids(table_of):
     text = "".join(f"Date sampled,5 May\nSample,K{number}\n{COAL}\n" for number in (1, 2, 3))
     assert table_of(text).ids == ["K1", "K2", "K3"]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        *("Rapport d'essai", "Certificat d’analyse", "Sample D", "Seam,D", "Appendix D"),
+        *("Analysis report (D 3172)", "Test report TS 17", "Test report AR-24-001234-01"),
+    ],
+)
+def test_a_letter_or_a_code_in_a_title_is_no_basis(read, title):
+    text = f"{title}\nParameter,Unit,Result\nMoisture,%,10\nAsh,%,12\nNCV,MJ/kg,25"
+    assert read(text, basis="ar").ash == approx(0.12)
+    assert read(text, basis="dry").ash == approx(0.108)
+
+
+def test_a_later_column_of_coal_goes_on_with_the_fuel(read):
+    coal = read(COAL + "\nElement,Coal (ppm ar),Fly ash (ppm)\nAs,3,35\nSe,1,9")
+    assert ppm(coal) == approx({"Hg": 0.1, "As": 3, "Se": 1})
+
+
+@pytest.mark.parametrize(
+    ("cells", "warned"), [("<0.05,0.30", True), ("<0.05,0.04", False), ("0.30,<0.05", True)]
+)
+def test_a_limit_is_checked_against_a_value_on_another_basis(read, cells, warned):
+    coal = read(f"Parameter,Unit,ar,dry\nMoisture,%,10\nAsh,%,12\nNCV,MJ/kg,25\nHg,ppm,{cells}")
+    assert bool(coal.warnings) == warned
 
 
 def test_a_blank_unit_is_not_taken_from_the_column_before(read):

@@ -56,15 +56,15 @@ class SheetDocument(Document):
         bases = Bases(spec)
         for path, other in self.repeats:
             used = self.cells[path]
-            if used.reading.below or other.reading.below:
-                continue
             if other.reading.basis == "ash" and len(path) == 2 and escapes_ashing(str(path[1])):
                 continue
             try:
                 a, b = (float(bases.as_received(cell.reading, path)) for cell in (used, other))
             except BadValueError:
                 continue
-            if abs(a - b) > 0.05 * a + _rounding(used) + _rounding(other):
+            # A value below detection agrees with any that is smaller.
+            gap = max(0.0 if used.reading.below else a - b, 0.0 if other.reading.below else b - a)
+            if gap > 0.05 * a + _rounding(used) + _rounding(other):
                 yield disagreement(str(path[-1]), used, other)
 
 

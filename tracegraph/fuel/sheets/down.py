@@ -105,7 +105,7 @@ class DownColumns(FuelColumns):
             return True
         if column.index < (self.labels or 0) or any(map(unused_as, column.heads)):
             return False
-        return not is_single or _is_only_the_fuel(name)
+        return not is_single or is_only_the_fuel(name)
 
     def _of_fuel(self, column: SheetColumn, is_single: bool) -> ValueColumn:
         sheet, (name, role, _, unit, basis) = self.sheet, column.meaning
@@ -118,7 +118,7 @@ class DownColumns(FuelColumns):
                 )
         if not (name or role or basis):  # a unit is all that heads it
             name = f"column {column_letters(column.index)}"
-        elif chief_of(notes) if role else is_single and _is_only_the_fuel(name):
+        elif chief_of(notes) if role else is_single and is_only_the_fuel(name):
             name = ""
         is_firm = bool(basis and meaning_of_heading(sheet.text(self.main, column.index)).basis)
         return ValueColumn(column, None, name, unit, basis, is_firm, notes)
@@ -128,7 +128,7 @@ class DownColumns(FuelColumns):
         bind(self.columns, owners, unread, are_samples=True)
 
 
-def _is_only_the_fuel(name: str) -> bool:
+def is_only_the_fuel(name: str) -> bool:
     """`Coal` and `In the fuel` name no sample, and `Coal A` does."""
     return (
         read_note(name).topics - {"filler"} == {"fuel"}

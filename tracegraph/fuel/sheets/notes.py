@@ -109,7 +109,20 @@ def read_note(text: str) -> Note:
 
 
 def note_terms(text: str) -> list[Term]:
-    return terms_in(text, "note", "basis")
+    """Among other words, a short basis may be none: `Coal D`, `Rapport d'essai`, `Report AR-24`."""
+    terms = terms_in(text, "note", "basis")
+    for index, term in enumerate(terms):
+        is_code = len(term.words) < 4 and any(t.words[0].isdigit() for t in terms[index + 1 :][:1])
+        if term.kind == "basis" and term.words == "d" and not re.search(r"(?:^|[(,] ?)d\)?$", text):
+            terms[index] = Term("note", "filler", "d")
+        elif (
+            term.kind == "basis"
+            and term.words.isascii()
+            and term.words not in ("ash", "dry")
+            and is_code
+        ):
+            terms[index] = Term("", "", term.words)
+    return terms
 
 
 def _is_and(term: Term) -> bool:

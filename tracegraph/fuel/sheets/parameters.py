@@ -117,7 +117,7 @@ def measurand_named(name: str) -> Measurand | None:
         if second and (oxide := find_oxide(second.key)):  # as in `Iron in ash, as Fe2O3`
             rest, basis = split_basis(re.sub(r" (?:as|als|\w*oxide)$", "", parts[0]))
             if (element := _by_word(rest)) and element.key == oxide[0]:
-                return second._replace(basis=basis)
+                return second._replace(basis=basis or second.basis)
     return None
 
 
@@ -150,14 +150,21 @@ def _by_word(name: str) -> Measurand | None:
         return None
     if basis and key in WORDS:  # `Dry basis`
         return None
-    rival = next((w for w in re.findall("[A-Za-z]+", name) if [w.lower()] == words), "")
+    typed = next((w for w in re.findall("[A-Za-z0-9]+", name) if [w.lower()] == words), "")
     stated = cast(Basis, basis.meaning) if basis else None
-    return Measurand(key, basis=stated, rival=rival if rival in rivals() else "")
+    return Measurand(
+        typed if find_oxide(typed) else key, basis=stated, rival=typed if typed in rivals() else ""
+    )
 
 
 def _can_lead(term: Term) -> bool:
     """Whether a term is a basis even before a name, as in `Dry ash`. `Sm` is samarium there."""
-    is_other = term.meaning == "ash" or term.words in ("d", "sm", "tm", "os")
+    is_other = (term.meaning == "ash" and " " not in term.words) or term.words in (
+        "d",
+        "sm",
+        "tm",
+        "os",
+    )
     return term.kind == "basis" and not is_other
 
 

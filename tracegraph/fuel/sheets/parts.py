@@ -16,7 +16,7 @@ from tracegraph.fuel.sheets.captions import (
     use_of_note,
 )
 from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn
-from tracegraph.fuel.sheets.down import DownColumns
+from tracegraph.fuel.sheets.down import DownColumns, is_only_the_fuel
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.notes import SECTIONS, Note, Sections, is_section, note_at, read_note
 from tracegraph.fuel.sheets.outlines import Outline, outlines_of
@@ -189,7 +189,9 @@ class SheetParts:
         labelled, overlay = self._labelled[block], None
         by_fuel = defaultdict(list)
         for values in table.values:
-            by_fuel[values.fuel].append(values)
+            # A later column `Coal` goes on with the fuel that has no id.
+            is_same = values.fuel and self.parts and not self.parts[0].id
+            by_fuel["" if is_same and is_only_the_fuel(values.fuel) else values.fuel].append(values)
         for index, row in enumerate(block.rows):
             parameter = table.parameter_in(row, labelled.get(row))
             if self.rows.gives_units(row, table):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from tracegraph.data.chemistry import find_element
-from tracegraph.data.vocabulary import meaning_of, words_of
+from tracegraph.data.vocabulary import meaning_of, terms_in, words_of
 from tracegraph.errors import quoted
 from tracegraph.fuel.sheets.account import NOT_NEEDED, NOT_UNDERSTOOD, Use
 from tracegraph.fuel.sheets.columns import FuelColumns, is_no_result
@@ -88,13 +88,17 @@ def _why_unread(table: FuelColumns, column: SheetColumn) -> tuple[str, bool]:
 def _qualifies(text: str) -> bool:
     """Whether a text speaks of a basis, of detection, or of a result that does not count."""
     is_below = text in SIGNS or is_not_detected(text) or "detect" in text.lower()
+    terms = terms_in(text, "mark", "limit")
+    is_below |= any(term.meaning == "below" for term in terms) and terms[-1].kind == "limit"
     is_void = "void" in read_note(text).topics
     return is_below or is_void or hints_at_basis(text) or squeezed(text) == "ash"
 
 
 def _tells_of_something_else(text: str) -> bool:
-    """As `ICP-MS on ash`, `Leaching test` and `as Fe2O3` do. `Limestone County` is a place."""
+    """As `ICP-MS on ash`, `Leaching test` and `as Fe2O3` do. `Limestone Creek` is a place."""
     note = read_note(text)
-    is_foreign = note.is_foreign and bool(note.topics & {"filler", *SECTIONS})
+    is_foreign = note.is_foreign and bool(
+        "" not in note.topics or note.topics & {"filler", *SECTIONS}
+    )
     is_part = any(meaning_of("species", word) for word in words_of(text))
     return note.says_in_ash or is_foreign or is_part or note.names_oxides

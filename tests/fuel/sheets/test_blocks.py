@@ -449,6 +449,14 @@ def test_a_limit_is_checked_against_a_value_on_another_basis(read, cells, warned
     assert bool(coal.warnings) == warned
 
 
+def test_each_stacked_sample_is_read_by_its_own_labels(table_of):
+    rows = ["Total moisture,20,%", "Moisture,4,%", "Ash,12,%", "GCV,27,MJ/kg"]
+    lines = [f"K1,{row}" for row in rows] + [f"K2,{row}" for row in rows[::-1]]
+    table = table_of("Air-dried basis\nSample,Parameter,Value,Unit\n" + "\n".join(lines))
+    first, second = (table.document(name).data for name in table.ids)
+    assert (first["moisture"].value, second["moisture"].value) == approx((0.2, 0.2))
+
+
 def test_a_blank_unit_is_not_taken_from_the_column_before(read):
     with pytest.raises(InputError, match="Pb: the unit is missing"):
         read("id,NCV,ash,Hg,Pb\n,MJ/kg,%,ppb,\n,ar,ar,ar,ar\nK,25,12,90,9")

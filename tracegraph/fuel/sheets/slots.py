@@ -72,7 +72,7 @@ class Slot:
     setting: Setting
     notes: list[Note]  # on a basis, that may be about it though they do not settle it
     about: tuple[int, ...]  # the columns of the label and the companions
-    beside: tuple[int, ...]  # those of the companions alone
+    beside: tuple[int, ...]  # those that say more of a value: all but the id and the row's basis
     shortcuts: dict[tuple[Cell, ...], Shortcut] = field(default_factory=dict)  # by their cells
 
     @property
@@ -93,12 +93,14 @@ class Slot:
         number, around = self._number_and_surroundings(row)
         if number and (known := self.shortcuts.get(around)):
             scale, basis, below, low, high = known
-            marks = self.table.sheet.marks
-            if low <= number * scale <= high and not (
-                marks and (row, self.values.column.index) in marks
-            ):
+            is_marked = self.table.sheet.marks and self._is_marked(row)
+            if low <= number * scale <= high and not is_marked:
                 return Reading(number * scale, basis, below)
         return None
+
+    def _is_marked(self, row: int) -> bool:
+        marks = self.table.sheet.marks
+        return (row, self.values.column.index) in marks or self.label_at(row) in marks
 
     def _number_and_surroundings(self, row: int) -> tuple[float | None, tuple[Cell, ...]]:
         sheet = self.table.sheet
@@ -160,12 +162,7 @@ class Slot:
         is_renamed = parameter.key == "moisture" and (
             written.basis not in (None, "as_received") or self.setting.shared is not None
         )
-        is_indirect = (
-            bool(self.table.twins)
-            or parameter.is_symbol
-            or parameter.has_method
-            or self.may_be_of_ash
-        )
+        is_indirect = parameter.is_symbol or parameter.has_method or self.may_be_of_ash
         is_refused = written.below and not parameter.is_content
         if number and not (depends_on_size or is_renamed or is_indirect or is_refused):
             scale = kind.scale(written.unit)
@@ -341,6 +338,8 @@ def _slot(part: Part, values: ValueColumn, line: Line, of_row: Basis | None) -> 
     table, column = part.table, values.column
     parameter = line.parameter or values.parameter
     assert parameter is not None
+    if parameter.rival == "As" and "ash" in part.subject.keys:  # it has another word for its ash
+        parameter = parameter._replace(rival="")
     unit, basis = values.unit, values.basis
     if line.overlay is not None and (text := table.sheet.text(line.overlay, column.index)):
         later = meaning_of_heading(text)
@@ -367,7 +366,8 @@ def _slot(part: Part, values: ValueColumn, line: Line, of_row: Basis | None) -> 
         has_air_dried_moisture="air_dried_moisture" in part.subject.keys,
     )
     doubtful = [*part.captions, *(note for note in given if not note.sure)]
-    beside = tuple(companion.index for companion in companions)
-    words = (table.labels, *table.twins, table.words.get(ID), table.words.get("basis"))
+    naming = () if table.labels is None else (table.labels, *table.twins)
+    beside = (*naming, *(companion.index for companion in companions))
+    words = (table.words.get(ID), table.words.get("basis"))
     about = (*beside, *(index for index in words if index is not None))
     return Slot(table, values, parameter, unit, setting, doubtful, about, beside)

@@ -46,7 +46,8 @@ parameter:
     zh: 水分, 水份, 全水, 含水率, 含水量
   air_dried_moisture:
     en: air dried moisture, inherent moisture, residual moisture, IM, analysis moisture,
-      moisture in analysis sample, moisture in the analysis sample
+      moisture analysis sample, moisture in analysis sample,
+      moisture in the analysis sample
     de: Analysenfeuchte, Analysenfeuchtigkeit, hygroskopische Feuchte, hygroskopische Feuchtigkeit
     nl: analysevocht, vocht in analysemonster, inherent vocht, restvocht
     fr: humidité résiduelle, humidité inhérente, humidité d'analyse,
@@ -58,7 +59,7 @@ parameter:
     en: dry matter, dry solids, total solids
     de: Trockensubstanz, Trockenmasse, Trockenrückstand
     nl: droge stof, drogestofgehalte
-    fr: matière sèche, siccité
+    fr: matière sèche, matières sèches, siccité
     es: materia seca
     pl: sucha masa
   lower_heating_value:
@@ -147,7 +148,8 @@ unused:
     pl: metoda, uwagi, laboratorium
     zh: 方法, 检测方法, 检测依据, 备注, 日期
 
-# Other headings of columns: those that hold no result, a symbol, a date of sampling, or a material.
+# Other headings of columns: those that hold no result, a symbol, a date of sampling, a material,
+# or what only a table of the laboratory's checks on itself has.
 beside:
   no result:
     en: no, nr, pos, CAS, CAS no, CAS number, standard, norm, typical, lab
@@ -161,6 +163,9 @@ beside:
     fr: symbole
     es: símbolo
     zh: 符号
+  of a check:
+    en: true value, certified, certified value, reference value, recovery, rec, spike, spike added
+    de: Wiederfindung, zertifizierter Wert
   sampled:
     en: date, date sampled, sampling date, sample date, sampled
     de: Datum, Probenahmedatum, Probenahme
@@ -222,7 +227,7 @@ basis:
   dry:
     en: dry, dry matter, dry weight, dry mass, d, db, dm, dw, moisture free
     de: wf, atro, wasserfrei, trocken, TS, TM, i Tr, Trockensubstanz, Trockenmasse
-    nl: droog, droge stof, ds, droge basis, op droge basis, watervrij
+    nl: droog, droge stof, ds, van ds, droge basis, op droge basis, watervrij
     fr: sec, anhydre, sur sec, MS, matière sèche, base sèche, sur base sèche
     es: seco, s.m.s, sobre seco, base seca, en base seca, bs, materia seca
     pl: suchy, stan suchy, w stanie suchym, s.m, sucha masa, suchej masy
@@ -476,9 +481,9 @@ note:
       oxides, halogen, halogens, composition, chemical, chemistry, constituents,
       components, concentration, concentrations, anions, macro, micro, rare earth,
       rare earths, REE, toxic, hazardous, metalloids, non metals, alkali, alkalis, alkalies, main,
-      selected, inorganic, ash forming
+      selected, inorganic, nutrients, ash forming
     de: Spurenelemente, Spurenstoffe, Hauptelemente, Nebenelemente, Elemente, Schwermetalle,
-      Metalle, Halogene, Zusammensetzung, Spurenanalyse
+      Metalle, Halogene, Nährstoffe, Zusammensetzung, Spurenanalyse
     nl: sporenelementen, spoorelementen, hoofdelementen, macro elementen, elementen, zware, metalen,
       halogenen, samenstelling, oxiden
     fr: éléments, majeurs, mineurs, métaux, lourds, oxydes
@@ -549,7 +554,7 @@ note:
     en: ISO, ASTM, DIN, EPA, ICP, ICP MS, ICP OES, ICP AES, AAS, CVAAS, CV AAS, CVAFS, AFS, DMA,
       XRF, INAA, IC, TGA, bomb, combustion, digestion, microwave, calorimeter, gravimetric, Eschka,
       Leco, ion chromatography, in house, acid, aqua regia, fusion, ashing
-    de: RFA, Aufschluss
+    de: RFA, Aufschluss, Königswasseraufschluss, Königswasser
     nl: NEN
     fr: NF
     es: UNE
@@ -572,7 +577,7 @@ note:
     zh: 飞灰, 粉煤灰, 底灰, 底渣, 炉渣, 灰渣, 石膏, 石灰石, 废水, 烟气, 浸出液
   void:
     en: rejected, void, invalid, withdrawn, cancelled, superseded, corrected, correction, erratum,
-      corrigendum, amended, previous
+      corrigendum, amended, previous, typical
     de: ungültig, verworfen, korrigiert, zurückgezogen
     nl: ongeldig, afgekeurd
     fr: annulé, invalide

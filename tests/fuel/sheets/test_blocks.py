@@ -30,6 +30,8 @@ OTHERS = [
     "Table 2. Silo sweepings",
     "Sewage sludge analysis",
     "Water analysis",
+    "Previous results",
+    "Typical values",
     "Conveyor sweepings",
     "Trace elements in coal B",
     "Sample,K8",
@@ -190,7 +192,8 @@ def test_a_summary_may_be_named_in_another_column(table_of):
 
 
 def test_a_summary_can_still_be_chosen(read):
-    assert ppm(read(THREE + "Mean,10,12,25,0.1", "Mean")) == approx({"Hg": 0.1})
+    coal = read(THREE + "Mean,10,12,25,0.1", "Mean")
+    assert (ppm(coal), coal.warnings) == (approx({"Hg": 0.1}), ())
 
 
 def test_summaries_alone_describe_fuels(table_of):
@@ -455,6 +458,33 @@ def test_each_stacked_sample_is_read_by_its_own_labels(table_of):
     table = table_of("Air-dried basis\nSample,Parameter,Value,Unit\n" + "\n".join(lines))
     first, second = (table.document(name).data for name in table.ids)
     assert (first["moisture"].value, second["moisture"].value) == approx((0.2, 0.2))
+
+
+TWO_BASES = "Parameter,Unit,As received,Dry\nMoisture,%,30\nAsh,%,7,10\nNCV,MJ/kg,18\n"
+
+
+@pytest.mark.parametrize(
+    ("cells", "warned"), [("0.1,", True), (",0.1", False), ("0.07,0.1", False)]
+)
+@pytest.mark.parametrize("rows", ["Trace elements (dry)\nHg,ppm,{}", "Hg,ppm,{}\nMetals are dry"])
+def test_a_lone_value_in_the_column_of_another_basis_is_warned_of(read, rows, cells, warned):
+    warnings = read(TWO_BASES + rows.format(cells)).warnings
+    assert ["though the sheet says" in warning for warning in warnings] == [True] * warned
+
+
+def test_a_share_of_the_ash_may_stand_in_the_dry_column(read):
+    assert ppm(read(TWO_BASES + "Lead in ash,ppm,,60")) == approx({"Pb": 4.2})
+
+
+def test_each_remark_that_may_matter_is_quoted(read):
+    rows = "Remark\nPb,60,ppm,ar,in ash\nCd,0.2,ppm,ar,<LOQ"
+    (warning,) = read(COAL.replace("basis", f"basis,{rows}")).warnings
+    assert "cell E2 says 'in ash', cell E3 says '<LOQ'" in warning
+
+
+def test_a_table_of_checks_needs_no_title(read):
+    coal = read(COAL + "\nAnalyte,Result,Unit,True value,% Rec\nAs,24,ppm ar,25,96")
+    assert ppm(coal) == approx({"Hg": 0.1})
 
 
 def test_a_blank_unit_is_not_taken_from_the_column_before(read):

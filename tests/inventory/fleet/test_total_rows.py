@@ -120,3 +120,10 @@ def test_what_may_be_a_plant_is_counted(inventory, labels, generation, doubtful)
     done = inventory(UNITS + labels.format(generation))
     assert done.table("units")["Hg_kg_per_yr"].sum() == approx((2100 + generation) * PER_GWH)
     assert any("may be a row of totals" in warning for warning in done.warnings) == doubtful
+
+
+def test_a_year_among_its_quarters_is_doubtful(inventory):
+    periods = {"Q1": 100, "Q2": 110, "Q3": 70, "Q4": 130, "Annual": 410}
+    rows = "".join(f"A,DE,hard coal,{period},{value}\n" for period, value in periods.items())
+    done = inventory(f"name,country,fuel,quarter,generation [GWh]\n{rows}")
+    assert any("row 6" in warning and "doubtful" in warning for warning in done.warnings)

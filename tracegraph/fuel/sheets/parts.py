@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from tracegraph.data.vocabulary import meaning_of
 from tracegraph.errors import InputError, quoted
 from tracegraph.fuel.sheets.account import NOT_NEEDED, NOT_UNDERSTOOD, Use
 from tracegraph.fuel.sheets.across import AcrossColumns
@@ -124,6 +125,10 @@ class SheetParts:
         Contract limits, Value
         """
         last, self._corner = self._corner, corner.text
+        main = block.own_header.main
+        for column, text in enumerate(self.sheet.texts(main) if self.subjects.current.keys else ()):
+            if meaning_of("beside", text) == "of a check":  # as `True value` or `Recovery` is
+                corner = note_at(self.sheet, main, column)._replace(topics=frozenset({"control"}))
         is_usual = is_across or corner.text == last or bool(meaning_of_heading(corner.text).role)
         is_title = not is_usual and bool(name_in(corner)) and not self.rows.key(corner.text)
         if is_title and not corner.is_foreign and not self.subjects.current.keys:

@@ -117,7 +117,7 @@ class Slot:
         doubts: list[str] = []
         if (written := self._written(row, doubts.append)) is None:
             return None
-        parameter, setting = self._meant(written), self.setting
+        parameter = self._meant(written)
         if parameter.key == "heating_value":
             hint = "Label it gross (higher) or net (lower) heating value."
             raise UnusableError("this heating value may be gross or net", hint)
@@ -128,13 +128,7 @@ class Slot:
                 raise UnusableError(error.message, error.hint) from None
         if parameter.key == "dry_matter":
             return "moisture", self._moisture_of(written)
-        own = one_basis(written.basis, parameter.basis)
-        if parameter.key == "moisture" and self._is_only_moisture(row, own, written):
-            own, setting = own or "as_received", setting._replace(firm=False)
-        if setting.firm and self._overrules_column(row):
-            setting = setting._replace(firm=False)
-            doubts.append("takes the basis in its unit, though its column has another")
-        written = written._replace(basis=setting.basis_of(parameter, own, written.amount.number))
+        written = written._replace(basis=self._basis_of(row, parameter, written, doubts.append))
         if written.below:
             written = self.values.column.limit(row, written)
         if not (written.unit or math.isnan(written.amount.number)):
@@ -147,6 +141,20 @@ class Slot:
         if not (doubts or written.amount.joint) and parameter == self.parameter:
             self._remember(row, written)
         return parameter.key, reading
+
+    def _basis_of(
+        self, row: int, parameter: Measurand, written: Written, warn: Callable[[str], None]
+    ) -> Basis | None:
+        """A row's one value may have a basis of its own, in a column that is headed by another."""
+        own, setting = one_basis(written.basis, parameter.basis), self.setting
+        if parameter.key == "moisture" and self._is_only_moisture(row, own, written):
+            own, setting = own or "as_received", setting._replace(firm=False)
+        if own == "ash" and setting.shared == "dry" and self._is_alone(row):  # an ash is dry
+            setting = setting._replace(firm=False)
+        if setting.firm and self._overrules_column(row):
+            setting = setting._replace(firm=False)
+            warn("takes the basis in its unit, though its column has another")
+        return setting.basis_of(parameter, own, written.amount.number)
 
     def _moisture_of(self, dry_matter: Written) -> Reading:
         """A dry matter is of the fuel as received, unless its own cell or column says otherwise."""
@@ -259,17 +267,35 @@ class Slot:
             return
         if find_element(parameter.key):
             yield from self._doubts_of_species(row)
-        for other in self.notes if parameter.is_content or parameter.usual_basis else ():
-            is_layouts = reading.basis == parameter.usual_basis and not self.states_basis(row)
-            overrules = is_layouts and other.basis not in (None, "ash", reading.basis)
-            is_offered = not other.bases.isdisjoint(self.setting.offered)
-            if overrules or (other.contradicts(parameter.key, reading.basis) and not is_offered):
-                basis = str(reading.basis).replace("_", " ")
-                yield f"is read on the basis '{basis}', though the sheet says {quoted(other.text)}"
+        if other := self._note_against(row, reading.basis):
+            basis = str(reading.basis).replace("_", " ")
+            yield f"is read on the basis '{basis}', though the sheet says {quoted(other.text)}"
         if not reading.basis:
             earlier = (r for r in column.rows if r < row and "basis" in column.companions)
             if self.values.lacks_basis or any(column.beside(r, "basis") for r in earlier):
                 yield "has a blank basis, which is not taken from the cell before it"
+
+    def _note_against(self, row: int, basis: Basis | None) -> Note | None:
+        """One that gives a value another basis than it is read on, as the heading does here.
+
+        Parameter,            As received, Dry
+        Trace elements (dry)
+        Hg,                   0.1,
+        """
+        parameter, setting, section = self.parameter, self.setting, self.setting.section
+        is_alone = len(setting.offered) < 2 or self._is_alone(row)
+        is_of_column = is_alone and setting.firm and not self.states_basis(row)
+        if is_of_column and section and section.sure and section.basis not in (None, "ash", basis):
+            return section if basis != "ash" else None
+        is_layouts = parameter.usual_basis and basis == parameter.usual_basis
+        for note in self.notes:
+            is_other = note.basis not in (None, "ash", basis)
+            if is_layouts and is_other and not self.states_basis(row):
+                return note
+            is_given_so = not is_alone and not note.bases.isdisjoint(setting.offered)
+            if parameter.is_content and note.contradicts(parameter.key, basis) and not is_given_so:
+                return note
+        return None
 
     def _doubts_of_species(self, row: int) -> Iterator[str]:
         """An element's row may hold an oxide, or only a part of it, as these do.

@@ -108,7 +108,8 @@ def name_in(note: Note) -> frozenset[str]:
 
 def unknown_words(text: str) -> frozenset[str]:
     """Those of a title. An element's name is known, and `water` may be what was analysed."""
-    words = (term.words for term in note_terms(UNIT.sub(" ", text)) if not term.kind)
+    terms = note_terms(UNIT.sub(" ", text))
+    words = (term.words for term in terms if not term.kind or term.meaning == "void")
     named = {word: parameter_of(word) for word in words if not word.isdigit()}
     return frozenset(word for word, p in named.items() if not (p and p.is_content and word[1:]))
 

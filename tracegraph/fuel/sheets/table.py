@@ -56,12 +56,16 @@ class FuelTable:
 
     @property
     def warnings(self) -> list[str]:
+        return self._warnings(chosen=None)
+
+    def _warnings(self, chosen: str | None) -> list[str]:
         labels: dict[str, dict[str, None]] = defaultdict(dict)
         for use in self.uses:
             if use.is_loud:
                 labels[use.reason][use.label] = None
         for fuel_id, reason in self.others.items():
-            labels[reason][fuel_id] = None
+            if fuel_id != chosen:
+                labels[reason][fuel_id] = None
         ignored = [ignoring(reason, names) for reason, names in labels.items()]
         return [*ignored, *self._remarks]
 
@@ -91,8 +95,8 @@ class FuelTable:
         raise BadValueError(message, suggest(name, filter(None, ids[:5000])), ("id",))
 
     def chosen(self, name: str | None) -> SheetDocument:
-        document = self.document(self.id_of(name))
-        return replace(document, warnings=(*self.warnings, *document.warnings))
+        document = self.document(fuel_id := self.id_of(name))
+        return replace(document, warnings=(*self._warnings(fuel_id), *document.warnings))
 
     def _add_file(self, path: Path, layout: Layout | None, name: str | None) -> None:
         found, first_use = [], len(self.uses)

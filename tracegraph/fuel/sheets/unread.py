@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import islice
 
 from tracegraph.data.chemistry import find_element
 from tracegraph.data.vocabulary import meaning_of, terms_in, words_of
@@ -25,6 +26,7 @@ from tracegraph.reading.sheets.headings import (
 )
 from tracegraph.reading.values import is_not_detected
 
+_MOST_QUOTED = 12
 _ENDS_IN_A_NUMBER = re.compile(r"(?<!O)[0-9]$")  # as a value, a date or an id does, and P2O5 not
 
 
@@ -37,17 +39,18 @@ def unread_columns(table: FuelColumns) -> Iterator[Use]:
         reason, is_loud = _why_unread(table, column)
         if table.layout.names(column.label) or table.layout.recognised_by:
             is_loud = False
-        elif reason != "headings" and (row := _row_to_heed(table, column)) is not None:
-            cell = table.sheet.cell_name(row, column.index)
-            text = table.sheet.text(row, column.index)
-            reason, is_loud = f"not read, though cell {cell} says {quoted(text)}", True
+        elif reason != "headings" and (
+            said := list(islice(_to_heed(table, column), _MOST_QUOTED + 1))
+        ):
+            more = ", and so on" if said[_MOST_QUOTED:] else ""
+            reason, is_loud = f"not read, though {', '.join(said[:_MOST_QUOTED])}{more}", True
         label = "" if reason == "headings" else column.label
         rows, is_loud = [*table.header.rows, *table.rows], is_loud and bool(column.texts)
         yield Use(table.sheet, rows, [column.index], reason, False, label, is_loud)
 
 
-def _row_to_heed(table: FuelColumns, column: SheetColumn) -> int | None:
-    """The first in which an unread column says what may change a value."""
+def _to_heed(table: FuelColumns, column: SheetColumn) -> Iterator[str]:
+    """Each different text of an unread column that may change a value, with its first cell."""
     sheet = table.sheet
     telling = {text for text in column.texts if not _ENDS_IN_A_NUMBER.search(text)}
     for row in table.rows if telling else ():
@@ -56,8 +59,8 @@ def _row_to_heed(table: FuelColumns, column: SheetColumn) -> int | None:
             named = table.layout.parameter(sheet.text(row, table.labels))
             is_element = table.labels is None or bool(named and find_element(named.key))
             if _qualifies(text) or (is_element and _tells_of_something_else(text)):
-                return row
-    return None
+                telling.remove(text)
+                yield f"cell {sheet.cell_name(row, column.index)} says {quoted(text)}"
 
 
 def _why_unread(table: FuelColumns, column: SheetColumn) -> tuple[str, bool]:

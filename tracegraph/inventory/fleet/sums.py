@@ -14,6 +14,7 @@ from tracegraph.quantities.arrays import Array
 # past the next a sum of few rows is passed over if another row has that figure too, as with 600 MW.
 _SHORT, _LONG = 20, 100
 _FEW = 4
+_WORD = re.compile(r"[^\W\d]{4,}")
 _YEAR = re.compile(r"(?:19|20)[0-9]{2}")
 
 
@@ -93,11 +94,14 @@ def _is_among_its_own(rows: Rows, row: int) -> bool:
 
 
 def _numbered_as(rows: Rows, row: int) -> list[tuple[int, bool, bool]]:
-    """The form of a row's number, in which `1` and `Q2` are alike, and `1+2`, `2022` or `all` not.
+    """The form of a row's number, in which `1` and `Q2` are alike, and `1+2`, `2022` or `Year` not.
 
     The number is in the name, or else in a column that is not read, such as `Unit`.
     """
     table, line = rows.units[row]
     numbers = " ".join(split_name(rows.called[row]).numbers)
     texts = [numbers] if numbers else [table.sheet.text(line, c.index) for c in table.others]
-    return [(len(words_of(t)), bool(_YEAR.fullmatch(t)), bool(label_of(t))) for t in texts]
+    return [
+        (len(words_of(t)), bool(_YEAR.fullmatch(t)), bool(label_of(t) or _WORD.fullmatch(t)))
+        for t in texts
+    ]

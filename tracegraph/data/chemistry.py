@@ -115,6 +115,7 @@ def _oxides() -> dict[str, tuple[str, float]]:
     return oxides
 
 
+@lru_cache(maxsize=4096)
 def find_oxide(name: str) -> tuple[str, float] | None:
     """The element of an oxide that ash analyses report, and its share of the oxide's mass."""
     return _oxides().get(unicodedata.normalize("NFKC", name).strip().lower())

@@ -130,14 +130,13 @@ unused:
     en: fixed carbon, fixed C, FC, HGI, Hardgrove, grindability, swelling, free swelling, FSI, CSN,
       loss on ignition, LOI, ash fusion, ash melting, deformation, initial deformation, softening,
       hemisphere, hemispherical, flow temperature, fluid temperature, bulk density, pyritic,
-      organic sulfur, organic sulphur, sulfate sulfur, sulphate sulphur, surface moisture,
-      free moisture, IDT, DT, HT, FT, SST
-    de: fixer Kohlenstoff, Cfix, Glühverlust, Mahlbarkeit, Schüttdichte, grobe Feuchte
+      organic sulfur, organic sulphur, sulfate sulfur, sulphate sulphur, IDT, DT, HT, FT, SST
+    de: fixer Kohlenstoff, Cfix, Glühverlust, Mahlbarkeit, Schüttdichte
     nl: vaste koolstof, gloeiverlies
     fr: indice Hardgrove, carbone fixe, perte au feu
     es: carbono fijo
-    pl: podatność przemiałowa, węgiel związany, straty prażenia, wilgoć przemijająca
-    zh: 哈氏可磨性指数, 固定碳, 烧失量, 弹筒发热量, 外水, 外在水分, 焦渣特征
+    pl: podatność przemiałowa, węgiel związany, straty prażenia
+    zh: 哈氏可磨性指数, 固定碳, 烧失量, 弹筒发热量, 焦渣特征
   a remark:
     en: method, methods, test method, analytical method, comment, comments, remark, remarks, note,
       notes, date, sampling date, uncertainty, laboratory
@@ -212,7 +211,7 @@ basis:
       Originalsubstanz, wie angeliefert
     nl: zoals ontvangen, als ontvangen, bij ontvangst
     fr: brut, sur brut, à réception, tel que reçu, tel quel
-    es: como se recibe, según se recibe, tal como se recibe, como recibido, según recibido, tal cual, bruto,
+    es: como se recibe, según se recibe, tal como se recibe, como recibido, según recibido, recibido, tal cual, bruto,
       sobre bruto
     pl: roboczy, stan roboczy, w stanie roboczym
     zh: 收到基, 应用基
@@ -368,7 +367,7 @@ mark:
 # Here % and / count, and only case, spaces, dots, hyphens and brackets do not.
 unit:
   "%":
-    en: "% wt, % mass, % weight, wt pct, pct, %m/m, m/m%"
+    en: "% wt, w-%, % mass, % weight, wt pct, pct, %m/m, m/m%"
     de: "Gew.-%, Ma.-%, M.-%, Masse-%, Massen-%, Gewichts-%, Prozent, Massenprozent"
     nl: "massa%, gewichts%, procent"
     fr: "% massique, % masse, % en masse, % pds, % poids"

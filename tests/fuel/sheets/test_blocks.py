@@ -482,6 +482,12 @@ def test_each_remark_that_may_matter_is_quoted(read):
     assert "cell E2 says 'in ash', cell E3 says '<LOQ'" in warning
 
 
+def test_a_column_of_a_few_names_may_tell_samples_apart(read):
+    rows = "".join(f"{line},Raw\n" for line in COAL.splitlines()[1:]) + "As,3,ppm,ar,Washed"
+    (warning,) = read(f"{HEAD.strip()},Product\n{rows}").warnings
+    assert warning == "ignored: 'Product' (it may tell samples apart)"
+
+
 def test_a_table_of_checks_needs_no_title(read):
     coal = read(COAL + "\nAnalyte,Result,Unit,True value,% Rec\nAs,24,ppm ar,25,96")
     assert ppm(coal) == approx({"Hg": 0.1})

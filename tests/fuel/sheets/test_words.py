@@ -140,12 +140,15 @@ def test_an_oxide_in_a_column_of_symbols_is_what_the_row_holds(read):
     ("rows", "words"),
     [
         ("Sulphur,Sp,% ar,0.3", "its symbol is 'Sp'"),
+        ("Brennwert,Hu,MJ/kg ar,26.2", "its symbol is 'Hu'"),
+        ("SiO2,,% ash,50\nP2O5,,% ar,0.05", "though SiO2 is one of the ash"),
+        ("Surface moisture,,%,20", "'Surface moisture'"),
         ("Major elements as oxides\nIron,,% ash,8", "under 'Major elements as oxides'"),
         ("Iron,,% ash,8,as Fe2O3", "says 'as Fe2O3'"),
         ("Chlorine,,ppm ar,80,water-soluble", "says 'water-soluble'"),
     ],
 )
-def test_what_may_not_be_all_of_an_element_is_warned_of(read, rows, words):
+def test_what_may_not_be_as_its_label_says_is_warned_of(read, rows, words):
     assert words in read(SYMBOLS + rows).warnings[0]
 
 
@@ -157,6 +160,13 @@ def test_a_section_gives_its_unit_to_ash_and_moisture(read):
 
 def test_btu_per_pound_after_a_name_is_its_unit():
     assert parameter_of("GCV (Btu/lb)")[:2] == ("higher_heating_value", "Btu/lb")
+
+
+@pytest.mark.parametrize(
+    ("label", "key"), [("Chlor Cla", "Cl"), ("Azot Na", "N"), ("Rtęć Hga", "Hg")]
+)
+def test_a_polish_symbol_after_its_name_gives_the_basis(label, key):
+    assert parameter_of(label)[:3] == (key, "", "air_dried")
 
 
 def test_an_oxide_after_its_element_keeps_the_basis():

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
+from tracegraph.data.chemistry import find_oxide
 from tracegraph.errors import BadValueError, InputError, KeyPath, Problem, quoted, shortened
 from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.sheets.account import Use, ignoring
@@ -46,6 +47,7 @@ class Gatherer:
             if part.subject.rank_cell:
                 self.add_word("rank", part.table, *part.subject.rank_cell)
         self.add_minerals()
+        self.doubt_oxides()
         self.warnings += _misjoined(parts) if len(parts) > 1 else ()
         for doubt, (first, *others) in self.doubts.items():
             likewise = f". Likewise {shortened(', '.join(others), 200)}" if others else ""
@@ -183,6 +185,17 @@ class Gatherer:
 
     def leave(self, cell: CellReading, reason: str) -> None:
         self.unused.append(Use(cell.sheet, [cell.row], [cell.column or 0, *cell.about], reason))
+
+    def doubt_oxides(self) -> None:
+        """Beside oxides of the ash, others are seldom of the fuel: a heading may have parted them."""
+        oxides = {key: cells for key, cells in self.readings.items() if find_oxide(key)}
+        of_ash = [
+            key for key, cells in oxides.items() if any(c.reading.basis == "ash" for c in cells)
+        ]
+        for key, (cell, *_) in oxides.items() if of_ash else ():
+            if key not in of_ash:
+                doubt = f"is read as a share of the fuel, though {of_ash[0]} is one of the ash"
+                self.doubts.setdefault(doubt, []).append(f"{key} in cell {cell.place.cell}")
 
     def add_minerals(self) -> None:
         """A `Mineral analysis` is of the ash, unless it has silica and weighs no more than that."""

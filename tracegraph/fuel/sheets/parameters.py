@@ -112,6 +112,9 @@ def measurand_named(name: str) -> Measurand | None:
         is_with_basis = first and first.rival and meaning_of("basis", parts[1])  # `As (ash)`
         if is_with_basis or (second and "/" in parts[1]):  # `Btu/lb` is then the unit
             continue
+        subscript = parts[1].removeprefix(first.key) if first else ""
+        if first and subscript != parts[1] and subscript in meanings("subscript"):  # `Chlor Cla`
+            return Measurand(first.key, basis=cast(Basis, meanings("subscript")[subscript]))
         if first and second and (both := _agreed(first, second) or _agreed(second, first)):
             return both
         if second and (oxide := find_oxide(second.key)):  # as in `Iron in ash, as Fe2O3`

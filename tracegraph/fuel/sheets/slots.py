@@ -25,7 +25,7 @@ from tracegraph.fuel.sheets.settings import Setting
 from tracegraph.quantities.kinds import SHARE, Kind
 from tracegraph.quantities.units import is_unit
 from tracegraph.reading.sheets.blocks import footnote_text
-from tracegraph.reading.sheets.headings import meaning_of_heading
+from tracegraph.reading.sheets.headings import meaning_of_heading, split_unit
 from tracegraph.reading.sheets.sheet import Cell, plain_number
 from tracegraph.reading.values import (
     BASES_HINT,
@@ -265,8 +265,7 @@ class Slot:
             yield f"has a label that {of_label}"
         if "moisture" in parameter.key:
             return
-        if find_element(parameter.key):
-            yield from self._doubts_of_species(row)
+        yield from self._doubts_of_species(row)
         if other := self._note_against(row, reading.basis):
             basis = str(reading.basis).replace("_", " ")
             yield f"is read on the basis '{basis}', though the sheet says {quoted(other.text)}"
@@ -298,19 +297,20 @@ class Slot:
         return None
 
     def _doubts_of_species(self, row: int) -> Iterator[str]:
-        """An element's row may hold an oxide, or only a part of it, as these do.
+        """A row may hold an oxide of what its label says, or only a part of it, as these do.
 
         Major elements as oxides
         Iron,   Fe, 8
         Sulfur, Sp, 0.3
         """
         table, key, section = self.table, self.parameter.key, self.setting.section
-        symbols = [
-            table.sheet.text(row, c) for c in table.twins if not table.sheet.is_blank(row, c)
-        ]
-        for symbol in symbols:
-            if not table.reader.key(symbol) and not symbol.startswith(f"{key},"):
-                yield f"is read as all of the element, though its symbol is {quoted(symbol)}"
+        label = split_unit(table.sheet.text(*self.label_at(row)))[0]
+        for twin in (twin for twin in table.twins if not table.sheet.is_blank(row, twin)):
+            symbol = table.sheet.text(row, twin)
+            other = table.reader.key(symbol)
+            agrees = key in (other, table.reader.key(f"{label} {symbol}"))
+            if not agrees and (other or find_element(key)) and not symbol.startswith(f"{key},"):
+                yield f"is read as its label says, though its symbol is {quoted(symbol)}"
         headings = [*self.values.notes, *([section] if section else [])]
         for note in headings if key in ASH_FORMING else ():
             if note.names_oxides:

@@ -73,7 +73,10 @@ def _why_unread(table: FuelColumns, column: SheetColumn) -> tuple[str, bool]:
     if notes and all(note.heading or note.is_foreign for note in notes):
         return "headings", False
     is_sampled = table.labels is not None and meaning_of("beside", column.label) == "sampled"
-    if role == ID or is_sampled:  # which matters if it tells apart what the id does not
+    is_few = table.labels is not None and 1 < len(texts) < 4 and not column.holds_values
+    if (
+        role == ID or is_sampled or (is_few and not role and column in table.naming)
+    ):  # which matters if it tells apart what the id does not
         ids = [table.sheet.text(row, table.words.get(ID)) for row in table.rows]
         own = [table.sheet.text(row, column.index) for row in table.rows]
         return "it may tell samples apart", len(set(zip(ids, own, strict=True))) > len(set(ids))

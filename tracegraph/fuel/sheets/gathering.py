@@ -187,7 +187,7 @@ class Gatherer:
         self.unused.append(Use(cell.sheet, [cell.row], [cell.column or 0, *cell.about], reason))
 
     def doubt_oxides(self) -> None:
-        """Beside oxides of the ash, others are seldom of the fuel: a heading may have parted them."""
+        """Beside oxides of the ash, others are seldom of the fuel. A heading may part them."""
         oxides = {key: cells for key, cells in self.readings.items() if find_oxide(key)}
         of_ash = [
             key for key, cells in oxides.items() if any(c.reading.basis == "ash" for c in cells)

@@ -73,7 +73,14 @@ def _why_unread(table: FuelColumns, column: SheetColumn) -> tuple[str, bool]:
     if notes and all(note.heading or note.is_foreign for note in notes):
         return "headings", False
     is_sampled = table.labels is not None and meaning_of("beside", column.label) == "sampled"
-    is_few = table.labels is not None and 1 < len(texts) < 4 and not column.holds_values
+    own = (
+        table.sheet.texts_in(
+            [r for r in table.rows if r not in table.other_materials], column.index
+        )
+        if len(texts) < 4
+        else texts
+    )
+    is_few = table.labels is not None and 1 < len(own) < 4 and not column.holds_values
     if (
         role == ID or is_sampled or (is_few and not role and column in table.naming)
     ):  # which matters if it tells apart what the id does not

@@ -147,7 +147,7 @@ unused:
     pl: metoda, uwagi, laboratorium
     zh: 方法, 检测方法, 检测依据, 备注, 日期
 
-# Other headings of columns: those that hold no result, a symbol, a date of sampling, a material,
+# Other headings of columns: those that hold no result, a symbol, remarks, a date, a material,
 # or what only a table of the laboratory's checks on itself has.
 beside:
   no result:
@@ -162,6 +162,14 @@ beside:
     fr: symbole
     es: símbolo
     zh: 符号
+  remarks:
+    en: comment, comments, remark, remarks, note, notes
+    de: Bemerkung, Bemerkungen, Anmerkung, Hinweis
+    nl: opmerking, opmerkingen
+    fr: remarque, remarques, commentaire, observations
+    es: observaciones, comentarios
+    pl: uwagi
+    zh: 备注
   of a check:
     en: true value, certified, certified value, reference value, recovery, rec, spike, spike added
     de: Wiederfindung, zertifizierter Wert
@@ -607,6 +615,17 @@ species:
     en: pyritic, organic, fixed, soluble, leachable, extractable, available, hexavalent
     de: löslich, wasserlöslich
     nl: oplosbaar
+
+# Remarks beside a value that leave it as it is. Any other raises a warning.
+harmless:
+  harmless:
+    en: ok, pass, passed, repeated, confirmed, verified, accredited, not accredited, subcontracted
+    de: akkreditiert, nicht akkreditiert, Fremdvergabe, wiederholt
+    nl: geaccrediteerd, uitbesteed
+    fr: accrédité, sous traité
+    es: acreditado
+    pl: akredytowana
+    zh: 合格
 
 joint:
   and: {en: and, de: und, nl: en, fr: et, es: y, pl: i, zh: "及, 和"}

@@ -46,7 +46,7 @@ def _uses(table: FuelTable, outcomes: Mapping[str, Outcome]) -> Iterator[Use]:
         if document:
             yield from document.unused
             others = [cell for _, cell in document.repeats]
-            yield from _of_cells(others, "only checked against the same on another basis")
+            yield from _of_cells(others, "the same on another basis is used")
     for document, fuel in outcomes.values():
         unused = fuel.unused if fuel else {}
         cells = {path: cell for path, cell in (document.cells if document else {}).items() if path}

@@ -50,7 +50,7 @@ def test_every_cell_is_used_or_set_aside(cli, write):
     expected = {
         "A1": "a title or a note",
         "E3": "not needed",
-        "D4": "only checked against the same on another basis",
+        "D4": "the same on another basis is used",
         "D6": "not needed",
         "C7": "there is no value",
         "D8": "not understood",

@@ -306,6 +306,9 @@ def test_a_sample_may_have_a_row_for_each_basis(read, again):
         ("Method\nPb,6,ppm,ar,ICP-MS on ash", "cell E2 says 'ICP-MS on ash'"),
         ("Remark\nPb,6,ppm,ar,kleiner BG", "cell E2 says 'kleiner BG'"),
         ("Remark\nPb,6,ppm,ar,Flugasche", "cell E2 says 'Flugasche'"),
+        ("Uwagi\nPb,6,ppm,ar,poniżej granicy oznaczalności", "cell E2 says 'poniżej"),
+        ("Remark\nPb,6,ppm,ar,contract maximum", "cell E2 says 'contract maximum'"),
+        ("Remark\nPb,6,ppm,ar,result in µg/kg", "cell E2 says 'result in µg/kg'"),
         ("Status\nPb,6,ppm,ar,Rejected", "cell E2 says 'Rejected'"),
         ("Date sampled\nPb,6,ppm,ar,5 May", "it may tell samples apart"),
     ],
@@ -486,6 +489,11 @@ def test_a_column_of_a_few_names_may_tell_samples_apart(read):
     rows = "".join(f"{line},Raw\n" for line in COAL.splitlines()[1:]) + "As,3,ppm,ar,Washed"
     (warning,) = read(f"{HEAD.strip()},Product\n{rows}").warnings
     assert warning == "ignored: 'Product' (it may tell samples apart)"
+
+
+def test_a_note_may_name_arsenic(read):
+    coal = read(COAL + "As,3,ppm,ar\nPb,9,ppm,ar\nAs and Pb were determined on the ash")
+    assert any(w.startswith("As in cell B6") and "Pb in cell B7" in w for w in coal.warnings)
 
 
 def test_a_table_of_checks_needs_no_title(read):

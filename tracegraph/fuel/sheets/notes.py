@@ -15,6 +15,7 @@ from tracegraph.reading.values import Basis, split_basis
 
 _LONGEST = 500
 UNIT = re.compile(r"(?:\b(?:wt|mass|Gew|Ma)\.? ?-?)?%|\b[mµμunk]?g/(?:kg|g|t)\b|\bpp[mb]w?\b")
+_NO_SYMBOL = re.compile(r"\b(?:As|In|Be)\b(?!,| (?:and|is|was|were|are)\b)")
 _CLAUSE_END = re.compile(r"[)\],;:]")
 _FOREIGN = ("control", "material")
 SECTIONS = {"contents", "ultimate", "minerals", "ash", "others", "analysis", "section", "method"}
@@ -54,8 +55,8 @@ class Note(NamedTuple):
 
     @property
     def elements(self) -> set[str]:
-        """Those that it names. Short words such as `As` and `in` are more often no symbols."""
-        words = (w for w in re.findall(r"[^\W\d_]{2,}", self.text) if w not in ("As", "In", "Be"))
+        """Those that it names. `As received` names none, and `As and Pb` two."""
+        words = re.findall(r"[^\W\d_]{2,}", _NO_SYMBOL.sub("", self.text))
         named = ((word, parameter_of(word)) for word in words)
         return {p.key for word, p in named if p and p.is_content and (word[2:] or word == p.key)}
 

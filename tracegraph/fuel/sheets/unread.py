@@ -17,6 +17,7 @@ from tracegraph.fuel.sheets.notes import (
 )
 from tracegraph.fuel.sheets.parameters import (
     ID,
+    STANDARD,
 )
 from tracegraph.reading.sheets.columns import SheetColumn
 from tracegraph.reading.sheets.headings import (
@@ -50,15 +51,20 @@ def unread_columns(table: FuelColumns) -> Iterator[Use]:
 
 
 def _to_heed(table: FuelColumns, column: SheetColumn) -> Iterator[str]:
-    """Each different text of an unread column that may change a value, with its first cell."""
+    """Each different text of an unread column that may change a value, with its first cell.
+
+    A remark can say anything, so it is quoted unless it is known to be harmless.
+    """
     sheet = table.sheet
-    telling = {text for text in column.texts if not _ENDS_IN_A_NUMBER.search(text)}
+    holds_remarks = meaning_of("beside", column.label) == "remarks"
+    telling = {t for t in column.texts if holds_remarks or not _ENDS_IN_A_NUMBER.search(t)}
     for row in table.rows if telling else ():
         text = sheet.text(row, column.index)
         if text in telling and row not in table.other_materials:
             named = table.layout.parameter(sheet.text(row, table.labels))
             is_element = table.labels is None or bool(named and find_element(named.key))
-            if _qualifies(text) or (is_element and _tells_of_something_else(text)):
+            is_unknown = holds_remarks and not _is_harmless(text)
+            if is_unknown or _qualifies(text) or (is_element and _tells_of_something_else(text)):
                 telling.remove(text)
                 yield f"cell {sheet.cell_name(row, column.index)} says {quoted(text)}"
 
@@ -72,18 +78,7 @@ def _why_unread(table: FuelColumns, column: SheetColumn) -> tuple[str, bool]:
         return "the layout ignores it", False
     if notes and all(note.heading or note.is_foreign for note in notes):
         return "headings", False
-    is_sampled = table.labels is not None and meaning_of("beside", column.label) == "sampled"
-    own = (
-        table.sheet.texts_in(
-            [r for r in table.rows if r not in table.other_materials], column.index
-        )
-        if len(texts) < 4
-        else texts
-    )
-    is_few = table.labels is not None and 1 < len(own) < 4 and not column.holds_values
-    if (
-        role == ID or is_sampled or (is_few and not role and column in table.naming)
-    ):  # which matters if it tells apart what the id does not
+    if _may_name_samples(table, column):  # which matters if it tells apart what the id does not
         ids = [table.sheet.text(row, table.words.get(ID)) for row in table.rows]
         own = [table.sheet.text(row, column.index) for row in table.rows]
         return "it may tell samples apart", len(set(zip(ids, own, strict=True))) > len(set(ids))
@@ -95,6 +90,22 @@ def _why_unread(table: FuelColumns, column: SheetColumn) -> tuple[str, bool]:
         is_alone = role == "spread" and len({values.fuel for values in table.values}) == 1
         return "about no value that is read", not is_alone
     return NOT_UNDERSTOOD, not (table.layout.name and column.heads)
+
+
+def _may_name_samples(table: FuelColumns, column: SheetColumn) -> bool:
+    """As a second id, a date of sampling, or a few words such as `Raw` and `Washed` may."""
+    if table.labels is None:
+        return False
+    names = column.texts - set(table.other_materials.values())
+    has_few = 1 < len(names) < 4 and not (column.holds_values or column.meaning.role)
+    is_dated = meaning_of("beside", column.label) == "sampled"
+    return column.meaning.role == ID or is_dated or (has_few and column in table.naming)
+
+
+def _is_harmless(remark: str) -> bool:
+    """Whether it is known to leave a value as it is, as `repeated` and `by ISO 1171` are."""
+    terms = terms_in(STANDARD.sub("ISO", remark), "harmless", "note")
+    return all(term.kind == "harmless" or term.meaning in ("method", "filler") for term in terms)
 
 
 @lru_cache(maxsize=4096)

@@ -163,7 +163,7 @@ beside:
     es: símbolo
     zh: 符号
   remarks:
-    en: comment, comments, remark, remarks, note, notes
+    en: comment, comments, remark, remarks, note, notes, detected, detect, detect flag
     de: Bemerkung, Bemerkungen, Anmerkung, Hinweis
     nl: opmerking, opmerkingen
     fr: remarque, remarques, commentaire, observations
@@ -619,7 +619,7 @@ species:
 # Remarks beside a value that leave it as it is. Any other raises a warning.
 harmless:
   harmless:
-    en: ok, pass, passed, repeated, confirmed, verified, accredited, not accredited, subcontracted
+    en: ok, yes, true, pass, passed, repeated, confirmed, verified, accredited, not accredited, subcontracted
     de: akkreditiert, nicht akkreditiert, Fremdvergabe, wiederholt
     nl: geaccrediteerd, uitbesteed
     fr: accrédité, sous traité

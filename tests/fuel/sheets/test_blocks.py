@@ -309,6 +309,7 @@ def test_a_sample_may_have_a_row_for_each_basis(read, again):
         ("Uwagi\nPb,6,ppm,ar,poniżej granicy oznaczalności", "cell E2 says 'poniżej"),
         ("Remark\nPb,6,ppm,ar,contract maximum", "cell E2 says 'contract maximum'"),
         ("Remark\nPb,6,ppm,ar,result in µg/kg", "cell E2 says 'result in µg/kg'"),
+        ("Detected\nPb,6,ppm,ar,N\nCd,1,ppm,ar,Y", "though cell E2 says 'N')"),
         ("Status\nPb,6,ppm,ar,Rejected", "cell E2 says 'Rejected'"),
         ("Date sampled\nPb,6,ppm,ar,5 May", "it may tell samples apart"),
     ],
@@ -494,6 +495,27 @@ def test_a_column_of_a_few_names_may_tell_samples_apart(read):
 def test_a_note_may_name_arsenic(read):
     coal = read(COAL + "As,3,ppm,ar\nPb,9,ppm,ar\nAs and Pb were determined on the ash")
     assert any(w.startswith("As in cell B6") and "Pb in cell B7" in w for w in coal.warnings)
+
+
+@pytest.mark.parametrize(
+    ("note", "about"),
+    [
+        ("Calorific value is reported as received", ["lower_heating_value"]),
+        ("Note: NCV as received", ["lower_heating_value"]),
+        ("Der Heizwert bezieht sich auf die Originalsubstanz", ["lower_heating_value"]),
+        ("Ash is reported as received", ["ash"]),
+        ("Moisture is reported as received", []),
+    ],
+)
+def test_a_note_against_the_basis_of_heat_or_ash_is_warned_of(read, note, about):
+    coal = read(f"Parameter,Unit,Dry\nMoisture (ar),%,10\nAsh,%,14\nNCV,MJ/kg,25\n{note}")
+    assert [w.split()[0] for w in coal.warnings if "though the sheet says" in w] == about
+
+
+def test_a_group_that_runs_on_over_another_unit_is_warned_of(read):
+    top = "Sample,Proximate (% ar),,Ultimate (% daf),,\n,Moisture,Ash,N,S,HHV (MJ/kg)\n"
+    (warning,) = read(top + "A,8,2,1,0.5,30").warnings
+    assert warning.startswith("higher_heating_value in cell F3 takes the basis of 'Ultimate")
 
 
 def test_a_table_of_checks_needs_no_title(read):

@@ -9,7 +9,14 @@ from tracegraph.data.chemistry import find_oxide
 from tracegraph.data.vocabulary import Term, meaning_of, meanings, terms_in, words_of
 from tracegraph.errors import quoted
 from tracegraph.fuel.contents import ORGANIC
-from tracegraph.fuel.sheets.parameters import STANDARD, TEMPERATURE, Measurand, parameter_of
+from tracegraph.fuel.sheets.parameters import (
+    HEATS,
+    KINDS,
+    STANDARD,
+    TEMPERATURE,
+    Measurand,
+    parameter_of,
+)
 from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.values import Basis, split_basis
 
@@ -66,12 +73,16 @@ class Note(NamedTuple):
         return any(find_oxide(word) or meaning_of("species", word) == "oxide" for word in words)
 
     def contradicts(self, key: str, basis: Basis | None) -> bool:
-        """Whether it is about an element, by name or by its kind, and gives it another basis."""
+        """Whether it is about a parameter, by name or by its kind, and gives it another basis."""
+        if key in KINDS:
+            named = {term.meaning for term in terms_in(self.text, "parameter")}
+            is_named = key in named or (key in HEATS and "heating_value" in named)
+            return is_named and bool(basis and self.bases - {"ash"}) and basis not in self.bases
         others = self.bases if self.says_in_ash else self.bases - {"ash"}
         if not others or basis in self.bases or basis is None:
             return False
-        if named := self.elements:
-            return key in named
+        if elements := self.elements:
+            return key in elements
         is_organic = key in ORGANIC
         is_of_kind = "ultimate" in self.topics if is_organic else "contents" in self.topics
         return is_of_kind and not (find_oxide(key) and basis == "ash")

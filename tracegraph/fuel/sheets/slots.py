@@ -269,6 +269,10 @@ class Slot:
         if other := self._note_against(row, reading.basis):
             basis = str(reading.basis).replace("_", " ")
             yield f"is read on the basis '{basis}', though the sheet says {quoted(other.text)}"
+        for group in self.values.notes if parameter.unit and not self.states_basis(row) else ():
+            is_unlike = group.unit and _is_percent(group.unit) != _is_percent(parameter.unit)
+            if is_unlike and group.basis and group.basis == reading.basis:
+                yield f"takes the basis of {quoted(group.text)}, though its unit is another"
         if not reading.basis:
             earlier = (r for r in column.rows if r < row and "basis" in column.companions)
             if self.values.lacks_basis or any(column.beside(r, "basis") for r in earlier):
@@ -292,7 +296,7 @@ class Slot:
             if is_layouts and is_other and not self.states_basis(row):
                 return note
             is_given_so = not is_alone and not note.bases.isdisjoint(setting.offered)
-            if parameter.is_content and note.contradicts(parameter.key, basis) and not is_given_so:
+            if note.contradicts(parameter.key, basis) and not is_given_so:
                 return note
         return None
 

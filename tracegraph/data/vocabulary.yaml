@@ -147,8 +147,8 @@ unused:
     pl: metoda, uwagi, laboratorium
     zh: 方法, 检测方法, 检测依据, 备注, 日期
 
-# Other headings of columns: those that hold no result, a symbol, remarks, a date, a material,
-# or what only a table of the laboratory's checks on itself has.
+# Other headings of columns: those that hold no result, a symbol, an origin, remarks, a date,
+# a material, or what only a table of the laboratory's checks on itself has.
 beside:
   no result:
     en: no, nr, pos, CAS, CAS no, CAS number, standard, norm, typical, lab
@@ -162,6 +162,14 @@ beside:
     fr: symbole
     es: símbolo
     zh: 符号
+  origin:
+    en: vessel, ship, barge, train, mine, seam, supplier
+    de: Schiff, Lieferant
+    nl: schip, leverancier
+    fr: navire, fournisseur
+    es: buque, proveedor
+    pl: statek, kopalnia, dostawca
+    zh: 船名, 供应商
   remarks:
     en: comment, comments, remark, remarks, note, notes, detected, detect, detect flag
     de: Bemerkung, Bemerkungen, Anmerkung, Hinweis
@@ -584,7 +592,7 @@ note:
     zh: 飞灰, 粉煤灰, 底灰, 底渣, 炉渣, 灰渣, 石膏, 石灰石, 废水, 烟气, 浸出液
   void:
     en: rejected, void, invalid, withdrawn, cancelled, superseded, corrected, correction, erratum,
-      corrigendum, amended, previous, typical
+      corrigendum, amended, previous, typical, multiplied, multiply, divided, divide
     de: ungültig, verworfen, korrigiert, zurückgezogen
     nl: ongeldig, afgekeurd
     fr: annulé, invalide

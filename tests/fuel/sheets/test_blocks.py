@@ -336,6 +336,8 @@ def test_materials_may_head_columns_after_an_empty_corner(table_of):
         "n.d. = not determined",
         "The result for mercury is that of the last cargo.",
         "Trace elements in ppb.",
+        "Results must be divided by 10",
+        "All results x 100",
         "Values in italics are below the detection limit",
         "n.b. = nicht bestimmbar",
         "Mercury was not detected; the reporting limit is shown.",
@@ -516,6 +518,20 @@ def test_a_group_that_runs_on_over_another_unit_is_warned_of(read):
     top = "Sample,Proximate (% ar),,Ultimate (% daf),,\n,Moisture,Ash,N,S,HHV (MJ/kg)\n"
     (warning,) = read(top + "A,8,2,1,0.5,30").warnings
     assert warning.startswith("higher_heating_value in cell F3 takes the basis of 'Ultimate")
+
+
+@pytest.mark.parametrize(("heading", "warned"), [("Major oxides", True), ("Oxides in coal", False)])
+def test_an_oxide_that_only_its_column_gives_to_the_fuel_is_doubted(read, heading, warned):
+    warnings = read(f"{TWO_BASES}{heading}\nCaO,%,,0.3").warnings
+    assert ["often given as one of the ash" in warning for warning in warnings] == [True] * warned
+
+
+def test_worksheets_of_two_cargoes_are_not_joined(book):
+    texts = {
+        "Proximate": f"Vessel,Anna\n{COAL}",
+        "Trace elements": f"Vessel,Berta\n{HEAD}{ARSENIC}",
+    }
+    assert ppm(fuel(book(texts))) == approx({"Hg": 0.1})
 
 
 def test_a_table_of_checks_needs_no_title(read):

@@ -1,5 +1,6 @@
 """The rows above and below a table: titles, footnotes, and pairs such as `Rank, lignite`."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -84,7 +85,8 @@ def may_change_a_value(note: Note) -> bool:
     is_of_contents = note.elements or ("contents" in note.topics and not note.basis)
     is_of_limits = "not_detected" in marks and not any(sign in note.text for sign in "=<:")
     is_of_another = note.names_oxides or note.is_foreign or "void" in note.topics
-    return bool(is_of_contents and says_more) or is_of_limits or is_of_another
+    is_a_scale = re.search(r"\b[x×] ?10", rest)
+    return bool(is_of_contents and says_more) or is_of_limits or is_of_another or bool(is_a_scale)
 
 
 def notes_to_heed(sheet: Sheet) -> Iterator[Use]:

@@ -116,4 +116,5 @@ class SheetRows(SheetLabels):
         kinds = [meaning_of("sample", word) for word in words_of(label)]
         is_sampled = len(kinds) > 1 and meaning_of("beside", label) == "sampled"
         is_batch = kinds in (["stem"], ["stem", "ending"]) and not unused_as(label)
+        is_sampled = is_sampled or meaning_of("beside", label) == "origin"
         return self.key(label) == ID or is_sampled or (is_batch and words_of(label) != ["lab"])

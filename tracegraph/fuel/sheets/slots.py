@@ -273,10 +273,18 @@ class Slot:
             is_unlike = group.unit and _is_percent(group.unit) != _is_percent(parameter.unit)
             if is_unlike and group.basis and group.basis == reading.basis:
                 yield f"takes the basis of {quoted(group.text)}, though its unit is another"
+        if find_oxide(parameter.key) and reading.basis != "ash" and self._only_implies_fuel(row):
+            yield "is read as a share of the fuel, though oxides are often given as one of the ash"
         if not reading.basis:
             earlier = (r for r in column.rows if r < row and "basis" in column.companions)
             if self.values.lacks_basis or any(column.beside(r, "basis") for r in earlier):
                 yield "has a blank basis, which is not taken from the cell before it"
+
+    def _only_implies_fuel(self, row: int) -> bool:
+        """Whether no more than its column says that an oxide is of the fuel."""
+        section = self.setting.section
+        is_said = self.states_basis(row) or self.parameter.usual_basis or self.may_be_of_ash
+        return not (is_said or (section and "fuel" in section.topics))
 
     def _note_against(self, row: int, basis: Basis | None) -> Note | None:
         """One that gives a value another basis than it is read on, as the heading does here.

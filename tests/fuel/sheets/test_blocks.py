@@ -526,6 +526,25 @@ def test_an_oxide_that_only_its_column_gives_to_the_fuel_is_doubted(read, headin
     assert ["often given as one of the ash" in warning for warning in warnings] == [True] * warned
 
 
+@pytest.mark.parametrize("second", ["Unit", "Method"])
+@pytest.mark.parametrize(
+    ("table", "expected"),
+    [
+        ("Trace elements,mg/kg dry\nHg,0.1\nAs,5", {"Hg": 0.09, "As": 4.5}),
+        ("Ash composition,% of ash\nSiO2,52", {"Si": 108_000 * 0.52 * 28.085 / 60.083}),
+    ],
+)
+def test_a_narrower_table_may_have_its_values_under_the_units_above(read, second, table, expected):
+    first = f"Parameter,{second},As received,Dry\nMoisture [%],,10,\nAsh [%],,10.8,12\n"
+    coal = read(f"{first}Net calorific value [MJ/kg],,25.5,\n\n{table}")
+    assert ppm(coal) == approx(expected, rel=1e-4)
+
+
+def test_a_value_in_the_column_of_units_is_refused(read):
+    with pytest.raises(InputError, match="'0.1' stands as its unit or basis"):
+        read(f"{TWO_BASES}Hg,0.1")
+
+
 def test_worksheets_of_two_cargoes_are_not_joined(book):
     texts = {
         "Proximate": f"Vessel,Anna\n{COAL}",

@@ -142,6 +142,11 @@ def _first_main(labels: SheetLabels, above: range) -> int | None:
     return None
 
 
+def _heads_words(heading: str) -> bool:
+    """Whether a column is for units, bases or methods, so that a number there is out of place."""
+    return meaning_of_heading(heading).role in ("unit", "basis") or bool(unused_as(heading))
+
+
 def _later_main(labels: SheetLabels, above: range, last: MainRow) -> int | None:
     """A header below another table. Without known words, it must stand apart and name samples.
 
@@ -159,11 +164,12 @@ def _later_main(labels: SheetLabels, above: range, last: MainRow) -> int | None:
     if (main := _with_role(labels, rows)) is not None:
         return main
     numbers = [c for c, text in enumerate(sheet.texts(above.stop)) if is_value(text)]
+    have_moved = not last.is_across and all(_heads_words(sheet.text(last.row, c)) for c in numbers)
     for row in rows:
         corner = labels.filled(row)[0]
-        if corner == labels.filled(last.row)[0]:
-            return row
         texts = [sheet.text(row, column) for column in numbers if not sheet.is_blank(row, column)]
+        if corner == labels.filled(last.row)[0] or (have_moved and texts):
+            return row
         names_samples = any(meaning_of_heading(t).name and not read_note(t).heading for t in texts)
         # A section's heading with bases beside it only changes those of the same columns.
         is_heading = read_note(corner).heading or labels.key(corner) == "basis"

@@ -208,6 +208,7 @@ class Slot:
         """A unit in the sheet comes before that of a layout, or of a heading over a section."""
         column, parameter, section = self.values.column, self.parameter, self.setting.section
         if column.sheet.is_blank(row, column.index) and not column.codes(row):
+            self._check_not_shifted(row)
             return None
         if self.values.unknown:
             message = f"{quoted(self.values.unknown)} is neither a unit nor a basis"
@@ -223,6 +224,15 @@ class Slot:
             usual = next((note.unit for note in notes if note.unit), parameter.usual_unit)
             written = written.under(usual) if not written.unit or usual == "%" else written
         return written.under("", basis)
+
+    def _check_not_shifted(self, row: int) -> None:
+        """A row's only number may stand where its unit or basis belongs."""
+        sheet, column = self.table.sheet, self.values.column
+        for text in (*column.beside(row, "unit"), *column.beside(row, "basis")):
+            is_empty = all(sheet.is_blank(row, other.column.index) for other in self.table.values)
+            if is_empty and sheet.number(text) is not None:
+                message = f"there is no value, but {quoted(text)} stands as its unit or basis"
+                raise BadValueError(message, "Move it, or give these rows a header of their own.")
 
     def _meant(self, written: Written) -> Measurand:
         """What a symbol stands for, by its unit and its size: `V` at 32 % is volatile matter."""

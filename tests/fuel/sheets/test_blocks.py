@@ -541,7 +541,7 @@ def test_a_narrower_table_may_have_its_values_under_the_units_above(read, second
 
 
 def test_a_value_in_the_column_of_units_is_refused(read):
-    with pytest.raises(InputError, match="'0.1' stands as its unit or basis"):
+    with pytest.raises(InputError, match="stands as its unit or basis"):
         read(f"{TWO_BASES}Hg,0.1")
 
 

@@ -94,6 +94,12 @@ def test_a_part_is_not_added_to_its_whole(read, part):
     assert read(f"Beta,,3000;{part},,700;Dontown,,50") == (3050, [], [part])
 
 
+def test_a_part_is_found_among_names_that_are_headed_plant(inventory):
+    rows = "Beta,PL,hard coal,,3000\nof which unit 1,PL,hard coal,,700"
+    done = inventory(HEADER.replace("name", "Plant") + rows)
+    assert done.table("units")["generation_GWh"].sum() == pytest.approx(3000)
+
+
 def test_the_parts_of_a_row_that_is_set_aside_count(read):
     parts = ["of which Opole", "of which Rybnik"]
     assert read(f"Turow,,70;Sum,,900;{parts[0]},,400;{parts[1]},,500") == (970, parts, ["Sum"])

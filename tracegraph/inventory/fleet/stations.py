@@ -19,7 +19,7 @@ def part_rows(rows: Rows) -> Verdict:
     Alpha,            6000
     of which Block F, 2500
     """
-    keys = ("id", "name", "country", "fuel")
+    keys = ("id", "name", "plant", "country", "fuel")  # many lists head their names `Plant`
     parts = {row for key in keys for row in parts_among(rows.texts(key))}
     found = set[int]()
     for row in sorted(parts - {0}):

@@ -540,6 +540,14 @@ def test_a_narrower_table_may_have_its_values_under_the_units_above(read, second
     assert ppm(coal) == approx(expected, rel=1e-4)
 
 
+def test_units_beside_a_heading_end_with_its_section(read):
+    coal = read(
+        ",As received,Dry\nMoisture [%],10,\nAsh [%],10.8,12\nNCV [MJ/kg],25,\n\n"
+        "Analysis of ash,% ignited basis\nSiO2,35\n\nTrace elements (mg/kg)\nAs,1.2"
+    )
+    assert ppm(coal)["As"] == approx(1.2)
+
+
 def test_a_value_in_the_column_of_units_is_refused(read):
     with pytest.raises(InputError, match="stands as its unit or basis"):
         read(f"{TWO_BASES}Hg,0.1")

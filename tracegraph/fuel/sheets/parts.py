@@ -212,6 +212,7 @@ class SheetParts:
                 row, table, self.subjects.current.keys
             ):
                 self._pass(row, table)
+                overlay = None if self._ends_units(row, overlay, table) else overlay
             elif material := table.other_materials.get(row):
                 self.uses.append(
                     Use(self.sheet, [row], None, "not the fuel", False, material, True)
@@ -228,6 +229,12 @@ class SheetParts:
                     self.parts += parts[subject, sample]
                 for part in parts[subject, sample]:
                     part.lines.append(line)
+
+    def _ends_units(self, row: int, units: int | None, table: FuelColumns) -> bool:
+        """Units and bases that stand beside a section's heading hold only until the next one."""
+        if units is None or table.labels is None:
+            return False
+        return all(is_section(self.sheet.text(each, table.labels)) for each in (units, row))
 
     def _open_beside_units(self, label: Note) -> None:
         if self.rows.key(label.text) != "basis":

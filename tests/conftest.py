@@ -2,6 +2,7 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
+import openpyxl
 import pytest
 
 import tracegraph
@@ -39,6 +40,22 @@ def write(tmp_path):
         return path
 
     return make
+
+
+@pytest.fixture
+def book(tmp_path):
+    """The path of a workbook with these texts as its worksheets."""
+
+    def save(texts):
+        workbook = openpyxl.Workbook()
+        for title, text in texts.items():
+            sheet = workbook.create_sheet(title)
+            for line in text.splitlines():
+                sheet.append(line.split(","))
+        workbook.save(tmp_path / "lab.xlsx")
+        return str(tmp_path / "lab.xlsx")
+
+    return save
 
 
 @pytest.fixture

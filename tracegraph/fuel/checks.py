@@ -94,8 +94,8 @@ class Checks:
 
     def _doubt(self, key: str, value: Value, where: Any) -> str:
         figures = self.figures
-        value, ash, moisture = _first(where, value, figures.ash, figures.moisture)
-        return f"{doubt_about(key, value, figures.rank, ash, moisture)}{_which(where)}"
+        value, ash, moisture = first_where(where, value, figures.ash, figures.moisture)
+        return f"{doubt_about(key, value, figures.rank, ash, moisture)}{which_run(where)}"
 
     def _check_against_rock(self, below_detection: Collection[str]) -> None:
         """Contents of the ash that are given as the coal's may each be in range, but not all."""
@@ -107,7 +107,7 @@ class Checks:
         if anywhere(most := richer > _MOST_RICHER * len(symbols)):
             self.warnings.append(
                 f"the coal is richer than rock in most of {', '.join(sorted(symbols))}"
-                f"{_which(most)}: the likely cause is contents of the ash given as the fuel's"
+                f"{which_run(most)}: the likely cause is contents of the ash given as the fuel's"
             )
 
     def check_heat(self, key: str, heat: Value) -> None:
@@ -119,8 +119,8 @@ class Checks:
         if is_sound and "C" in contents and "H" in contents and not has_nan(moisture):
             expected, tolerance = expected_heat(contents, ash, moisture, rank, net=key == NET)
             if anywhere(odd := (heat < expected - tolerance) | (heat > expected + tolerance)):
-                figures = _first(odd, heat, expected, tolerance, ash, moisture)
-                self.warnings.append(_of_misfit_heat(key, _which(odd), *figures))
+                figures = first_where(odd, heat, expected, tolerance, ash, moisture)
+                self.warnings.append(_of_misfit_heat(key, which_run(odd), *figures))
         elif anywhere(odd := self.bounds.outside(key, heat)):
             self.warnings.append(self._doubt(key, heat, odd))
 
@@ -140,12 +140,3 @@ def _of_misfit_heat(
         f"{shown(key, heat)} as received, and the elements give {shown(key, expected)}: "
         f"{in_words(causes, 'check both, and their basis')}"
     )
-
-
-def _first(where: Any, *values: Value) -> list[float]:
-    """As `first_where`, which for one run would take longer than all the checks."""
-    return [float(value) for value in values] if where is True else first_where(where, *values)
-
-
-def _which(where: Any) -> str:
-    return "" if where is True else which_run(where)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 
 from tracegraph.errors import shortened
+from tracegraph.reading.sheets.cell_warnings import listed
 
 _MOST_IDS = 20
 # A cell's name, which SO3 is not, or a number with the unit that its size chose.
@@ -42,5 +43,4 @@ def _about(ids: list[str], text: str) -> str:
 
 
 def _listed(ids: list[str]) -> str:
-    named = ", ".join(shortened(fuel_id) for fuel_id in ids[:_MOST_IDS])
-    return f"{named} and {len(ids) - _MOST_IDS:,} more" if len(ids) > _MOST_IDS else named
+    return listed([shortened(fuel_id) for fuel_id in ids], _MOST_IDS)

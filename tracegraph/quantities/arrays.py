@@ -39,6 +39,8 @@ def has_nan(value: Value) -> bool:
 
 def first_where(mask: object, *values: Value) -> list[float]:
     """Each of `values` at the first run in which `mask` holds, for an error to quote."""
+    if isinstance(mask, bool) and all(isinstance(value, float) for value in values):
+        return [float(value) for value in values]  # one run, for which numpy is slow
     arrays = np.broadcast_arrays(np.asarray(mask), *values)
     first = int(np.argmax(arrays[0]))
     return [float(array.flat[first]) for array in arrays[1:]]
@@ -46,4 +48,6 @@ def first_where(mask: object, *values: Value) -> list[float]:
 
 def which_run(mask: Any) -> str:
     """Words that name the first run of a batch in which `mask` holds. A single run needs none."""
-    return f" (run {int(np.argmax(np.ravel(mask)))} of the batch)" if np.size(mask) > 1 else ""
+    if isinstance(mask, bool) or np.size(mask) <= 1:
+        return ""
+    return f" (run {int(np.argmax(np.ravel(mask)))} of the batch)"

@@ -1,6 +1,5 @@
 """Other tables, second headers and summary rows are never merged into a fuel."""
 
-import openpyxl
 import pytest
 from pytest import approx
 
@@ -38,22 +37,6 @@ OTHERS = [
     "Material,gypsum",
     "Description,Fly ash",
 ]
-
-
-@pytest.fixture
-def book(tmp_path):
-    """The path of a workbook with these texts as its worksheets."""
-
-    def save(texts):
-        workbook = openpyxl.Workbook()
-        for title, text in texts.items():
-            sheet = workbook.create_sheet(title)
-            for line in text.splitlines():
-                sheet.append(line.split(","))
-        workbook.save(tmp_path / "lab.xlsx")
-        return str(tmp_path / "lab.xlsx")
-
-    return save
 
 
 @pytest.mark.parametrize("title", OTHERS)

@@ -2,7 +2,6 @@
 
 import math
 
-import openpyxl
 import pytest
 from pytest import approx
 
@@ -30,20 +29,6 @@ SHARED = (
 def plant():
     units = {"boiler": "boiler", "esp": "esp", "stack": "stack"}
     return drawn(units, ["boiler -> esp -> stack"])
-
-
-@pytest.fixture
-def book(tmp_path):
-    def save(sheets):
-        workbook = openpyxl.Workbook()
-        for title, text in sheets.items():
-            sheet = workbook.create_sheet(title)
-            for line in text.splitlines():
-                sheet.append(line.split(","))
-        workbook.save(tmp_path / "campaign.xlsx")
-        return tmp_path / "campaign.xlsx"
-
-    return save
 
 
 def closure(plant, path):

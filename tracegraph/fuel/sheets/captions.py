@@ -16,7 +16,6 @@ from tracegraph.reading.sheets.headings import is_basis
 from tracegraph.reading.sheets.sheet import Sheet
 
 A_NOTE = "a title or a note"
-TO_HEED = "a note that may change a value"
 _ABSENT = ("missing", "not_detected")  # the two things that a mark such as n.d. may mean
 
 
@@ -65,6 +64,10 @@ def use_of_note(sheet: Sheet, row: int, columns: list[int] | None, note: Note) -
     return Use(sheet, [row], columns, A_NOTE)
 
 
+def to_heed(sheet: Sheet, row: int, note: Note) -> Use:
+    return Use(sheet, [row], None, "a note that may change a value", False, note.text, True)
+
+
 def may_change_a_value(note: Note) -> bool:
     """Whether a footnote says what the reader cannot act on, as each of these does.
 
@@ -95,7 +98,7 @@ def notes_to_heed(sheet: Sheet) -> Iterator[Use]:
         note = read_note(text_of(sheet, row))
         names_basis = note.speaks and (note.sure or note.scope or note.elements)
         if is_remark(sheet, row) and (names_basis or may_change_a_value(note)):
-            yield Use(sheet, [row], None, TO_HEED, False, note.text, True)
+            yield to_heed(sheet, row, note)
 
 
 @dataclass

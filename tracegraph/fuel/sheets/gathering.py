@@ -14,6 +14,7 @@ from tracegraph.fuel.sheets.document import CellReading, SheetDocument, disagree
 from tracegraph.fuel.sheets.parameters import HEATS, KINDS, WORDS, rank_named
 from tracegraph.fuel.sheets.parts import Line, Part
 from tracegraph.fuel.sheets.slots import SetAsideError, Slot, Slots, UnusableError
+from tracegraph.fuel.sums import MOST_OVERSHOOT
 from tracegraph.quantities.kinds import Converted
 from tracegraph.reading.sheets.blocks import check_width
 from tracegraph.reading.sheets.headings import squeezed
@@ -22,7 +23,6 @@ from tracegraph.reading.values import is_value
 # Of one value on several bases, the one that needs least converting is used.
 _PREFERENCE = {"as_received": 0, None: 1, "dry": 2, "air_dried": 3, "dry_ash_free": 4, "ash": 5}
 _NO_NUMBER = Reading(0.0)
-_MOST_OXIDES = 1.2  # of the weight of the ash, in an analysis that is of the fuel
 
 
 class Gatherer:
@@ -208,7 +208,7 @@ class Gatherer:
         most_ash = ash / (1 - min(moisture, 0.9))  # on whichever basis the oxides are
         oxides = {key: cell.reading.value for key, cell in self.minerals if not cell.reading.below}
         total = sum(oxides.values())
-        could_be_of_fuel = total <= _MOST_OXIDES * most_ash
+        could_be_of_fuel = total <= MOST_OVERSHOOT * most_ash
         is_of_fuel = could_be_of_fuel and any(key.lower() == "sio2" for key, _ in self.minerals)
         if could_be_of_fuel and not is_of_fuel:
             first = self.minerals[0][1].place.cell

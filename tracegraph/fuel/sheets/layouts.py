@@ -12,12 +12,11 @@ from tracegraph.fuel.sheets.parameters import Measurand, measurand_named, parame
 from tracegraph.fuel.spec import RANK, BasisField, Rank
 from tracegraph.reading.schema import Schema, Text, choice
 from tracegraph.reading.sheets.headings import meaning_of_heading, squeezed
-from tracegraph.reading.sheets.layouts import ColumnLayout
+from tracegraph.reading.sheets.layouts import COMPANION_ROLES, ColumnLayout
 
 IGNORE = "ignore"
 # What a column may be besides a parameter, with the heading that the reader knows it by.
-ROLES = {role: role for role in ("parameter", "value", "unit", "basis", "qualifier", "uncertainty")}
-ROLES["limit"] = "LOD"
+ROLES = {"parameter": "parameter", "value": "value", **COMPANION_ROLES}
 Code = Literal["below_detection", "not_determined", "remark"]
 
 

@@ -9,11 +9,11 @@ from tracegraph.errors import InputError, quoted
 from tracegraph.fuel.sheets.account import NOT_NEEDED, NOT_UNDERSTOOD, Use
 from tracegraph.fuel.sheets.across import AcrossColumns
 from tracegraph.fuel.sheets.captions import (
-    TO_HEED,
     Captions,
     may_change_a_value,
     read_caption,
     share,
+    to_heed,
     use_of_note,
 )
 from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn
@@ -147,7 +147,7 @@ class SheetParts:
             is_heading = is_continued and note.scope and not is_about_the_report(note.text)
             is_title = self.subjects.current.title is not None and not self.subjects.current.keys
             if may_change_a_value(note) and note.text[0].isalpha() and not (is_title or is_heading):
-                self.uses.append(Use(self.sheet, [row], None, TO_HEED, False, note.text, True))
+                self.uses.append(to_heed(self.sheet, row, note))
             if is_heading:
                 self._sections.open(note)  # a heading that is left at the foot of a page
                 continue
@@ -294,7 +294,7 @@ class SheetParts:
         else:
             self._sections.note = note.doubted if note.scope else note
         if may_change_a_value(note):
-            self.uses.append(Use(sheet, [row], None, TO_HEED, False, note.text, True))
+            self.uses.append(to_heed(sheet, row, note))
         elif " " not in note.text and note.text[-1].isdigit():
             self.uses.append(Use(sheet, [row], None, "it has no values", False, note.text, True))
 

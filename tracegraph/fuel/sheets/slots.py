@@ -10,6 +10,7 @@ from tracegraph.data.chemistry import element_symbol, find_element, find_oxide
 from tracegraph.errors import BadValueError, InputError, quoted
 from tracegraph.fuel.contents import ASH_FORMING
 from tracegraph.fuel.readings import Reading
+from tracegraph.fuel.sheets.account import NOT_UNDERSTOOD
 from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn
 from tracegraph.fuel.sheets.notes import Note, chief_of
 from tracegraph.fuel.sheets.parameters import (
@@ -121,7 +122,7 @@ class Slot:
         if parameter.key == "heating_value":
             hint = "Label it gross (higher) or net (lower) heating value."
             raise UnusableError("this heating value may be gross or net", hint)
-        if is_unit(written.unit) and not _fits(written.unit, parameter.kind):
+        if is_unit(written.unit):
             try:
                 parameter.kind.scale(written.unit)
             except BadValueError as error:  # as for Hg in lb/TBtu
@@ -228,11 +229,11 @@ class Slot:
     def _check_not_shifted(self, row: int) -> None:
         """A row's only number may stand where its unit or basis belongs."""
         sheet, column = self.table.sheet, self.values.column
-        for text in (*column.beside(row, "unit"), *column.beside(row, "basis")):
-            is_empty = all(sheet.is_blank(row, other.column.index) for other in self.table.values)
-            if is_empty and sheet.number(text) is not None:
-                message = f"there is no value, but {quoted(text)} stands as its unit or basis"
-                raise BadValueError(message, "Move it, or give these rows a header of their own.")
+        texts = (*column.beside(row, "unit"), *column.beside(row, "basis"))
+        numbers = [text for text in texts if sheet.number(text) is not None]
+        if numbers and all(sheet.is_blank(row, other.column.index) for other in self.table.values):
+            message = f"there is no value, but {quoted(numbers[0])} stands as its unit or basis"
+            raise BadValueError(message, "Move it, or give these rows a header of their own.")
 
     def _meant(self, written: Written) -> Measurand:
         """What a symbol stands for, by its unit and its size: `V` at 32 % is volatile matter."""
@@ -241,7 +242,7 @@ class Slot:
             element_symbol(parameter.key)  # which refuses it, and says why
         is_weak = parameter.is_symbol or parameter.key == "dry_matter"
         if is_weak and not _fits(unit, parameter.kind):
-            raise SetAsideError("not understood", is_loud=True)
+            raise SetAsideError(NOT_UNDERSTOOD, is_loud=True)
         if unit.startswith(("°", "℃")):  # as for the H and F of an ash fusion test
             raise SetAsideError("a temperature", is_loud=False)
         if not parameter.rival:

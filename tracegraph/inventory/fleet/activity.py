@@ -123,7 +123,7 @@ class Activity:
         """The name of the default for each kind of fuel, with a mask of the rows that burn it."""
         for kind, burning in self.fleet.by_kind():
             if kind != NO_KIND:
-                yield f"heating_value.{kind.name.replace(' ', '_')}", burning
+                yield kind.default_heating_value, burning
 
     def _known_heating_value(self) -> Array:
         """Each row's own heating value, or else that of its analysis."""

@@ -120,7 +120,7 @@ def _check_hours(fleet: Fleet, generation: Array, cause: str) -> None:
 
 
 def _usual_heating_value(kind: FuelKind) -> float:
-    return float(default(f"heating_value.{kind.name.replace(' ', '_')}", HEATING_VALUE).value)
+    return float(default(kind.default_heating_value, HEATING_VALUE).value)
 
 
 def _check_size(fleet: Fleet) -> None:

@@ -22,6 +22,11 @@ class FuelKind(NamedTuple):
     traces: str = ""
     vague: bool = False  # named by a word that does not tell the rank
 
+    @property
+    def default_heating_value(self) -> str:
+        """Its name among the defaults."""
+        return f"heating_value.{self.name.replace(' ', '_')}"
+
 
 NO_KIND = FuelKind("a fuel of this rank, or without one", family="coal")
 

@@ -10,13 +10,11 @@ from pydantic import AfterValidator, Field
 from tracegraph.errors import BadValueError, quoted, suggest
 from tracegraph.reading.schema import Flag, Schema, Text
 from tracegraph.reading.sheets.headings import squeezed
-from tracegraph.reading.sheets.layouts import ColumnLayout
+from tracegraph.reading.sheets.layouts import COMPANION_ROLES, ColumnLayout
 
 IGNORE = "ignore"
 ANY_YEAR = "{year}"
 YEAR = "[12][0-9]{3}"
-# What a column may be that is about another, with the heading that the reader knows it by.
-_ROLES = {role: role for role in ("unit", "basis", "qualifier", "uncertainty")} | {"limit": "LOD"}
 # Each column, with the other headings that mean it.
 COLUMNS: dict[str, tuple[str, ...]] = {
     "id": ("unit id", "plant id"),
@@ -83,7 +81,9 @@ def _read_key(name: str, others: tuple[str, ...] = ()) -> str:
 
 
 class FleetColumn(Schema):
-    is_: Annotated[str, AfterValidator(lambda name: _read_key(name, (IGNORE, *_ROLES)))] = Field(
+    is_: Annotated[
+        str, AfterValidator(lambda name: _read_key(name, (IGNORE, *COMPANION_ROLES)))
+    ] = Field(
         alias="is",
         description="A column of a fleet, a path in a plant file, or `ignore`; or a column's role: "
         "`unit`, `basis`, `qualifier`, `limit` or `uncertainty`.",
@@ -113,7 +113,9 @@ class FleetLayout(ColumnLayout):
 
     def renamed_headings(self) -> Mapping[str, str]:
         return {
-            squeezed(label): _ROLES[c.is_] for label, c in self.columns.items() if c.is_ in _ROLES
+            squeezed(label): COMPANION_ROLES[c.is_]
+            for label, c in self.columns.items()
+            if c.is_ in COMPANION_ROLES
         }
 
     def mapped_values(self) -> Mapping[str, Mapping[str, str]]:
@@ -134,7 +136,7 @@ class FleetLayout(ColumnLayout):
                     meanings[squeezed(word + unit)] = key, unit
         for label, column in self.columns.items():
             heading = squeezed(label.replace(ANY_YEAR, str(year)))
-            if column.is_ in _ROLES:
+            if column.is_ in COMPANION_ROLES:
                 meanings.pop(heading, None)
             else:
                 meanings[heading] = "" if column.is_ == IGNORE else column.is_, column.unit

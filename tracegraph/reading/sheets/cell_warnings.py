@@ -27,10 +27,10 @@ class CellWarnings:
         return lines
 
 
-def listed(names: Sequence[object]) -> str:
-    """The first few of many cells or rows."""
-    more = len(names) - _MOST_NAMED
-    return ", ".join(map(str, names[:_MOST_NAMED])) + (f" and {more:,} more" if more > 0 else "")
+def listed(names: Sequence[object], most: int = _MOST_NAMED) -> str:
+    """The first few of many cells, rows or ids."""
+    more = len(names) - most
+    return ", ".join(map(str, names[:most])) + (f" and {more:,} more" if more > 0 else "")
 
 
 def rows_set_aside(sheet: Sheet, rows: Sequence[int], what: str) -> str:

@@ -16,6 +16,9 @@ from tracegraph.reading.sheets.sheet import Cell, Sheet, plain_number
 from tracegraph.reading.yaml_file import read_yaml
 
 _MISSING = "n/a"
+# What a column may be that is about another, with the heading that the reader knows it by.
+COMPANION_ROLES = {role: role for role in ("unit", "basis", "qualifier", "uncertainty")}
+COMPANION_ROLES["limit"] = "LOD"
 
 
 class ColumnLayout(Schema):

@@ -46,10 +46,13 @@ class RecordTable:
     notes: Sequence[int] = ()  # the rows of the whole sheet that are titles or footnotes
 
     @property
+    def first_column(self) -> int:
+        return min(column.index for column in (*self.columns.values(), *self.others))
+
+    @property
     def corner(self) -> str:
         """The name of its first cell."""
-        first = min(column.index for column in (*self.columns.values(), *self.others))
-        return self.sheet.cell_name(self.header, first)
+        return self.sheet.cell_name(self.header, self.first_column)
 
     def index(self, key: str) -> int | None:
         return self.columns[key].index if key in self.columns else None

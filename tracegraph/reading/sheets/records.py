@@ -100,7 +100,7 @@ def read_records(path: PathLike, form: TableForm, labels: Collection[str] = ()) 
         warnings += [
             f"the column {quoted(c.label)} is {form.unknown}, and is left out" for c in rest
         ]
-        first = min(column.index for column in (*table.columns.values(), *table.others))
+        first = table.first_column
         if summaries := [r for r in table.rows if summary_of(table.sheet.text(r, first))]:
             warnings.append(rows_set_aside(table.sheet, summaries, "a summary of other rows"))
             table.rows[:] = sorted(set(table.rows) - set(summaries))

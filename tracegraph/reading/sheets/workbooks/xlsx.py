@@ -66,7 +66,7 @@ class _Book:
         }
         styles = fromstring(archive.read(parts["styles"])) if "styles" in parts else Element("")
         self.styles = _styles(styles)
-        self.changes_meaning = [_changes_meaning(dxf) for dxf in styles.iterfind("{*}dxfs/*")]
+        self.changes_meaning = dict(enumerate(map(_changes_meaning, styles.iterfind("{*}dxfs/*"))))
         self.texts: list[_Text] = []
         if "sharedStrings" in parts:
             for element in self.elements(parts["sharedStrings"], "si"):
@@ -170,8 +170,7 @@ class _SheetReader:
 
     def _conditional(self, element: Element) -> None:
         """Whether a rule holds can take a spreadsheet to work out, so we only say that it may."""
-        changes = dict(enumerate(self.book.changes_meaning))
-        if any(changes.get(int(rule.get("dxfId", -1))) for rule in element):
+        if any(self.book.changes_meaning.get(int(rule.get("dxfId", -1))) for rule in element):
             for area in _areas(element.get("sqref", "")):
                 for place in self.sheet.places_in(area):
                     self.sheet.mark(*place, CONDITIONAL)

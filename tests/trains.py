@@ -2,6 +2,7 @@
 
 import tracegraph
 from tests.plants import drawn
+from tracegraph.data.files import table
 
 # Medians of USGS COALQUAL v3. Cl, S, Ca and Br are left to the rank.
 COALS = {
@@ -33,3 +34,10 @@ def train(names, rank=None, changes=None, **more):
 def emitted(plant, element):
     """The percent of the fuel's element that leaves by the stack."""
     return tracegraph.run(plant).split(element, "stack.flue_gas").m
+
+
+def fitted(name, subject=""):
+    """The number of a fitted coefficient, in the unit that its table has."""
+    names = (name, f"field.{name}")
+    (row,) = (r for r in table("fitted") if r["name"] in names and r["subject"] == subject)
+    return float(row["value"].split()[0])

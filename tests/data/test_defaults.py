@@ -8,7 +8,7 @@ from tracegraph.data.defaults import has_default, spread_of
 from tracegraph.data.files import table
 from tracegraph.model.element_spec import ElementClass
 
-ROWS = table("defaults")
+ROWS = (*table("defaults"), *table("fitted"))
 STATUSES = {"published", "derived", "assumed"}
 
 
@@ -38,3 +38,13 @@ def test_the_spread_of_any_covers_the_subjects_without_their_own():
     assert (spread_of(name, "class I").factor, spread_of(name, "As").factor) == (1.1, 1.4)
     assert not has_default(name, "any")
     assert spread_of("wet_fgd.carry_over") is None
+
+
+def test_nothing_is_called_published_on_the_word_of_an_encyclopedia():
+    assert all(row["status"] == "assumed" for row in ROWS if "Wikipedia" in row["source"])
+
+
+def test_a_source_that_quotes_others_is_marked_second_hand():
+    quoting = ("Wikipedia", "as compiled by", "as summarised by", "COALS Controls", "AP-42")
+    for source in (row[key] for row in ROWS for key in ("source", "spread_source")):
+        assert "second-hand" in source or not any(words in source for words in quoting), source

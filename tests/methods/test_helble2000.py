@@ -3,8 +3,10 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq, least_squares
 
+import tracegraph
 from tests.pages.tools import error_factor
 from tests.pages.validation import sizes
+from tests.trains import train
 from tracegraph.methods import aerosol, helble2000
 
 LB_PER_MMBTU = 0.45359237 / 1055.05585262  # kg/MJ
@@ -18,7 +20,17 @@ def test_the_recommended_shares_give_table_2(element):
 
 
 def test_the_other_metals_of_table_2():
-    assert error_factor(*zip(*sizes.other_metals().values(), strict=True)) < 1.5
+    others = [pair for element, pair in sizes.other_metals().items() if element != "Co"]
+    assert error_factor(*zip(*others, strict=True)) < 1.5
+
+
+def test_cobalt_goes_as_arsenic_does():
+    """As section 4 expects. Of what flies, both then pass an ESP alike."""
+    result = tracegraph.run(train("esp", ash_model="sized"))
+    cobalt, arsenic = (
+        result.split(e, "fly_dust").m / result.split(e, "boiler.flue_gas").m for e in ("Co", "As")
+    )
+    assert cobalt == approx(arsenic)
 
 
 def test_equations_3_and_4_agree_through_equation_2():

@@ -6,7 +6,8 @@ from pytest import approx
 from scipy.stats import lognorm
 
 import tracegraph
-from tests.trains import COALS, emitted, train
+from tests.fit.coefficients import BOTTOM_ASH
+from tests.trains import COALS, emitted, fitted, train
 
 
 def in_raw_gas(plant, element, phase):
@@ -47,19 +48,23 @@ def test_coals_of_one_rank_add_their_carbon_in_a_blends_burnout():
 
 
 def test_a_cake_holds_selenium_by_the_square_root_of_the_ash_that_reaches_it():
-    # 0.11 moles of Ca for each of S give even odds on the fly ash, and the cake's gain is 2.
-    contents = {"S": "3.206 %", "Ca": f"{0.11 * 4.0078} %", "Se": "1 ppm"}
+    # This many moles of Ca for each of S give even odds on the fly ash.
+    even = fitted("alkalinity_to_hold_half", "Se")
+    contents = {"S": "3.206 %", "Ca": f"{even * 4.0078} %", "Se": "1 ppm"}
     fuel = COALS["bituminous"] | {"elements": contents}
     plant = train("esp fabric_filter", changes={"units.esp.dust_removal": "75 %"}, fuel=fuel)
-    odds = 2 * 0.5 * (0.88 * 0.25) ** 0.5
-    assert tracegraph.run(plant).split("Se", "gas").m == approx(6 / (1 + odds), rel=1e-4)
+    odds = fitted("cake_gain", "Se") * (0.88 * 0.25) ** 0.5
+    held = odds / (1 + odds) * 0.06 / (0.06 + fitted("floor", "Se"))  # 0.06 mg/kg of it arrives
+    assert tracegraph.run(plant).split("Se", "gas").m == approx(6 * (1 - held), rel=1e-4)
 
 
 def test_brominated_carbon_needs_no_halogen_from_the_fuel():
     def taken(brominated):
-        # 38.5 mg/kg of Cl lets plain carbon reach half. The dose is that which takes half.
-        fuel = COALS["bituminous"] | {"elements": {"Cl": "38.5 ppm", "Br": "0 ppm", "Hg": "1 ppm"}}
-        unit = {"type": "carbon_injection", "dose": "0.425 lb/MMacf", "brominated": brominated}
+        # This Cl lets plain carbon reach half. The dose is that which takes half.
+        chlorine = f"{fitted('chlorine_for_carbon_to_reach_half', 'Hg')} ppm"
+        fuel = COALS["bituminous"] | {"elements": {"Cl": chlorine, "Br": "0 ppm", "Hg": "1 ppm"}}
+        dose = f"{fitted('dose_to_take_half_on_cake', 'Hg')} lb/MMacf"
+        unit = {"type": "carbon_injection", "dose": dose, "brominated": brominated}
         plant = train(
             "carbon_injection fabric_filter", None, {"units.carbon_injection": unit}, fuel=fuel
         )
@@ -67,7 +72,7 @@ def test_brominated_carbon_needs_no_halogen_from_the_fuel():
         on_carbon = result.flow("carbon_injection.flue_gas", "Hg", "solid").m
         return on_carbon / result.flow("boiler.flue_gas", "Hg", "vapour").m
 
-    assert (taken(False), taken(True)) == approx((0.5 * 0.5, 0.95 * 0.5))
+    assert (taken(False), taken(True)) == approx((0.5 * 0.5, (0.5 + 0.5 * 0.95) * 0.5))
 
 
 def test_topem_gives_the_submicron_share_of_the_ash_that_leaves_the_boiler():
@@ -93,10 +98,9 @@ def test_solids_put_into_the_gas_take_the_sizes_of_the_usual_fly_ash():
 def test_the_alkalinity_is_kept_within_its_bounds(calcium, sulfur, kept):
     fuel = COALS["bituminous"] | {"elements": {"Ca": calcium, "S": sulfur}}
     plant = train("esp", fuel=fuel, behaviour="field")
-    released = 100 - 0.1 * 12  # what does not fall with the bottom ash
-    assert tracegraph.run(plant).split("Se", "gas").m == approx(
-        released / (1 + (kept / 0.11) ** 0.75)
-    )
+    released = 100 - fitted(BOTTOM_ASH, "Se") * 12  # what does not fall with the bottom ash
+    odds = (kept / fitted("alkalinity_to_hold_half", "Se")) ** fitted("sorption_order", "Se")
+    assert tracegraph.run(plant).split("Se", "gas").m == approx(released / (1 + odds))
 
 
 def with_topem(changes, **more):

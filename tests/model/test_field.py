@@ -7,9 +7,10 @@ import pytest
 from pytest import approx
 
 import tracegraph
+from tests.fit.coefficients import BOTTOM_ASH
 from tests.pages.validation import field
 from tests.plants import drawn
-from tests.trains import COALS, emitted, train
+from tests.trains import COALS, emitted, fitted, train
 from tracegraph.plant.plant import definition_of
 from tracegraph.plant.solving import solve
 
@@ -20,40 +21,117 @@ def plant(names, rank="bituminous", changes=None, **more):
     return train(names, rank, changes, behaviour="field", **more)
 
 
-def test_the_eia_table_is_met_within_the_aim_but_for_two_cells():
-    missed = {cell[:2] for cell in field.mercury() if field.factor([cell]) > 1.8}
-    assert missed == {field.NOT_FITTED, ("scr hot_esp wet_fgd", "bituminous")}
-
-
-def test_the_eia_carbon_curves():
-    assert max(field.factor([row]) for row in field.carbon()) < 1.8
-
-
 def test_helble_table_2():
-    """The exponents are his, so only the bottom ash stands between. Hg was not fitted."""
+    """The exponents are his, so only the bottom ash stands between."""
     for row in field.helble():
-        assert field.factor([row]) < (1.8 if row[0] == "Hg" else 1.1)
+        assert field.factor([row]) < 1.1
 
 
 def test_the_held_out_mercury_campaigns():
     assert field.device_factor() < 1.8
 
 
+def share(odds):
+    return odds / (1 + odds)
+
+
 def test_mercury_written_out():
-    changes = {"fuel.elements.Cl": "300 ppm", "fuel.elements.Br": "10 ppm"}
+    contents = {"Cl": "300 ppm", "Br": "10 ppm", "S": "10000 ppm"}
     halogen = 300 + 15 * 10
-    oxidised, scr = halogen / (halogen + 385), halogen / (halogen + 190)
-    vapour = (1 - 0.02 * 0.12) / (1 + 0.93 * (0.7 * 0.88 * oxidised) ** 0.5)
+    oxidised = share(halogen / fitted("chlorine_to_oxidise_half", "Hg"))
+    scr = share(halogen / fitted("chlorine_for_scr_to_oxidise_half", "Hg"))
+    free_sites = share(fitted("sulfur_to_block_half", "Hg") / 10000)
+    odds = fitted("carbon_affinity", "Hg") * free_sites * (0.7 * 0.88 * oxidised) ** 0.5
+    vapour = (1 - fitted(BOTTOM_ASH, "Hg") * 0.12) / (1 + odds)
     elemental = (1 - oxidised) * (1 - scr)
-    found = tracegraph.run(plant(FULL, changes=changes)).split("Hg", "gas").m
+    found = tracegraph.run(plant(FULL, changes={"fuel.elements": contents})).split("Hg", "gas").m
     assert found == approx(100 * vapour * (elemental + 0.1 * (1 - elemental)))
 
 
-def test_selenium_and_chlorine_written_out():
-    result = tracegraph.run(plant("esp", changes={"fuel.elements": {"S": "1 %", "Ca": "0.5 %"}}))
+@pytest.mark.parametrize(("element", "ppm"), [("Se", 2), ("Cl", 200)])
+def test_an_acid_gas_written_out(element, ppm):
+    contents = {"S": "1 %", "Ca": "0.5 %", element: f"{ppm} ppm"}
+    result = tracegraph.run(plant("esp wet_fgd", changes={"fuel.elements": contents}))
     lime = (0.5 / 40.078) / (1 / 32.06)
-    assert result.split("Se", "gas").m == approx(98.8 / (1 + (lime / 0.11) ** 0.75), rel=1e-3)
-    assert result.split("Cl", "gas").m == approx(99.88 / (1 + lime**1.5), rel=1e-3)
+    odds = (lime / fitted("alkalinity_to_hold_half", element)) ** fitted("sorption_order", element)
+    vapour = (1 - fitted(BOTTOM_ASH, element) * 0.12) / (1 + odds)
+    taken = (1 - fitted("wet_fgd_slip", element) / 100) * share(
+        ppm * vapour / fitted("floor", element)
+    )
+    assert result.split(element, "gas").m == approx(100 * vapour * (1 - taken), rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("name", "factor"), [("us-bituminous", 39), ("us-powder-river", 35), ("us-lignite", 30)]
+)
+def test_alkaline_ash_keeps_sulfur(name, factor):
+    """40 CFR 72, Appendix C. Without retention, the last two would be 14 and 33 % high."""
+    unscrubbed = {
+        "units": {"boiler": {"type": "boiler"}, "esp": {"type": "esp"}, "stack": {"type": "stack"}}
+    }
+    coal = tracegraph.load(name).replace(unscrubbed | {"streams": ["boiler -> esp -> stack"]})
+    assert 40 * tracegraph.run(coal).split("S", "gas").m / 100 == approx(factor, rel=0.08)
+
+
+def test_ash_keeps_no_more_sulfur_than_its_calcium_binds():
+    contents = {"S": "3.206 %", "Ca": f"{0.02 * 4.0078} %"}
+    wet = plant("esp", "lignite", {"fuel.moisture": "60 %", "fuel.elements": contents})
+    assert tracegraph.run(wet).split("S", "gas").m == approx(98 * (1 - 0.02 * 0.12), rel=1e-4)
+
+
+@pytest.mark.parametrize("names", ["esp wet_fgd", "dry_fgd fabric_filter"])
+def test_a_scrubbers_outlet_rises_far_more_slowly_than_its_inlet(names):
+    chlorine = ["10 ppm", "100 ppm", "1000 ppm", "10000 ppm"]
+    outlet = tracegraph.run(plant(names), {"fuel.elements.Cl": chlorine}).emission("HCl").m
+    assert (np.diff(outlet) > 0).all()
+    assert outlet[2] < 10 * outlet[0]
+
+
+@pytest.mark.parametrize("element", ["Hg", "Se", "Cl", "As"])
+@pytest.mark.parametrize("rank", COALS)
+@pytest.mark.parametrize("firing", ["dry_bottom", "fluidised_bed"])
+def test_a_wet_scrubber_or_carbon_never_adds_to_an_emission(firing, rank, element):
+    for names in ("esp", "fabric_filter", "dry_fgd fabric_filter"):
+        base, *more = (
+            emitted(plant(each, rank, {"units.boiler.firing": firing}), element)
+            for each in (names, f"{names} wet_fgd", f"carbon_injection {names}")
+        )
+        assert max(more) <= base * (1 + 1e-9)
+
+
+def test_only_the_gas_that_a_spray_dryer_treats_counts_as_dried():
+    def passing(bypass):
+        units = {n: n for n in ("boiler", "dry_fgd", "fabric_filter", "stack")}
+        units["tee"] = {"type": "splitter", "share": bypass}
+        streams = [
+            "boiler -> tee -> dry_fgd -> fabric_filter -> stack",
+            "tee.branch -> fabric_filter",
+        ]
+        two = drawn(units, streams, fuel=COALS["bituminous"], behaviour="field")
+        return emitted(two, "Al") / 88
+
+    for bypass in (0, 40, 100):
+        load = 1 + fitted("lime_load_on_filter") * (1 - bypass / 100)
+        assert passing(f"{bypass} %") == approx(share(1 / 999 / load))
+
+
+def test_a_bed_and_a_flame_with_their_own_filters_are_two_plants():
+    units = {"flame": "boiler", "a": "fabric_filter", "b": "fabric_filter", "stack": "stack"}
+    units["bed"] = {"type": "boiler", "firing": "fluidised_bed", "fuel_share": "25 %"}
+    streams = ["flame -> a -> stack", "bed -> b -> stack"]
+    both = drawn(units, streams, fuel=COALS["bituminous"], behaviour="field")
+    bed = plant("fabric_filter", changes={"units.boiler.firing": "fluidised_bed"})
+    for element in ("Hg", "Se", "Cl", "As"):
+        apart = 0.25 * emitted(bed, element) + 0.75 * emitted(plant("fabric_filter"), element)
+        assert emitted(both, element) == approx(apart)
+
+
+def test_a_bed_on_another_rank_is_warned_of():
+    def warnings(rank):
+        bed = plant("fabric_filter", rank, {"units.boiler.firing": "fluidised_bed"})
+        return [w for w in tracegraph.run(bed).warnings if "bituminous coal only" in w]
+
+    assert warnings("lignite") and not warnings("bituminous")
 
 
 @pytest.mark.parametrize(
@@ -90,7 +168,9 @@ def test_stated_figures_win(ash_model):
     result = tracegraph.run(plant(FULL, "lignite", changes, ash_model=ash_model))
     assert result.split("Hg", "gas").m == approx(40 * (0.75 + 0.25 * 0.1))
     assert result.relative_enrichment("esp.flue_gas", "Se").m == approx(20)
-    assert result.split("As", "fly_dust").m == approx(96.4 * 0.1 * 0.9)
+    assert result.split("As", "fly_dust").m == approx(
+        (100 - 12 * fitted(BOTTOM_ASH, "As")) * 0.1 * 0.9
+    )
     vapours = [result.split("Cl", "gas").m, result.split("Cl", "esp.flue_gas").m]
     assert vapours[0] == approx((vapours[1] - result.split("Cl", "fly_ash").m) / 2)
     used = result.table("assumptions").set_index(["used_by", "element", "figure"]).sort_index()

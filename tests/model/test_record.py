@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from tests.random_stations import random_station
-from tests.trains import COALS, train
+from tests.trains import COALS, fitted, train
 from tracegraph.plant.definition import define
 from tracegraph.plant.plant import definition_of, plant_document
 from tracegraph.plant.solving import solve
@@ -54,9 +54,10 @@ def test_a_parameter_is_stated_or_worked_out_or_a_default():
     key = "mercury_oxidation"
     usual = train("scr", fuel=fuel)
     assert listed(records(usual)["scr"]) == {key: (0.75, "derived")}
-    following = usual.replace({"behaviour": "field", "fuel.elements.Cl": "190 ppm"})
+    to_oxidise_half = f"{fitted('chlorine_for_scr_to_oxidise_half', 'Hg')} ppm"
+    following = usual.replace({"behaviour": "field", "fuel.elements.Cl": to_oxidise_half})
     record = records(following)["scr"]
-    assert record.settings == approx(0.5)  # 190 mg/kg is the chlorine that oxidises half
+    assert record.settings == approx(0.5)
     assert [p.origin.source for p in record.parameters if p.name == key] == ["Follows the fuel"]
     assert ("scr.mercury_oxidation", "") not in {p.default for p in record.defaults}
     stated = following.replace({f"units.scr.{key}": "40 %"})

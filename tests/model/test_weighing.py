@@ -130,11 +130,33 @@ def test_an_re_that_cannot_hold_is_rescaled():
     assert nickel_flying("95 %") == approx(100 * 0.05 ** (math.log(0.12) / math.log(0.2)))
 
 
+def test_the_odds_of_collectors_in_a_row_add():
+    both = 1 / (1 + 998 / 2 + 999 / 1)
+    for names in ("esp fabric_filter", "fabric_filter esp"):
+        assert run(names).split("solids", "fly_dust").m == approx(88 * both)
+
+
 @pytest.mark.parametrize("ash_model", ["bulk", "sized"])
-def test_a_second_collector_takes_less(ash_model):
-    result = run("esp fabric_filter", ash_model=ash_model)
-    both = math.exp(-math.hypot(math.log(0.002), math.log(0.001)))
-    assert result.split("solids", "fly_dust").m == approx(88 * both)
+@pytest.mark.parametrize("substance", ["solids", "As", "Cr"])
+@pytest.mark.parametrize("first", ["cyclone", "esp"])
+def test_a_second_collector_emits_a_little_less_than_it_would_alone(ash_model, substance, first):
+    both, alone = (
+        run(names, ash_model=ash_model).split(substance, "fly_dust").m
+        for names in (f"{first} fabric_filter", "fabric_filter")
+    )
+    assert alone / 3 < both < alone
+
+
+def test_a_second_collector_takes_a_beds_limestone_as_it_takes_the_ash():
+    bed = {"units.boiler": {"type": "boiler", "firing": "fluidised_bed", "limestone": {}}}
+    result = run("cyclone fabric_filter", bed)
+    leaving, entering = (
+        result.flow(f"{u}.flue_gas", "solids").m for u in ("fabric_filter", "cyclone")
+    )
+    assert leaving / entering < 0.001 / 0.2
+
+
+def test_a_stated_removal_is_of_the_dust_that_enters():
     stated = run("esp fabric_filter", {"units.fabric_filter.dust_removal": "99.9 %"})
     assert stated.split("solids", "fly_dust").m == approx(88 * 0.002 * 0.001)
 

@@ -27,3 +27,7 @@ def folded(summary, text):
 def error_factor(predicted, measured):
     """The geometric mean of the factor by which each prediction is off, either way."""
     return float(np.exp(np.mean(np.abs(np.log(np.divide(predicted, measured))))))
+
+
+def three_digits(rows):
+    return [[f"{cell:.3g}" if isinstance(cell, float) else cell for cell in row] for row in rows]

@@ -5,7 +5,8 @@ from pytest import approx
 
 import tracegraph
 from tests.campaigns import two_trains
-from tests.trains import train
+from tests.fit.coefficients import BOTTOM_ASH
+from tests.trains import fitted, train
 from tracegraph import InputError
 
 OIL = {"basis": "ar", "lower_heating_value": "42 MJ/kg", "ash": "0 %", "elements": {"S": "0.1 %"}}
@@ -45,7 +46,8 @@ def test_each_fuel_is_a_stream_and_fuel_is_their_sum(station):
 def test_each_fuels_element_is_set_against_its_own_ash(station):
     result = tracegraph.run(station)
     assert result.relative_enrichment("esp_a.pfa", "Ti").m == approx(1, rel=1e-4)
-    assert result.relative_enrichment("boiler_b.bottom_ash", "As").m == approx(0.3 * 0.95 / 0.998)
+    in_bottom_ash = result.relative_enrichment("boiler_b.bottom_ash", "As").m
+    assert in_bottom_ash == approx(fitted(BOTTOM_ASH, "As") * 0.95 / 0.998)
 
 
 def test_a_minor_fuel_makes_lower_bounds_until_it_is_declared_to_bring_no_traces():

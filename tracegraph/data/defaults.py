@@ -1,4 +1,4 @@
-"""The registry of defaults: the rows of `tables/defaults.csv`."""
+"""The registry of defaults: the rows of `tables/defaults.csv` and `tables/fitted.csv`."""
 
 from functools import cache
 from typing import NamedTuple
@@ -22,7 +22,7 @@ class Spread(NamedTuple):
 
 @cache
 def _rows() -> dict[DefaultKey, dict[str, str]]:
-    return {(row["name"], row["subject"]): row for row in table("defaults")}
+    return {(row["name"], row["subject"]): row for row in (*table("defaults"), *table("fitted"))}
 
 
 def has_default(name: str, subject: str = "") -> bool:

@@ -27,7 +27,7 @@ from tracegraph.model.forms import (
     UNSIZED,
     VAPOUR,
 )
-from tracegraph.model.site import Site
+from tracegraph.model.site import Site, Treatment
 from tracegraph.model.sizes.shares import SizeShares, sizes_of_added_solids, sizes_of_elements
 from tracegraph.model.unit import FLUE_GAS, GasState, Unit
 from tracegraph.quantities.arrays import (
@@ -104,6 +104,9 @@ class Boiler(Unit):
 
     def leaves_gas(self) -> GasState:
         return "hot"
+
+    def treatment(self) -> Treatment | None:
+        return "bed" if self.firing == "fluidised_bed" else None
 
     def resolve(self, site: Site) -> Furnace:
         if self.firing == "fluidised_bed" and self.limestone is None:

@@ -9,7 +9,7 @@ from tracegraph.equipment.esp import Esp
 from tracegraph.equipment.fabric_filter import FabricFilter
 from tracegraph.equipment.shared.collector import next_collectors
 from tracegraph.equipment.shared.reagent import dose_reagent
-from tracegraph.model.behaviour import field
+from tracegraph.model.behaviour import field, scatter
 from tracegraph.model.carriers import GAS_VOLUME
 from tracegraph.model.forms import PHASES, SORBED
 from tracegraph.model.site import Site
@@ -55,7 +55,8 @@ class CarbonInjection(Unit):
             )
         per_normal_m3 = dose * site.default("carbon_injection.actual_over_normal_volume", RATIO)
         dose_reagent(site, "carbon", dosed_on=GAS_VOLUME, dose=per_normal_m3, contents={"C": 1.0})
-        return site.elements.where({"Hg": taken}, 0.0)
+        by_row = site.elements.where({"Hg": taken}, 0.0)
+        return by_row if self.states("mercury_removal") else scatter.of_removal(site, by_row)
 
     def transfer(self, taken: Array) -> Transfer:
         transfer = Transfer(FLUE_GAS)

@@ -14,7 +14,7 @@ from tracegraph.methods.sorbents import ACID_GASES
 from tracegraph.model.behaviour import field
 from tracegraph.model.element_values import ElementValues
 from tracegraph.model.forms import PHASES, SORBED, VAPOUR
-from tracegraph.model.site import Site
+from tracegraph.model.site import Site, Treatment
 from tracegraph.model.unit import FLUE_GAS, GasState
 from tracegraph.quantities.arrays import Array, Value, anywhere, has_nan, ratio, which_run
 from tracegraph.quantities.kinds import CONTENT, RATIO, Share
@@ -51,8 +51,11 @@ class DryFgd(Absorber):
     def beyond_kema(self) -> str:
         return "a spray dryer"
 
+    def treatment(self) -> Treatment:
+        return "spray dryer"
+
     def in_the_field(self, site: Site, removal: ElementValues) -> ElementValues:
-        return field.with_chloride_removal(site, removal)
+        return field.with_scrubbed_acids(site, removal, is_dry=True)
 
     def resolve(self, site: Site) -> dict[str, Array]:
         if not next_collectors(site):

@@ -13,6 +13,7 @@ from tracegraph.equipment.shared.collector import (
     precipitator_curve,
 )
 from tracegraph.methods.meij2007 import field_shares
+from tracegraph.model.behaviour import scatter
 from tracegraph.model.behaviour.enrichment import collector_exponents
 from tracegraph.model.forms import CONDENSABLE, ELEMENTAL, VAPOUR
 from tracegraph.model.site import Site
@@ -65,6 +66,9 @@ class Esp(Collector):
 
     def exponents(self, site: Site) -> Array:
         return collector_exponents(site)
+
+    def usual_passing(self, site: Site) -> Value:
+        return scatter.of_precipitator(site, super().usual_passing(site))
 
     def curve(self, site: Site) -> Array:
         return precipitator_curve(site, self.type)

@@ -8,13 +8,13 @@ from tracegraph.data.parameters import derived
 from tracegraph.equipment.shared.collector import Collector, DustCapture
 from tracegraph.equipment.shared.dust import onto_dust
 from tracegraph.methods.aerosol import filter_cake
-from tracegraph.model.behaviour import field
+from tracegraph.model.behaviour import field, scatter
 from tracegraph.model.behaviour.vaporisation import warn_if_never_vapour
 from tracegraph.model.forms import ELEMENTAL, SORBED, VAPOUR
 from tracegraph.model.site import Site
 from tracegraph.model.sizes.shares import DIAMETERS, SizeShares
 from tracegraph.model.unit import FLUE_GAS, GasState
-from tracegraph.quantities.arrays import Array
+from tracegraph.quantities.arrays import Array, Value
 from tracegraph.quantities.kinds import SHARE, Share
 from tracegraph.quantities.physical import DIAMETER
 from tracegraph.reading.schema import ByElement, sourced
@@ -51,6 +51,13 @@ class FabricFilter(Collector):
             site.default(f"{self.type}.least_penetration", SHARE),
         )
 
+    def usual_passing(self, site: Site) -> Value:
+        plain = 1 - site.look_up(f"{self.type}.dust_removal", SHARE).value
+        if (passing := field.passing_limed_cake(site, plain)) is not plain:
+            why = "Higher than on plain fly ash: lime adds to the dust, but not to what passes"
+            site.use(derived("dust_removal", 1 - passing, SHARE, why), supersede=True)
+        return passing
+
     def resolve(self, site: Site) -> Filtration:
         capture = self.resolve_capture(site)
         warn_if_never_vapour(site, "vapour_removal", self.vapour_removal)
@@ -58,11 +65,12 @@ class FabricFilter(Collector):
         why = "Follows the fuel, and the ash that reaches the cake"
         following = [
             derived("vapour_removal", field.held_on_cake(site, symbol), SHARE, why, symbol)
-            for symbol in field.FOLLOWING
+            for symbol in field.HELD_ON_CAKE
             if not held.states(symbol)
         ]
         onto = capture.onto if site.plant.sizes else {SORBED: 1.0}
-        return Filtration(capture, site.use(held.replacing_defaults(following)).filled(0.0), onto)
+        by_row = site.use(held.replacing_defaults(following)).filled(0.0)
+        return Filtration(capture, scatter.of_removal(site, by_row, held), onto)
 
     def transfer(self, settings: Filtration) -> Transfer:
         transfer = self.collect(settings.capture)

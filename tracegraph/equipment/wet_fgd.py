@@ -139,8 +139,7 @@ class WetFgd(Scrubber, Absorber, DustRemover):
         return transfer
 
     def in_the_field(self, site: Site, removal: ElementValues) -> ElementValues:
-        measured = site.defaults_by_element("field.wet_fgd.vapour_removal")
-        return field.with_chloride_removal(site, removal.replacing_defaults(measured))
+        return field.with_scrubbed_acids(site, removal, is_dry=False)
 
     def _passing(self, site: Site) -> Mapping[str, Value]:
         """The share of each row that passes, in each form of the dust."""

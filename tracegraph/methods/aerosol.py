@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tracegraph.quantities.arrays import Array, Value
+from tracegraph.quantities.arrays import Array, Value, ratio
 
 _erf = np.vectorize(math.erf, otypes=[float])
 _FREE_PATH = 0.1  # µm, in flue gas at 140 °C (Helble 2000, section 2)
@@ -63,3 +63,13 @@ def inertial(diameter: Value, cut: Value) -> Array:
     """Capture by inertia, whose odds go as the Stokes number. Half passes at the `cut` size."""
     passing: Array = 1 / (1 + slip(diameter) * diameter**2 / (slip(cut) * cut**2))
     return passing
+
+
+def penetration_in_a_row(alone: Value, before: Value) -> Array:
+    """The share of its dust that a collector passes, behind others that passed the share `before`.
+
+    `alone` is what it would pass of raw dust. What leaves a good collector is set by its leaks and
+    its cleaning, and hardly by what enters, so two in a row do not multiply. Their odds of capture
+    add: the share P that passes both is given by 1/P - 1 = (1/alone - 1) + (1/before - 1).
+    """
+    return ratio(alone, alone + np.minimum(before, 1.0) * (1 - alone), 0.0)

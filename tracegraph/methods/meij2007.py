@@ -36,20 +36,6 @@ def element_penetration(dust_penetration: Value, exponent: Value) -> Array:
     return np.where(dust_penetration == 0, 0.0, np.power(dust_penetration, exponent))
 
 
-def penetration_in_a_row(alone: Value, before: Value) -> Array:
-    """The share of its dust that a collector passes, behind others that passed the share `before`.
-
-    `alone` is what it would pass of raw dust. The Deutsch law would leave that as it is, but the
-    dust that is left is the finest, and is the hardest to catch. So we take ln(penetration) to grow
-    as the square root of the collectors' joint size. The paper has one collector, and needs none
-    of this.
-    """
-    tiny = np.finfo(float).tiny
-    own, earlier = -np.log(np.maximum(alone, tiny)), -np.log(np.clip(before, tiny, 1.0))
-    share: Array = np.exp(earlier - np.hypot(own, earlier))
-    return share
-
-
 def falling_share(enrichment: Value, bottom_ash: Value, usual_bottom_ash: Value) -> Array:
     """The share of an element that leaves in the bottom ash: its RE times that ash's share.
 

@@ -1,6 +1,6 @@
 """What reaches one unit."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property
 
 import numpy as np
@@ -63,12 +63,20 @@ class Inlet:
 
         Taking off a side stream of the whole gas does not change this.
         """
-        ledger, row = self.ledger, self.ledger.elements.row[substance]
+        left = self.ledger.share_by_fuel(self.flow, substance, forms)
+        return self._over_fuels(left, self.ledger.elements.row[substance])
+
+    def all_left_in_gas(self, forms: Forms) -> Value:
+        """As `left_in_gas`, for every row."""
+        return self._over_fuels(self.ledger.shares_by_fuel(self.flow, forms), slice(None))
+
+    def _over_fuels(self, left: Mapping[str, Array], rows: int | slice) -> Value:
+        """The mean of each fuel's share that is `left`, for as much of its gas as arrives."""
+        ledger = self.ledger
         gas = ledger.share_by_fuel(self.flow, GAS_VOLUME)
-        left = ledger.share_by_fuel(self.flow, substance, forms)
         here = {name: a for name, a in ledger.accounts.items() if anywhere(gas[name] > 0)}
         weights = proportions(
-            {name: gas[name] * account.inputs[row] for name, account in here.items()},
+            {name: gas[name] * account.inputs[rows] for name, account in here.items()},
             {name: gas[name] * account.rate for name, account in here.items()},
             {name: gas[name] for name in here},
         )

@@ -15,10 +15,12 @@ from tracegraph.model.feeds import ReagentFeed
 from tracegraph.model.inlet import Inlet
 from tracegraph.model.record import LoopCheck, UnitRecord
 from tracegraph.model.size_spec import AshSizes
-from tracegraph.quantities.arrays import Value
+from tracegraph.quantities.arrays import Array, Value
 from tracegraph.quantities.kinds import SHARE, Kind
 
 Behaviour = Literal["kema", "field"]
+# The kinds of unit that change how the units after them work.
+Treatment = Literal["bed", "spray dryer", "fine collector"]
 # Given a test, the first units down the gas paths that pass it, each with its share of the gas.
 Downstream = Callable[[Callable[[Any], bool]], list[tuple[Value, Any]]]
 
@@ -32,6 +34,8 @@ class PlantWide:
     behaviour: Behaviour
     sizes: AshSizes | None  # None unless the ash is followed by size
     calibrated: Mapping[str, Origin]  # by path, the values that a calibration file filled in
+    # The share of the scatter between plants that it leaves: by such a path, and by element.
+    scatter_left: Mapping[str, float]
     drawn: Mapping[DefaultKey, Value] | None = None  # in a sample, what replaces each default
 
 
@@ -47,8 +51,10 @@ class Site:
     plant: PlantWide
     inlet: Inlet
     first_after: Downstream = lambda _: []
-    # Behind a collector: the share of the fuel's ash that was in the gas when it left the boilers.
-    raw_dust: Value | None = None
+    # The share of the gas that has been through such a unit before. At a bed it is the bed's own.
+    gas_that_passed: Callable[[Treatment], Value] = lambda _: 0.0
+    # Behind a collector: for each row, the share of the fuel's that left the boilers for the dust.
+    raw_dust: Array | None = None
     gets_water: bool = False  # whether waste water arrives
     gets_unmetered_water: bool = False  # and whether nobody stated the flow of some of it
     feeds: list[ReagentFeed] = field(default_factory=list)
@@ -124,6 +130,7 @@ class Site:
             self.name,
             self.plant,
             self.inlet,
+            gas_that_passed=self.gas_that_passed,
             gets_water=self.gets_water,
             _looked_up=self._looked_up,
         )

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Literal, Self, get_args
 from pydantic import Field
 
 from tracegraph.data.parameters import Parameter
-from tracegraph.model.site import Site
+from tracegraph.model.site import Site, Treatment
 from tracegraph.quantities.arrays import Value
 from tracegraph.reading.schema import Schema
 from tracegraph.router.transfer import Transfer
@@ -72,6 +72,10 @@ class Unit(Schema):
 
     def leaves_gas(self) -> GasState | None:
         """The state in which the gas leaves it, if the unit settles that."""
+        return None
+
+    def treatment(self) -> Treatment | None:
+        """What it is to the units after it, if that changes how they work."""
         return None
 
     def makes_unmetered_water(self) -> bool:

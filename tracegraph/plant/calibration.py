@@ -1,5 +1,6 @@
 """A calibration file, whose values a plant uses in place of the defaults."""
 
+import math
 from typing import Annotated, Any
 
 from pydantic import Field
@@ -11,19 +12,38 @@ from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import RATIO, Share
 from tracegraph.reading.document import Document
 from tracegraph.reading.finding import find_named
-from tracegraph.reading.schema import Faults, FormatVersion, Schema, Text, validate, whole_number
+from tracegraph.reading.schema import (
+    ByElement,
+    Faults,
+    FormatVersion,
+    Schema,
+    Text,
+    validate,
+    whole_number,
+)
 from tracegraph.reading.yaml_file import read_yaml
 
 CALIBRATION = ("calibration",)
 
 
-class CalibratedValue(Schema):
+class Support(Schema):
+    count: Annotated[int, whole_number(1, 10**9)] = Field(1, description="The runs behind it.")
+    default_weight: Share | None = Field(None, description="How far it leans on the default.")
+
+    @property
+    def scatter_left(self) -> float:
+        """The share of the scatter between plants that these runs leave.
+
+        A mean of the default and some runs has the default's variance times the default's weight.
+        """
+        return math.sqrt(max(float(self.default_weight or 0), 1 / (1 + self.count)))
+
+
+class CalibratedValue(Support):
     value: Any = Field(description="As it would be written in the plant.")
     spread: Annotated[Value, RATIO.within(1)] | None = Field(
         None, description="The factor by which the runs scatter; for a share, that of its odds."
     )
-    count: Annotated[int, whole_number(1, 10**9)] = Field(1, description="The runs behind it.")
-    default_weight: Share | None = Field(None, description="How far it leans on the default.")
 
 
 class CalibrationSpec(Schema):
@@ -34,6 +54,10 @@ class CalibrationSpec(Schema):
     by_path: dict[str, CalibratedValue] = Field(
         alias="figures", description="By their paths in a plant."
     )
+    measured_at_stack: ByElement[Support] = Field(
+        {},
+        description="By element: the runs that found its emission, and narrow its interval.",
+    )
 
 
 class AppliedCalibration:
@@ -42,12 +66,15 @@ class AppliedCalibration:
     def __init__(self, document: Document) -> None:
         self.origins: dict[str, Origin] = {}
         self.values: dict[str, CalibratedValue] = {}
+        self.scatter_left: dict[str, float] = {}  # by a value's path, and by element
         self.warnings: list[str] = []
         self.inlined = self.filled = with_calibration_inlined(document)
         if self.inlined.get(CALIBRATION) is not None:
             spec = validate(CalibrationSpec, self.inlined, CALIBRATION)
             for path, calibrated in spec.by_path.items():
                 self._fill(path, calibrated, spec.name)
+            supports: dict[str, Support] = {**self.values, **spec.measured_at_stack}
+            self.scatter_left = {key: support.scatter_left for key, support in supports.items()}
 
     def _fill(self, path: str, calibrated: CalibratedValue, name: str) -> None:
         keys, there = tuple(path.split(".")), (*CALIBRATION, "figures", path)

@@ -39,9 +39,16 @@ class Definition:
 
     @property
     def plant_wide(self) -> PlantWide:
-        spec, origins = self.spec, self.calibration.origins
-        sizes = spec.ash_sizes if spec.ash_model == "sized" else None
-        return PlantWide(self.elements, spec.elements, spec.behaviour, sizes, origins, self.drawn)
+        spec = self.spec
+        return PlantWide(
+            self.elements,
+            spec.elements,
+            spec.behaviour,
+            spec.ash_sizes if spec.ash_model == "sized" else None,
+            self.calibration.origins,
+            self.calibration.scatter_left,
+            self.drawn,
+        )
 
     @property
     def only_fuel(self) -> Fuel:

@@ -1,12 +1,15 @@
 """What the gas has been through when it reaches each unit, and orders that cannot work."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 
 from tracegraph.equipment.shared.collector import Collector
+from tracegraph.model.site import Treatment
 from tracegraph.model.unit import GasState
 from tracegraph.plant.flowsheet import Flowsheet
+from tracegraph.quantities.arrays import Value, as_value, ratio
 
 
 class GasHistory(NamedTuple):
@@ -41,6 +44,28 @@ def gas_histories(sheet: Flowsheet) -> dict[str, GasHistory]:
             {state: name} if state else history.states,
         )
     return arriving
+
+
+def gas_that_passed(
+    sheet: Flowsheet, from_boilers: Mapping[str, Value], name: str, treatment: Treatment
+) -> Value:
+    """The share of the gas at the unit `name` that has had a `treatment`, on its first way there.
+
+    `from_boilers` is the gas that each boiler makes, in any unit. A boiler treats its own.
+    """
+    treating = {other for other, unit in sheet.units.items() if unit.treatment() == treatment}
+    if not treating or name in sheet.boilers:
+        return float(name in treating)
+    whole: dict[str, Value] = dict(from_boilers)
+    treated: dict[str, Value] = {}
+    for other, unit in takewhile(lambda entry: entry[0] != name, sheet.units.items()):
+        leaving = whole.get(other, 0.0)
+        part = leaving if other in treating else treated.get(other, 0.0)
+        for port, share in unit.gas_shares().items():
+            if target := sheet.gas_links.get((other, port)):
+                whole[target] = whole.get(target, 0.0) + leaving * share
+                treated[target] = treated.get(target, 0.0) + part * share
+    return as_value(ratio(treated.get(name, 0.0), whole.get(name, 0.0), 0.0))
 
 
 def order_warnings(sheet: Flowsheet) -> Iterator[str]:

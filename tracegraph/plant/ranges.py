@@ -9,7 +9,7 @@ from tracegraph.equipment.shared.dust import DustRemover
 from tracegraph.errors import shortened
 from tracegraph.fuel.blend import beyond_tests
 from tracegraph.fuel.fuel import Fuel
-from tracegraph.model.behaviour.field import RANKS
+from tracegraph.model.behaviour.coal import RANKS
 from tracegraph.model.inlet import Inlet
 from tracegraph.plant.definition import Definition
 from tracegraph.plant.solution import Solution
@@ -25,9 +25,10 @@ def range_warnings(solution: Solution) -> Iterator[str]:
         inlet = Inlet(solution.ledger, partial(solution.entering, boiler))
         if plant.spec.fuels and not np.any(inlet.is_running):
             continue
-        yield from (
-            _kema(plant, inlet.fuel) if plant.spec.behaviour == "kema" else _field(inlet.fuel)
-        )
+        if plant.spec.behaviour == "kema":
+            yield from _kema(plant, inlet.fuel)
+        else:
+            yield from _field(inlet.fuel, is_bed=plant.flowsheet.units[boiler].treatment() == "bed")
         if len(masses := inlet.fuel_masses) > 1:
             fuels = {name: plant.fuels[name].fuel for name in masses}
             yield from (f"in {boiler}, {text}" for text in beyond_tests(fuels, masses))
@@ -46,7 +47,12 @@ def _kema(plant: Definition, fuel: Fuel) -> Iterator[str]:
         )
 
 
-def _field(fuel: Fuel) -> Iterator[str]:
+def _field(fuel: Fuel, *, is_bed: bool) -> Iterator[str]:
+    for rank in (rank for rank in fuel.main_ranks if is_bed and rank != "bituminous"):
+        yield (
+            f"behaviour field knows fluidised beds on bituminous coal only: on "
+            f"{rank or 'a fuel without a rank'}, Hg, Se and Cl at the stack may be far too low"
+        )
     for rank in (rank for rank in fuel.main_ranks if rank not in RANKS):
         yield (
             f"behaviour field has no evidence for {rank or 'a fuel without a rank'}, "

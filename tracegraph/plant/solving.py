@@ -10,6 +10,7 @@ from tracegraph.equipment.shared.collector import Collector
 from tracegraph.equipment.shared.salts import add_salts
 from tracegraph.equipment.shared.whole import whole_transfer
 from tracegraph.errors import BadValueError, shortened
+from tracegraph.model.carriers import GAS_VOLUME
 from tracegraph.model.inlet import Inlet
 from tracegraph.model.ledger import Ledger
 from tracegraph.model.record import UnitRecord
@@ -17,11 +18,11 @@ from tracegraph.model.site import Site
 from tracegraph.model.unit import WASTEWATER
 from tracegraph.plant.definition import Definition
 from tracegraph.plant.evening import evened
-from tracegraph.plant.gas_path import gas_histories
+from tracegraph.plant.gas_path import gas_histories, gas_that_passed
 from tracegraph.plant.possible import impossibility, overloads, refuse_idle
 from tracegraph.plant.solution import Solution
 from tracegraph.plant.supply import fuel_rates, fuel_supply
-from tracegraph.quantities.arrays import Value, which_run
+from tracegraph.quantities.arrays import Array, Value, which_run
 from tracegraph.router.network import NoExitError, route
 from tracegraph.router.transfer import Flow, Transfer, summed
 
@@ -70,16 +71,20 @@ def _solve(plant: Definition, runs: int | None) -> Solution:
     fuels = {name: (plant.fuels[name].fuel, rate) for name, rate in fuel_rates(plant).items()}
     ledger = Ledger(plant.elements, fuels)
     records: dict[str, UnitRecord] = {}
+    gas_made: dict[str, Value] = {}  # by each boiler, relative to the others
 
     def make_transfer(name: str, arriving: Callable[[], Flow]) -> Transfer:
         if name in fuels:
             return fuel_supply(sheet, name, ledger.fuel_flow(name))
-        unit = sheet.units[name]
+        unit, inlet = sheet.units[name], Inlet(ledger, arriving)
+        if name in sheet.boilers:
+            gas_made[name] = inlet.amount(GAS_VOLUME) if len(sheet.boilers) > 1 else 1.0
         site = Site(
             name,
             plant_wide,
-            Inlet(ledger, arriving),
+            inlet,
             first_after=partial(sheet.first_after, name),
+            gas_that_passed=partial(gas_that_passed, sheet, gas_made, name),
             raw_dust=_raw_dust(plant, name, records) if isinstance(unit, Collector) else None,
             gets_water=WASTEWATER in sheet.received_by(name),
             gets_unmetered_water=not sheet.unmetered.isdisjoint(sheet.inlets[name]),
@@ -104,11 +109,10 @@ def _solve(plant: Definition, runs: int | None) -> Solution:
     return Solution(plant, runs, ledger, flows, records)
 
 
-def _raw_dust(plant: Definition, name: str, records: Mapping[str, UnitRecord]) -> Value | None:
-    """Behind a collector, the share of the ash that this unit's boilers sent into their gas."""
+def _raw_dust(plant: Definition, name: str, records: Mapping[str, UnitRecord]) -> Array | None:
+    """Behind a collector, the share of each row that this unit's boilers sent onto their dust."""
     history = gas_histories(plant.flowsheet).get(name)
     if history is None or not history.has_met_collector:
         return None
-    shares = [1 - records[boiler].settings.bottom_ash for boiler in sorted(history.boilers)]
-    mean: Value = sum(shares) / len(shares)
-    return mean
+    partitions = [records[boiler].settings.partition for boiler in sorted(history.boilers)]
+    return np.asarray(sum(each.dust + each.condensing for each in partitions)) / len(partitions)

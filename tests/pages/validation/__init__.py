@@ -1,4 +1,4 @@
-"""The validation page. Each module here gives `calibrated()`, `predicted()` or `verified()`."""
+"""The validation page. Each module here has a function for each of the `PARTS` that it adds to."""
 
 import importlib
 import pkgutil
@@ -8,6 +8,9 @@ from tests.pages.tools import GENERATED
 PARTS = {
     "calibrated": "Defaults were derived from these figures. Agreement shows that the model is "
     "consistent with its sources. It does not show that it predicts.",
+    "cross_validated": "`field` is fitted to these figures. Each is predicted by a fit that did not see "
+    "its study or its class of plant. The forms of the relations were chosen with all of them in "
+    "view, so a new plant will fare somewhat worse.",
     "predicted": "Nothing was fitted to these figures. They show how far to trust the model on a "
     "plant that it has not seen.",
     "verified": "Published calculations and statistical methods, checked against their own "
@@ -21,5 +24,5 @@ def page():
     blocks = [GENERATED, "# Validation", "The tests hold every tolerance that is named here."]
     for part, meaning in PARTS.items():
         if sections := [getattr(m, part)().strip() for m in modules if hasattr(m, part)]:
-            blocks += [f"## {part.capitalize()}", meaning, *sections]
+            blocks += [f"## {part.replace('_', '-').capitalize()}", meaning, *sections]
     return "\n\n".join(blocks) + "\n"

@@ -106,7 +106,7 @@ def cases(study):
     return [row for row in published("campaigns") if row["study"] == study]
 
 
-def plant_of(row, **more):
+def plant_of(row):
     """The sources give no more than the collector, so all else is a default."""
     units = {"boiler": "boiler", "dust": COLLECTORS.get(row["collector"], "esp"), "stack": "stack"}
     fuel = {
@@ -114,7 +114,7 @@ def plant_of(row, **more):
         "lower_heating_value": "25 MJ/kg",
         "ash": f"{row['ash_percent'] or 13} %",
     }
-    return drawn(units, ["boiler -> dust -> stack"], fuel=fuel, **more)
+    return drawn(units, ["boiler -> dust -> stack"], fuel=fuel)
 
 
 def as_campaign(rows):
@@ -147,10 +147,8 @@ def grouped(found):
     return {key: tuple(zip(*group, strict=True)) for key, group in sorted(groups.items())}
 
 
-def errors(study, **more):
-    return grouped(
-        (r["element"], *pair) for r in cases(study) for pair in pairs(r, plant_of(r, **more))
-    )
+def errors(study):
+    return grouped((r["element"], *pair) for r in cases(study) for pair in pairs(r, plant_of(r)))
 
 
 @cache
@@ -173,19 +171,10 @@ def overall(groups):
 def predicted():
     rows = []
     for study in ("Danihelka", "Shah", "Goodarzi"):
-        field = errors(study, behaviour="field")
-        for key, (model, measured) in errors(study).items():
+        for (element, stream), (model, measured) in errors(study).items():
             bias = np.exp(np.mean(np.log(np.divide(model, measured))))
-            factors = (error_factor(model, measured), bias, error_factor(*field[key]))
-            rows.append(
-                (
-                    study,
-                    key[0],
-                    key[1].replace("_", " "),
-                    len(model),
-                    *(f"{f:.2f}" for f in factors),
-                )
-            )
+            factors = (f"{factor:.2f}" for factor in (error_factor(model, measured), bias))
+            rows.append((study, element, stream.replace("_", " "), len(model), *factors))
     before, after = errors("Danihelka"), left_out()
     gains = [
         (
@@ -196,14 +185,13 @@ def predicted():
         for key in before
     ]
     gains.append(("All", "", f"**{overall(before):.2f}**", f"**{overall(after):.2f}**"))
-    return f"""### Measured campaigns
+    return f"""### `kema`: measured campaigns
 
 Danihelka et al. (2003), Shah et al. (2008) and Goodarzi (2004), second-hand from Sun et al. (2019).
-Each plant is a default boiler and the collector that its source names. Cl, S and rank are
-not given, so `field` takes them as usual bituminous coal. A bias above 1 means that the model is
-too high. The agreement is poor for Hg in ash, and for bottom ash in general.
+Each plant is a default boiler and the collector that its source names. A bias above 1 means that
+the model is too high. The agreement is poor for Hg in ash, and for bottom ash in general.
 
-{markdown(["Study", "", "Stream", "Cases", "Error factor", "Bias", "Error factor, `field`"], rows)}
+{markdown(["Study", "", "Stream", "Cases", "Error factor", "Bias"], rows)}
 
 Calibrating on four of Danihelka's five cases, and predicting the fifth, gives these error factors.
 **It gains nothing overall.** The cases scatter more than they differ from the defaults, and in

@@ -1,25 +1,14 @@
-"""`behaviour: field` against the evidence that it was fitted to, and against what was held out."""
+"""`behaviour: field` against the evidence that is not in its fit."""
 
 import math
 from functools import cache
 
 import tracegraph
-from tests.pages.tools import error_factor, folded, markdown, published
-from tests.trains import COALS, emitted, train
+from tests.pages.tools import error_factor, folded, markdown, published, three_digits
+from tests.trains import emitted, train
 
-# Its factor is above that of the same train without an SCR, which no SCR can bring about.
-NOT_FITTED = ("scr fabric_filter wet_fgd", "bituminous")
-# The EPA's 0.50 stands beside the EIA's 0.05, and looks like a misprint of it.
-MISPRINT = ("dry_fgd fabric_filter", "bituminous")
 # EPRI's regressions (second-hand): Hg removal = slope × ln(ppm of Cl) + intercept.
 EPRI = {"fabric_filter": (0.1816, -0.4287), "dry_fgd fabric_filter": (0.2854, -1.1302)}
-# EIA AEO2026: percent emitted at x lb/MMacf of plain carbon.
-CARBON = {
-    ("carbon_injection esp", "bituminous"): lambda x: 469.379 / (x + 7.169),
-    ("carbon_injection esp", "subbituminous"): lambda x: 35 + 65.286 / (x + 1.026),
-    ("esp carbon_injection fabric_filter", "bituminous"): lambda x: 28.049 / (x + 0.428),
-    ("hot_esp carbon_injection fabric_filter", "bituminous"): lambda x: 43.068 / (x + 0.421),
-}
 # Each device of the campaigns, as the units ahead of it and the units that it stands for.
 DEVICES = {
     "csESP": ("", "esp"),
@@ -40,28 +29,25 @@ def percent(names, rank, element):
     return result(names, rank).split(element, "stack.flue_gas").m
 
 
-def mercury():
-    """Train, rank, the two published percentages, their geometric mean and the model's."""
-    for row in published("eia_mercury_factors"):
-        for rank in COALS:
-            eia, epa = (100 * float(cell) for cell in row[rank].split())
-            mean = eia if (row["train"], rank) == MISPRINT else math.sqrt(eia * epa)
-            yield row["train"], rank, eia, epa, mean, percent(row["train"], rank, "Hg")
-
-
-def carbon():
-    for (names, rank), curve in CARBON.items():
-        for dose in (1, 5, 10):
-            unit = {"type": "carbon_injection", "dose": f"{dose} lb/MMacf", "brominated": False}
-            plant = train(names, rank, {"units.carbon_injection": unit}, behaviour="field")
-            yield names, rank, dose, curve(dose), emitted(plant, "Hg")
-
-
 def helble():
+    """His captures are of what the coal brings, so they include the 12 % of bottom ash."""
     for row in published("helble2000_table2"):
-        removal = {"units.esp.dust_removal": f"{row['particulate_capture_pct']} %"}
-        model = emitted(train("esp", "bituminous", removal, behaviour="field"), row["element"])
-        yield row["element"], 100 - float(row["element_capture_pct"]), model
+        if row["element"] not in ("Hg", "Se"):
+            passing = (100 - float(row["particulate_capture_pct"])) / 0.88
+            removal = {"units.esp.dust_removal": f"{100 - passing} %"}
+            model = emitted(train("esp", "bituminous", removal, behaviour="field"), row["element"])
+            yield row["element"], 100 - float(row["element_capture_pct"]), model
+
+
+def ondov():
+    """The percent that passes an ESP on dust. It is set to pass the ash as it did the Al."""
+    measured = {r["element"]: float(r["esp_percent"]) for r in published("ondov1979_penetration")}
+    removal = {"units.esp.dust_removal": f"{100 - measured.pop('Al')} %"}
+    plant = train("esp", None, removal, behaviour="field")
+    found = tracegraph.run(plant)
+    for element in (e for e in measured if e in plant.elements and e not in ("Br", "Se")):
+        entering, leaving = (found.split(element, f"{u}.flue_gas").m for u in ("boiler", "esp"))
+        yield element, measured[element], 100 * leaving / entering
 
 
 def chlorine():
@@ -97,10 +83,6 @@ def factor(rows):
     return error_factor(*zip(*(row[-2:] for row in rows), strict=True))
 
 
-def _figures(rows):
-    return [[f"{cell:.3g}" if isinstance(cell, float) else cell for cell in row] for row in rows]
-
-
 def _devices_table(elements):
     rows = [
         (
@@ -113,51 +95,22 @@ def _devices_table(elements):
         for r, m in devices(elements)
     ]
     names = ["", "Device", "Campaigns", "Median passing, % (range)", "Bituminous", "Subbituminous"]
-    return markdown(names, _figures(rows))
+    return markdown(names, three_digits(rows))
 
 
 def calibrated():
-    cells, doses = list(mercury()), list(carbon())
-    missed = [cell for cell in cells if factor([cell]) > 1.8]
-    names = ["Train", "Rank", "EIA, %", "EPA, %", "Mean", "Model"]
-    every = markdown(names, _figures(cells))
-    curves = markdown(["Train", "Rank", "lb/MMacf", "EIA, %", "Model"], _figures(doses))
-    metals = markdown(["", "Measured, %", "Model"], _figures(r for r in helble() if r[0] != "Hg"))
-    return f"""### `field`, mercury: EIA AEO2026, Table 11
+    metals = markdown(["", "Measured, %", "Model"], three_digits(helble()))
+    return f"""### `field`: metals behind a cold ESP
 
-Five coefficients were fitted to the geometric mean of the EIA's and the EPA's share emitted, for
-{len(cells) // 3} trains on the usual coal of three ranks. The mean error factor is
-**{factor(cells):.2f}**, and {len(cells) - len(missed)} of {len(cells)} cells are within the aim of
-1.8. The first exception was left out of the fit, because it is above the figure for the same train
-without an SCR. In the second, the two agencies differ fourfold.
-
-{markdown(names, _figures(missed))}
-
-{folded("Every cell", every)}
-
-The EIA's four curves for plain carbon are met within a factor of {factor(doses):.2f} on average
-(tolerance: 1.8 at each dose).
-
-{folded("Hg emitted, by dose", curves)}
-
-### `field`, metals, Se and Cl
-
-Helble's Table 2 sets the metals and Se behind a cold ESP (tolerance: a factor of 1.1).
+Helble's Table 2 sets the exponents of nine metals (tolerance: a factor of 1.1).
 
 {folded("Emitted", metals)}
-
-The campaigns below guided the other figures for As, Se and Cl, so **none of the evidence for these
-three is held out**. Their coals are not recorded, and they scatter widely. The model's Se passes a
-wet FGD far more readily than three of the four, to agree with other campaigns. Its As does so too,
-because it is on dust. Nothing here tests Cl on a low-rank coal.
-
-{_devices_table(["As", "Se", "Cl"])}
 """
 
 
 def predicted():
     rows = list(chlorine())
-    _, measured, model = next(row for row in helble() if row[0] == "Hg")
+    passing = list(ondov())
     dutch = tracegraph.run(tracegraph.load("dutch-600mw").replace({"behaviour": "field"}))
     abroad = [
         (e, printed, dutch.split(e, "stack.flue_gas").m)
@@ -168,25 +121,30 @@ def predicted():
         )
         if e in ("Hg", "Se", "Cl")
     ]
-    return f"""### `field`, mercury
+    return f"""### `field`: other campaigns
 
 These figures were known when the relations were chosen, but no coefficient was fitted to them.
-They may share plants with the EIA's table.
+They may share plants with the evidence that was.
 
-Cold ESPs emit {measured:.0f} % in Helble's Table 2, and {model:.0f} % in the model. Against EPRI's
-regressions on chlorine (second-hand) the error factor is **{factor(rows):.2f}**, which misses
-the aim of 1.8. The model emits less in every row. The regressions and the EIA's table disagree by
-as much, and the model follows the table.
+Against EPRI's regressions of Hg on chlorine (second-hand) the error factor is
+**{factor(rows):.1f}**. **The model emits less in every row,** and far less behind a spray dryer on
+bituminous coal. It follows the EIA's table and the stack tests of 2010, which disagree as much with
+the regressions. The units tested in 2010 may have been picked as good performers.
 
-{markdown(["Train", "Rank", "Cl, ppm", "EPRI, % emitted", "Model"], _figures(rows))}
+{markdown(["Train", "Rank", "Cl, ppm", "EPRI, % emitted", "Model"], three_digits(rows))}
 
-Against the medians of single campaigns, the mean of the two ranks is off by a factor of
-**{device_factor():.2f}** (tolerance 1.8).
+Against the medians of the campaigns in WE3 Lab's COALS Controls (second-hand), whose coals are not
+recorded, the mean of two ranks is off for Hg by a factor of **{device_factor():.2f}**
+(tolerance 1.8). Behind a spray dryer the model passes far less As and Se than they found, and behind a wet FGD far more.
 
-{_devices_table(["Hg"])}
+{folded("Percent that passes each device", _devices_table(["Hg", "As", "Se", "Cl"]))}
 
-On the Dutch plant, `field` does worse than `kema`, which was made for it. Its Se and Cl were in
-view when two assumed exponents were chosen.
+Ondov et al. (1979) measured what passes an ESP on particles. With its removal set by their Al, the
+error factor over {len(passing)} other elements is **{factor(passing):.2f}**, and the model is mostly low.
 
-{markdown(["", "Printed, % emitted", "`field`"], _figures(abroad))}
+{folded("Percent that passes", markdown(["", "Measured", "Model"], three_digits(passing)))}
+
+On the Dutch plant, `field` does worse than `kema`, which was made for it.
+
+{markdown(["", "Printed, % emitted", "`field`"], three_digits(abroad))}
 """

@@ -102,7 +102,9 @@ def predicted():
     return f"""### Sized ash, other metals: Helble (2000), Table 2
 
 Their shares are taken by analogy, or from the paper's Table 6. The error factor is
-**{error_factor(*zip(*metals.values(), strict=True)):.2f}** (tolerance 1.5), and Sb is far off.
+**{error_factor(*zip(*metals.values(), strict=True)):.2f}**. Sb and Co are far off: the
+paper expects both to go as As does, and its own table does not bear that out. The tests hold the
+others, with Sb, within 1.5.
 The paper's 20 % of Se as vapour emits {model:.0f} %, where its own table has {measured:.0f} %.
 On the Dutch coal, equation 5 is off from the same table by {fits}, mostly on the low side.
 

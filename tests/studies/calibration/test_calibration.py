@@ -67,6 +67,7 @@ def test_a_plant_that_follows_the_defaults_returns_them(write, dutch):
 @pytest.mark.parametrize("model", [{"behaviour": "field"}, {"ash_model": "sized"}])
 def test_other_models_are_calibrated_too(write, dutch, model):
     dutch = dutch.replace({"units.economiser.ash_drop": "0.001 %"})  # by size it has no RE to set
+    dutch = dutch.replace({"elements.S.vaporisation": "98 %"})  # the campaign does not measure it
     real = dutch.replace(OWN)
     done = tracegraph.calibrate(
         dutch.replace(model), write(simulated(real), "own.csv"), default_weight=0

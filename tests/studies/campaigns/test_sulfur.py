@@ -11,8 +11,9 @@ from tracegraph.studies.campaigns.reading import read_campaign
 
 @pytest.mark.parametrize(("name", "stream"), [("dutch-600mw", "fgd.gypsum"), ("bed", "filter.pfa")])
 def test_they_are_those_of_the_plant_on_that_sulfur(write, name, stream):
-    # Less sulfur leaves the ash more lime for HCl, which is not followed.
-    plant = tracegraph.load(name).replace({"fuel.elements.Cl": "0 %"})
+    # Less sulfur leaves the ash more lime for HCl and SO2, which is not followed.
+    held = {"fuel.elements.Cl": "0 %", "elements.S.vaporisation": "98 %"}
+    plant = tracegraph.load(name).replace(held)
     file = write("stream,substance,value,unit\nfuel,S,0.3,%\n", "campaign.csv")
     (run,) = read_campaign(file, solved(plant)).runs.values()
     found = MeasuredFlows(run, solved(plant)).carrier(stream, "solids").value

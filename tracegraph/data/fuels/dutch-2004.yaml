@@ -17,6 +17,9 @@ sources:
   - of: [Ce, Eu, Ga, La, Li, Lu, Rb, Sc, Sm, Y, Yb, Zr]
     status: assumed
     source: Upper-crust ratio to Al (Rudnick and Gao 2014) × this coal's Al, with an assumed spread
+  - of: [Ge]
+    status: assumed
+    source: "Doubtful: Table 8 implies it, but may be misprinted. Five other coals hold 0.7 to 2 mg/kg"
   - of: [N]
     status: assumed
     source: Median N ÷ C of 892 bituminous coals (USGS COALQUAL v3) × this coal's C

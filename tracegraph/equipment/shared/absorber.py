@@ -3,9 +3,10 @@
 from pydantic import Field
 
 from tracegraph.errors import BadValueError
+from tracegraph.model.behaviour import scatter
 from tracegraph.model.behaviour.vaporisation import warn_if_never_vapour
 from tracegraph.model.element_values import ElementValues
-from tracegraph.model.forms import CONDENSABLE, ELEMENTAL, PHASES, VAPOUR
+from tracegraph.model.forms import CONDENSABLE, ELEMENTAL, VAPOUR
 from tracegraph.model.site import Site
 from tracegraph.model.unit import Unit
 from tracegraph.quantities.arrays import Array
@@ -43,8 +44,10 @@ class Absorber(Unit):
             message = f"{clash} and vapour_removal.Hg set the same removal"
             raise BadValueError(message, "Keep one.", site.path("vapour_removal", "Hg"))
         if removal.states("Hg"):
-            return dict.fromkeys(PHASES["vapour"], site.use(removal).filled(0.0))
-        others = site.use(removal.without("Hg")).filled(0.0)
-        soluble = site.elements.where({"Hg": self.oxidised_mercury_removal}, others)
-        elemental = site.elements.where({"Hg": self.elemental_mercury_removal}, 0.0)
-        return {VAPOUR: soluble, CONDENSABLE: soluble, ELEMENTAL: elemental}
+            soluble = elemental = site.use(removal).filled(0.0)
+        else:
+            others = site.use(removal.without("Hg")).filled(0.0)
+            soluble = site.elements.where({"Hg": self.oxidised_mercury_removal}, others)
+            elemental = site.elements.where({"Hg": self.elemental_mercury_removal}, 0.0)
+        by_form = {VAPOUR: soluble, CONDENSABLE: soluble, ELEMENTAL: elemental}
+        return scatter.of_scrubber(site, by_form, removal)

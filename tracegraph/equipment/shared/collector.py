@@ -8,14 +8,14 @@ from pydantic import Field
 
 from tracegraph.data.parameters import derived
 from tracegraph.equipment.shared.dust import DustRemover, onto_dust
-from tracegraph.methods.aerosol import precipitator
-from tracegraph.methods.helble2000 import scaled_penetration
-from tracegraph.methods.meij2007 import element_penetration, penetration_in_a_row
+from tracegraph.methods.aerosol import penetration_in_a_row, precipitator
+from tracegraph.methods.meij2007 import element_penetration
+from tracegraph.model.behaviour import scatter
 from tracegraph.model.behaviour.enrichment import FLY_ASH_RE, collector_exponents
 from tracegraph.model.carriers import MINERAL_ASH
 from tracegraph.model.element_values import ElementValues
 from tracegraph.model.forms import CONDENSABLE, SOLID, SOLID_FORMS, SORBED
-from tracegraph.model.site import Site
+from tracegraph.model.site import Site, Treatment
 from tracegraph.model.sizes.shares import (
     DIAMETERS,
     SizeShares,
@@ -71,6 +71,9 @@ class Collector(DustRemover):
     def works_in(self) -> tuple[GasState, ...]:
         return ("hot", "cooled")
 
+    def treatment(self) -> Treatment | None:
+        return "fine collector" if self.takes_fine_dust else None
+
     def catch(self, passing: Value) -> Iterable[tuple[str, Value]]:
         """The share of the entering dust that each port takes."""
         return [(PFA, 1 - passing)]
@@ -100,63 +103,81 @@ class Collector(DustRemover):
         onto_dust(transfer, CONDENSABLE, capture.condensing, capture.onto)
         return transfer
 
+    def usual_passing(self, site: Site) -> Value:
+        """The share of raw dust that passes, where the user gives neither a removal nor a curve."""
+        return 1 - self.dust_removal
+
     def resolve_capture(self, site: Site, condensing: Value = 1.0) -> DustCapture:
         """Resolve how much dust passes, where this share of the condensable vapour condenses."""
+        is_own = self.states("dust_removal") or bool(site.plant.sizes and self.penetration)
+        alone = 1 - self.dust_removal if is_own else self.usual_passing(site)
+        # Only a default that is rated on raw dust needs lowering behind another collector.
+        raw_dust = site.raw_dust if self.is_rated_on_raw_dust and not is_own else None
         if site.plant.sizes is None:
-            exponents, removal = self.exponents(site), self._removal(site)
-            passing = {
-                SOLID: _penetration(self._in_a_row(site), exponents, removal),
-                # A sorbent is fresh dust, whatever went before it.
-                SORBED: _unless_removed(1 - self.dust_removal, removal),
-            }
-            return DustCapture(passing, condensing, sizes_of_condensate(site))
-        # The sizes set each element's penetration, unless it has a removal or a stated RE.
+            return self._in_bulk(site, alone, raw_dust, condensing)
+        return self._by_size(site, alone, raw_dust, condensing)
+
+    def _in_bulk(
+        self, site: Site, alone: Value, raw_dust: Array | None, condensing: Value
+    ) -> DustCapture:
+        passing, removal = element_penetration(alone, self.exponents(site)), self._removal(site)
+        if raw_dust is not None:
+            passing = _in_a_row(site, passing, raw_dust)
+            _list_lowered(site, passing[site.elements.row[MINERAL_ASH]])
+        by_form = {
+            **self._scattered(site, {SOLID: _unless_removed(passing, removal)}, removal),
+            # A sorbent is fresh dust, whatever went before it.
+            SORBED: _unless_removed(alone, removal),
+        }
+        return DustCapture(by_form, condensing, sizes_of_condensate(site))
+
+    def _by_size(
+        self, site: Site, alone: Value, raw_dust: Array | None, condensing: Value
+    ) -> DustCapture:
+        """The sizes set each element's penetration, unless it has a removal or a stated RE."""
         exponents = self.exponents(site.unlisted())
         enrichment = site.use(site.under_elements(FLY_ASH_RE, RATIO).only_stated())
         removal = self._removal(site)
-        is_second = self._is_second(site)
-        sized = self.passing_by_size(
-            site, "dust_removal", self._in_a_row(site), with_sorbent=not is_second
-        )
-        own = np.asarray(_penetration(sized.dust, exponents, removal))
-        by_form = sized.by_form(
-            own, ~np.isnan(removal.values[:, :1]) | enrichment.stated, condensing
-        )
-        fresh = self._fresh(site, sized.curve, removal) if is_second else []
-        return DustCapture(by_form, condensing, sizes_of_condensate(site), fresh)
+        fresh = []
+        if raw_dust is None:
+            sized = self.passing_by_size(site, "dust_removal", alone)
+            own = element_penetration(sized.dust, exponents)
+        else:
+            on_raw_dust, sized = self.passing_in_a_row(site, alone, raw_dust)
+            own = _in_a_row(site, element_penetration(alone, exponents), raw_dust)
+            _list_lowered(site, sized.dust)
+            fresh = [
+                FreshSize(size, share, _unless_removed(on_raw_dust[size], removal))
+                for size, share in sizes_of_added_solids(site).items()
+            ]
+        is_stated = ~np.isnan(removal.values[:, :1]) | enrichment.stated
+        by_form = sized.by_form(np.asarray(_unless_removed(own, removal)), is_stated, condensing)
+        scattered = self._scattered(site, by_form, removal)
+        return DustCapture(scattered, condensing, sizes_of_condensate(site), fresh)
 
-    def _is_second(self, site: Site) -> bool:
-        """Whether it stands behind another collector, with a removal that is rated on raw dust."""
-        is_own = self.states("dust_removal") or bool(site.plant.sizes and self.penetration)
-        return site.raw_dust is not None and self.is_rated_on_raw_dust and not is_own
-
-    def _in_a_row(self, site: Site) -> Value:
-        """The share of the ash that passes. Behind another collector, the default passes more."""
-        alone = 1 - self.dust_removal
-        if site.raw_dust is None or not self._is_second(site):
-            return alone
-        before = ratio(site.inlet.left_in_gas(MINERAL_ASH, SOLID_FORMS), site.raw_dust, 1.0)
-        passing = penetration_in_a_row(alone, before)
-        why = "Lower than on raw dust: the collectors before it leave only the finest"
-        site.use(derived("dust_removal of the ash", 1 - passing, SHARE, why))
-        return passing
-
-    def _fresh(self, site: Site, curve: Array, removal: ElementValues) -> list[FreshSize]:
-        """How a sorbent passes, by size. It is fresh dust, whatever went before it."""
-        sizes = sizes_of_added_solids(site)
-        scaled = scaled_penetration(curve, np.array(list(sizes.values())), 1 - self.dust_removal)
-        return [
-            FreshSize(size, share, _unless_removed(passing, removal))
-            for (size, share), passing in zip(sizes.items(), scaled, strict=True)
-        ]
+    def _scattered(
+        self, site: Site, passing: Mapping[str, Value], removal: ElementValues
+    ) -> Mapping[str, Value]:
+        if not self.takes_fine_dust:
+            return passing
+        return scatter.of_dust(site, passing, removal, site.under_elements(FLY_ASH_RE, RATIO))
 
     def _removal(self, site: Site) -> ElementValues:
         return site.use(site.by_element(f"{self.type}.solid_removal", self.solid_removal))
 
 
-def _penetration(dust: Value, exponents: Array, removal: ElementValues) -> Value:
-    """The share of each row that passes: by its own `removal`, or else by the Deutsch law."""
-    return _unless_removed(element_penetration(dust, exponents), removal)
+def _in_a_row(site: Site, alone: Array, raw_dust: Array) -> Array:
+    """The share of each row that passes, where other collectors have left a part of `raw_dust`.
+
+    No row passes more easily for being scarcer than the ash, since it may come from a reagent.
+    """
+    left = ratio(site.inlet.all_left_in_gas((*SOLID_FORMS, CONDENSABLE)), raw_dust, 0.0)
+    return penetration_in_a_row(alone, np.maximum(left, left[site.elements.row[MINERAL_ASH]]))
+
+
+def _list_lowered(site: Site, passing: Value) -> None:
+    why = "Lower than on raw dust: a collector lets about as much out, however little enters"
+    site.use(derived("dust_removal of the ash", 1 - passing, SHARE, why))
 
 
 def _unless_removed(passing: Value, removal: ElementValues) -> Value:

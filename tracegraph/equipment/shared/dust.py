@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field
 
 from tracegraph.data.parameters import derived
-from tracegraph.methods.aerosol import inertial, interpolated
+from tracegraph.methods.aerosol import inertial, interpolated, penetration_in_a_row
 from tracegraph.methods.helble2000 import scaled_penetration
 from tracegraph.model.carriers import MINERAL_ASH, REAGENT_SOLIDS
 from tracegraph.model.forms import CONDENSABLE, DISSOLVED, SIZES, SOLID, UNSIZED
@@ -22,7 +22,7 @@ from tracegraph.model.sizes.shares import (
     sizes_of_condensate,
 )
 from tracegraph.model.unit import Unit
-from tracegraph.quantities.arrays import Array, Value, anywhere, first_where, which_run
+from tracegraph.quantities.arrays import Array, Value, anywhere, first_where, ratio, which_run
 from tracegraph.quantities.kinds import SHARE
 from tracegraph.quantities.physical import DIAMETER
 from tracegraph.router.transfer import Flow, Mask, Term, Transfer, dense
@@ -49,13 +49,10 @@ class DustRemover(Unit):
         """The reconstructed penetration of each size, before it is scaled."""
         return inertial(DIAMETERS, site.default(f"{self.type}.cut_size", DIAMETER))
 
-    def passing_by_size(
-        self, site: Site, key: str, passing: Value, *, with_sorbent: bool = True
-    ) -> "SizedPassing":
+    def passing_by_size(self, site: Site, key: str, passing: Value) -> "SizedPassing":
         """The penetration curve, scaled so that the share `passing` of the dust passes.
 
         A measured curve is scaled only if the user states the removal, which is the unit's `key`.
-        That dust includes a fresh sorbent, or the load of dried water, only `with_sorbent`.
         """
         if self.penetration:
             diameters = [point.diameter for point in self.penetration]
@@ -63,8 +60,7 @@ class DustRemover(Unit):
         else:
             curve = self.curve(site)
         of_added = np.array(list(sizes_of_added_solids(site).values()))
-        added = (*UNSIZED, DISSOLVED) if with_sorbent else (SOLID,)
-        reader = _SizeReader(site.inlet.ledger, added, of_added)
+        reader = _SizeReader(site.inlet.ledger, (*UNSIZED, DISSOLVED), of_added)
         dust: Value
         if self.penetration and not self.states(key):
             by_size, dust = curve, reader.passing(site.inlet.flow, curve)
@@ -75,6 +71,24 @@ class DustRemover(Unit):
             by_size = scaled_penetration(curve, reader.sizes(site.inlet.flow, _DUST), dust)
         site.loop_checks.append(partial(_missed, site.name, reader, by_size, dust))
         return SizedPassing(site, reader, curve, by_size, dust)
+
+    def passing_in_a_row(
+        self, site: Site, alone: Value, raw_dust: Array
+    ) -> tuple[SizeShares, "SizedPassing"]:
+        """Behind other collectors: the share of each size that would pass `alone`, and that does.
+
+        `raw_dust` is each row's share that left the boilers as dust.
+        """
+        curve, sizes = self.curve(site), np.array(list(sizes_of_added_solids(site).values()))
+        on_raw_dust = scaled_penetration(curve, sizes, alone)
+        left = np.broadcast_arrays(*(site.inlet.left_in_gas(MINERAL_ASH, [s]) for s in SIZES))
+        raw = sizes * raw_dust[site.elements.row[MINERAL_ASH]]
+        by_size = penetration_in_a_row(
+            on_raw_dust, ratio(np.reshape(left, (len(SIZES), -1)), raw, 1.0)
+        )
+        reader = _SizeReader(site.inlet.ledger, (SOLID,), sizes)
+        sized = SizedPassing(site, reader, curve, by_size, reader.passing(site.inlet.flow, by_size))
+        return dict(zip(SIZES, on_raw_dust, strict=True)), sized
 
 
 class _SizeReader(NamedTuple):

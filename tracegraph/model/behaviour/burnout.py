@@ -7,7 +7,7 @@ import numpy as np
 from tracegraph.data.defaults import has_default
 from tracegraph.data.parameters import derived
 from tracegraph.fuel.carbon import carbon_in
-from tracegraph.model.behaviour.field import RANKS
+from tracegraph.model.behaviour.coal import RANKS
 from tracegraph.model.site import Site
 from tracegraph.quantities.arrays import Value, anywhere
 from tracegraph.quantities.kinds import SHARE
@@ -38,11 +38,11 @@ def usual_burnout(site: Site, firing: str) -> Value:
 
 
 def _default_for(site: Site, firing: str, rank: str | None) -> str:
-    """Biomass has its own. Coal goes by the firing, and in a flame under `field` by its rank."""
+    """Biomass has its own. Coal goes by the firing, and under `field` also by its rank."""
     if rank == "biomass":
         kinds = [f"biomass.{firing}", "biomass"]
     elif site.plant.behaviour == "field" and rank in RANKS:
-        kinds = [firing, str(rank)]
+        kinds = [f"{rank}.{firing}", firing, str(rank)]
     else:
         kinds = [firing]
     return next(filter(has_default, (f"boiler.{kind}.burnout" for kind in kinds)), _USUAL)

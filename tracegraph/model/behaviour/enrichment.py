@@ -8,7 +8,7 @@ from tracegraph.methods.meij2007 import migration_exponent
 from tracegraph.model.behaviour.vaporisation import vaporisation
 from tracegraph.model.element_values import ElementValues
 from tracegraph.model.site import Site
-from tracegraph.quantities.arrays import Array, Value, first_where, ratio, which_run
+from tracegraph.quantities.arrays import Array, Value, anywhere, first_where, ratio, which_run
 from tracegraph.quantities.kinds import RATIO, SHARE
 from tracegraph.router.transfer import Mask
 
@@ -24,6 +24,14 @@ def reference(name: str) -> Value:
     return default(f"reference.{name}", SHARE).value
 
 
+def bottom_ash_factors(site: Site) -> ElementValues:
+    """The bottom-ash RE of a dry-bottom boiler: as stated, or else that of the behaviour."""
+    values = site.under_elements(BOTTOM_ASH_RE, RATIO)
+    if site.plant.behaviour == "kema":
+        return values
+    return values.replacing_defaults(site.defaults_by_element(f"{BOTTOM_ASH_RE}.field", RATIO))
+
+
 def richer_than_dust(site: Site, enrichment: ElementValues) -> Array:
     """For each row, how much richer an ash of this RE is than the dust that it is taken from.
 
@@ -34,7 +42,7 @@ def richer_than_dust(site: Site, enrichment: ElementValues) -> Array:
         site.defaults_by_element("vaporisation").filled(0.0),
     )
     if enrichment.stated.any():
-        falling = site.under_elements(BOTTOM_ASH_RE, RATIO).filled(1.0)
+        falling = bottom_ash_factors(site).filled(1.0)
         released = np.maximum(1 - falling * reference("bottom_ash"), 0.0)
         vapour = vaporisation(site.unlisted(), released, unburnt=on_dust[site.elements.row["C"]])
         own = _on_dust_at_reference(falling, vapour.filled(0.0))
@@ -70,7 +78,16 @@ def collector_exponents(site: Site) -> Array:
     # Where an exponent was measured, it takes the place of the default RE.
     measured = site.defaults_by_element("esp.migration_exponent", RATIO)
     site.use(enrichment.replacing_defaults(measured))
-    return np.where(enrichment.stated, exponents, measured.filled(exponents))
+    return np.where(enrichment.stated, exponents, _behind_bed(site, measured.filled(exponents)))
+
+
+def _behind_bed(site: Site, exponents: Array) -> Array:
+    """The lime of a bed binds arsenic before it can settle on the finest dust."""
+    if not anywhere((from_bed := site.gas_that_passed("bed")) > 0):
+        return exponents
+    bound = site.use(site.defaults_by_element("field.bound_in_bed")).filled(0.0)
+    behind: Array = exponents + from_bed * bound * (1 - exponents)
+    return behind
 
 
 def _diluted(site: Site, richer: Array, enrichment: ElementValues) -> Array:

@@ -1,25 +1,25 @@
 """The relations of `methods.field`, applied to the fuel and the gas that reach a unit."""
 
 from collections.abc import Callable
-from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from tracegraph.data.parameters import derived
-from tracegraph.fuel.fuel import Fuel
 from tracegraph.methods import field
+from tracegraph.model.behaviour import coal, scatter
+from tracegraph.model.behaviour.coal import coefficient
 from tracegraph.model.carriers import MINERAL_ASH
 from tracegraph.model.element_values import ElementValues
-from tracegraph.model.forms import PHASES
-from tracegraph.model.site import Site
+from tracegraph.model.forms import PHASES, VAPOUR
+from tracegraph.model.site import Site, Treatment
 from tracegraph.model.unit import Unit
 from tracegraph.quantities.arrays import Value, anywhere, as_value
-from tracegraph.quantities.kinds import CONTENT, RATIO, SHARE, Kind
+from tracegraph.quantities.kinds import CONTENT, RATIO, SHARE
 from tracegraph.quantities.physical import DOSE
 
-FOLLOWING = ("Hg", "Se", "Cl")  # the vapours whose capture follows the fuel
-RANKS = ("bituminous", "subbituminous", "lignite")
+HELD_ON_CAKE = ("Hg", "Se", "Cl")
+HELD_ON_ASH = (*HELD_ON_CAKE, "S")  # the vapours whose capture follows the fuel
+_SCRUBBED = ("Se", "Cl")
 FOLLOWS_THE_FUEL = "Follows the fuel"
 
 
@@ -44,115 +44,136 @@ def oxidised_in_scr(site: Site) -> Value:
 
 def still_vapour(site: Site, symbol: str, unburnt: Value) -> Value:
     """After a cold ESP. `unburnt` is the share of the fuel's carbon that is in the fly ash."""
+    if symbol == "S":
+        return 1 - _sulfur_kept(site)
     return 1 / (1 + _odds_on_fly_ash(site, symbol, unburnt))
 
 
 def held_on_cake(site: Site, symbol: str) -> Value:
     """The share of the lasting vapour that a filter's cake holds.
 
-    An ESP ahead of the filter starves it of ash, and a spray dryer starves it of HCl.
+    An ESP ahead of the filter starves it of ash.
     """
     left_in_gas = site.inlet.left_in_gas
-    on_fly_ash = field.share_of(_odds_on_fly_ash(site, symbol, left_in_gas("C", PHASES["solid"])))
-    odds = _coefficient(site, "cake_gain", symbol) * on_fly_ash
-    if symbol == "Hg":
-        chloride = left_in_gas("Cl", PHASES["vapour"])
-        return field.share_of(odds * field.cake_oxidation(chloride, oxidised_in_boiler(site)))
-    ash = left_in_gas(MINERAL_ASH, PHASES["solid"])
-    return field.share_of(odds * ash ** _coefficient(site, "cake_order", symbol))
+    on_fly_ash = _odds_on_fly_ash(site, symbol, left_in_gas("C", PHASES["solid"]))
+    thickness = left_in_gas(MINERAL_ASH, PHASES["solid"]) ** coefficient(site, "cake_order", symbol)
+    odds = coefficient(site, "cake_gain", symbol) * on_fly_ash * thickness
+    if symbol != "Hg":
+        return field.share_of(odds) * _above_the_floor(site, symbol, slip=0.0)
+    held = field.share_of(odds * _hold_on_mercury(site))
+    return held * (1 - coefficient(site, "cake_slip", symbol, SHARE))
 
 
 def held_on_carbon(site: Site, dose: Value, *, on_cake: bool, brominated: bool) -> Value:
     """The share of the mercury vapour that injected carbon takes, at a dose in kg per actual m3."""
-    half = _coefficient(site, "dose_to_take_half_on_cake", "Hg", DOSE)
+    half = coefficient(site, "dose_to_take_half_on_cake", "Hg", DOSE)
     if not on_cake:
-        alkalinity, order = _alkalinity(site, "Hg"), _coefficient(site, "poisoning_order", "Hg")
-        in_flight = _coefficient(site, "dose_to_take_half", "Hg", DOSE)
+        alkalinity, order = coal.alkalinity(site, "Hg"), coefficient(site, "poisoning_order", "Hg")
+        in_flight = coefficient(site, "dose_to_take_half", "Hg", DOSE)
         half = np.maximum(field.poisoned_half_dose(in_flight, alkalinity, order), half)
-    reach = _halogen_effect(site, "chlorine_for_carbon_to_reach_half")
+    to_reach_half = coefficient(site, "chlorine_for_carbon_to_reach_half", "Hg", CONTENT)
+    steepness = coefficient(site, "reach_order", "Hg")
+    reach = field.share_of(field.power_odds(coal.halogen(site), to_reach_half, steepness))
     if brominated:
-        reach = np.maximum(reach, _coefficient(site, "brominated_reach", "Hg", SHARE))
+        reach = reach + (1 - reach) * coefficient(site, "brominated_reach", "Hg", SHARE)
     return reach * field.saturation(dose, half)
 
 
-def with_chloride_removal(site: Site, removal: ElementValues) -> ElementValues:
-    """An FGD's removals, with that of HCl falling as there is less of it to remove."""
-    if removal.states("Cl"):
-        return removal
-    half = _coefficient(site, "chlorine_for_fgd_to_take_half", "Cl", CONTENT)
-    odds = field.power_odds(_content(site, "Cl", "Cl"), half, _coefficient(site, "fgd_order", "Cl"))
-    why = "Follows the fuel's chlorine"
-    return removal.replacing_defaults(
-        [derived("vapour_removal", field.share_of(odds), SHARE, why, "Cl")]
+def with_scrubbed_acids(site: Site, removal: ElementValues, *, is_dry: bool) -> ElementValues:
+    """A scrubber's removals, with those of HCl and Se falling as there is less of them to take."""
+    following = []
+    for symbol in (symbol for symbol in _SCRUBBED if not removal.states(symbol)):
+        slip = coefficient(site, "dry_fgd_slip" if is_dry else "wet_fgd_slip", symbol, SHARE)
+        share = _above_the_floor(site, symbol, slip)
+        if is_dry:
+            share = share * working_as_spray_dryer(site)
+        why = "Follows how much of it arrives"
+        following.append(derived("vapour_removal", share, SHARE, why, symbol))
+    return removal.replacing_defaults(following)
+
+
+def working_as_spray_dryer(site: Site) -> Value:
+    """A dry scrubber behind a bed only polishes. This is the share of its effect that it keeps."""
+    if not anywhere((from_bed := _treated(site, "bed")) > 0):
+        return 1.0
+    return 1 - from_bed * (1 - site.default("field.effect_of_dry_fgd_behind_bed", SHARE))
+
+
+def passing_limed_cake(site: Site, passing: Value) -> Value:
+    """The share of the dust that passes a filter, which would pass `passing` of plain fly ash.
+
+    A spray dryer or a bed loads the gas with coarse lime, but the filter lets no more dust out.
+    """
+    from_bed, dried = _treated(site, "bed"), _treated(site, "spray dryer")
+    limed = from_bed + dried - from_bed * dried
+    if not anywhere(limed > 0):
+        return passing
+    load = 1 + limed * site.default("field.lime_load_on_filter", RATIO)
+    return field.with_odds_times(passing, 1 / load)
+
+
+def _treated(site: Site, treatment: Treatment) -> Value:
+    """The share of the gas that has passed such a unit. Under `kema` that has no later effect."""
+    return site.gas_that_passed(treatment) if site.plant.behaviour == "field" else 0.0
+
+
+def _sulfur_kept(site: Site) -> Value:
+    """The share of the sulfur that the ash keeps. Each mole of it takes a mole of calcium."""
+    alkalinity = coal.alkalinity(site, "S")
+    odds = field.sulfur_odds(
+        field.saturation(alkalinity, coefficient(site, "alkalinity_for_half_effect", "S")),
+        coal.content(site, coal.MOISTURE, "S"),
+        coefficient(site, "odds_in_dry_fuel", "S"),
+        coefficient(site, "moisture_to_double_odds", "S", SHARE),
     )
+    return np.minimum(field.share_of(odds), alkalinity)
 
 
 def _odds_on_fly_ash(site: Site, symbol: str, unburnt: Value) -> Value:
     """That fly ash holds a vapour by the time it leaves a cold ESP."""
-    order = _coefficient(site, "sorption_order", symbol)
-    if symbol != "Hg":
-        half = _coefficient(site, "alkalinity_to_hold_half", symbol)
-        return field.power_odds(_alkalinity(site, symbol), half, order)
-    why = "The share of the fuel's carbon that is in the fly ash here"
-    site.use(derived("unburnt carbon", unburnt, SHARE, why, "Hg"))
-    oxidised = oxidised_in_boiler(site)
-    return field.mercury_odds(unburnt, oxidised, _coefficient(site, "carbon_affinity", "Hg"), order)
+    order = coefficient(site, "sorption_order", symbol)
+    if symbol == "Hg":
+        why = "The share of the fuel's carbon that is in the fly ash here"
+        site.use(derived("unburnt carbon", unburnt, SHARE, why, "Hg"))
+        odds = field.mercury_odds(unburnt, oxidised_in_boiler(site), _carbon_affinity(site), order)
+    else:
+        half = coefficient(site, "alkalinity_to_hold_half", symbol)
+        odds = field.power_odds(coal.alkalinity(site, symbol), half, order)
+    if anywhere((from_bed := _treated(site, "bed")) > 0):
+        # The ash of a bed has never melted, and keeps its pores and its free lime.
+        odds = odds * (1 + from_bed * (coefficient(site, "bed_gain", symbol) - 1))
+    return odds
+
+
+def _carbon_affinity(site: Site) -> Value:
+    """Of unburnt carbon for mercury. SO3 takes the same sites."""
+    half = coefficient(site, "sulfur_to_block_half", "Hg", CONTENT)
+    blocked = field.saturation(coal.content(site, "S", "Hg"), half)
+    return coefficient(site, "carbon_affinity", "Hg") * (1 - blocked)
+
+
+def _hold_on_mercury(site: Site) -> Value:
+    """How a sorbent ahead of a filter changes the odds that its cake holds mercury.
+
+    Any sorbent starves the cake of HCl. A spray dryer also cools the gas and lays the halides on
+    the cake, which more than makes up for that if the fuel is rich in them.
+    """
+    chloride = site.inlet.left_in_gas("Cl", PHASES["vapour"])
+    hold = field.cake_oxidation(chloride, oxidised_in_boiler(site))
+    if anywhere((dried := _treated(site, "spray dryer")) > 0):
+        half = coefficient(site, "chlorine_to_double_dried_cake", "Hg", CONTENT)
+        gain = field.power_odds(coal.halogen(site), half, coefficient(site, "dried_order", "Hg"))
+        hold = hold * (1 + dried * working_as_spray_dryer(site) * gain)
+    return hold
+
+
+def _above_the_floor(site: Site, symbol: str, slip: Value) -> Value:
+    """The share of an acid gas that lime can take out of the gas that arrives."""
+    left = scatter.in_usual_plant(site, symbol, site.inlet.left_in_gas(symbol, [VAPOUR]))
+    arriving = coal.content(site, symbol, symbol) * left
+    return field.scrubbed(arriving, coefficient(site, "floor", symbol, CONTENT), slip)
 
 
 def _halogen_effect(site: Site, half: str) -> Value:
     """From 0 to 1 as chlorine and bromine rise. `half` names the chlorine that gives one half."""
-    bromine = _coefficient(site, "bromine_weight", "Hg") * _content(site, "Br", "Hg")
-    halogen = _content(site, "Cl", "Hg") + bromine
-    return field.saturation(halogen, _coefficient(site, half, "Hg", CONTENT))
-
-
-def _alkalinity(site: Site, vapour: str) -> Value:
-    found = field.alkalinity(_content(site, "Ca", vapour), _content(site, "S", vapour))
-    why = "The fuel's molar ratio, kept within 0.01 to 10"
-    return site.use(derived("Ca/S", found, RATIO, why, vapour))
-
-
-def _coefficient(site: Site, name: str, vapour: str, kind: Kind = RATIO) -> Value:
-    return site.use(site.defaults_by_element(f"field.{name}", kind).by_symbol[vapour])
-
-
-def _content(site: Site, symbol: str, vapour: str) -> Value:
-    """The content as fired of an element that bears on the capture of `vapour`."""
-    parts = (
-        mass * _own_or_usual(site, part, symbol, vapour, fired=mass > 0)
-        for mass, part in site.inlet.fuel.components
-    )
-    return sum(parts, 0.0)
-
-
-def _own_or_usual(site: Site, fuel: Fuel, symbol: str, vapour: str, *, fired: Any) -> Value:
-    """One component's content. Where that is not given, what is usual for its rank stands in."""
-    given = fuel.contents.get(symbol, np.nan)
-    if not anywhere(fired & np.isnan(given)):
-        return as_value(np.nan_to_num(given))
-    rank = fuel.rank if fuel.rank in RANKS else "bituminous"
-    if symbol == "Br":
-        chlorine = _own_or_usual(site, fuel, "Cl", vapour, fired=fired)
-        usual = _coefficient(site, "bromine_per_chlorine", vapour) * chlorine
-    elif symbol == "Ca":
-        usual = _usual(site, f"{rank}.content_of_ash", symbol, vapour) * fuel.ash
-    else:
-        usual = _usual(site, f"{rank}.content", symbol, vapour)
-    in_blend = "" if fuel is site.inlet.fuel else " for all of the blend"
-    whose, accounts = f"the fuel's {symbol}", site.inlet.ledger.accounts
-    if len(accounts) > 1:
-        name = next(n for n, a in accounts.items() if any(p is fuel for _, p in a.fuel.components))
-        whose, in_blend = (
-            f"the {symbol} of {name}",
-            " for all of it" if accounts[name].fuel.parts else "",
-        )
-    site.warnings.append(
-        f"{whose} is not given{in_blend}, "
-        f"so the capture of vapours rests on what is usual in {rank} coal"
-    )
-    return np.where(np.isnan(given), usual, given)
-
-
-def _usual(site: Site, name: str, symbol: str, vapour: str) -> Value:
-    found = site.defaults_by_element(name, CONTENT).by_symbol[symbol]
-    return site.use(replace(found, name=f"usual {symbol} {found.name}", element=vapour))
+    return field.saturation(coal.halogen(site), coefficient(site, half, "Hg", CONTENT))

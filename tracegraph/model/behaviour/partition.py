@@ -7,7 +7,13 @@ import numpy as np
 from tracegraph.data.defaults import default, has_default
 from tracegraph.data.parameters import derived
 from tracegraph.methods.meij2007 import falling_share
-from tracegraph.model.behaviour.enrichment import BOTTOM_ASH_RE, reference, refuse_excess
+from tracegraph.model.behaviour import scatter
+from tracegraph.model.behaviour.enrichment import (
+    BOTTOM_ASH_RE,
+    bottom_ash_factors,
+    reference,
+    refuse_excess,
+)
 from tracegraph.model.behaviour.vaporisation import vaporisation
 from tracegraph.model.element_values import ElementValues
 from tracegraph.model.site import Site
@@ -28,8 +34,8 @@ class Partition(NamedTuple):
 
 
 def bottom_ash_enrichment(site: Site, firing: str, burnout: Value) -> ElementValues:
-    """KEMA's factors. Beyond KEMA's own boiler, some depend on the firing and the burnout."""
-    values = site.under_elements(BOTTOM_ASH_RE, RATIO)
+    """Beyond KEMA's own boiler, some of the factors depend on the firing and the burnout."""
+    values = bottom_ash_factors(site)
     own_burnout = anywhere(burnout != default("boiler.burnout", SHARE).value)
     if firing != "dry_bottom" or site.plant.behaviour == "field" or own_burnout:
         of_firing = site.defaults_by_element(f"{BOTTOM_ASH_RE}.{firing}", RATIO)
@@ -86,6 +92,7 @@ def partition(
     )
     falling = np.minimum(falling, np.where(enrichment.stated, 1.0, 1 - vapour))
     vapour = np.minimum(vapour, 1 - falling)
+    vapour = scatter.of_vapour_from_boiler(site, vapour, 1 - falling, vaporised)
     if not (vaporised.states("S") or enrichment.states("S")) and elements.classes["S"] == "III":
         falling, vapour = _within_the_ash(site, falling, vapour)
     rest = np.maximum(1 - falling - vapour, 0.0)

@@ -15,7 +15,7 @@ def vaporisation(site: Site, released: Array, unburnt: Value) -> ElementValues:
     elements, values = site.elements, site.under_elements("vaporisation")
     if site.plant.behaviour == "field":
         following = []
-        for symbol in field.FOLLOWING:
+        for symbol in field.HELD_ON_ASH:
             if elements.classes[symbol] == "III" and not values.states(symbol):
                 share = field.still_vapour(site, symbol, unburnt) * released[elements.row[symbol]]
                 following.append(

@@ -16,9 +16,12 @@ from tracegraph.methods.meij2007 import class_of
 from tracegraph.methods.pacyna1981 import enrichment_ratios
 from tracegraph.model.behaviour.enrichment import FLY_ASH_RE
 from tracegraph.model.carriers import SOLIDS
+from tracegraph.model.forms import PHASES
+from tracegraph.model.unit import FLUE_GAS
 from tracegraph.plant.calibration import CALIBRATION
 from tracegraph.plant.plant import Plant, definition_of, solved
 from tracegraph.plant.solution import Solution
+from tracegraph.plant.streams import stream_name
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import RATIO, read_argument
 from tracegraph.reading.naming import NamedFiles
@@ -66,7 +69,7 @@ class Calibration(HasTables):
     """
 
     def __init__(self, plant: Plant, campaigns: Sequence[PathLike], default_weight: float) -> None:
-        self._inputs = _inputs_of(plant, campaigns)
+        self._inputs, self._default_weight = _inputs_of(plant, campaigns), default_weight
         if definition_of(plant).document.get(CALIBRATION) is not None:
             plant = plant.replace({"calibration": None})  # or the same runs would count twice
         self._solution = solved(plant)
@@ -185,7 +188,19 @@ class Calibration(HasTables):
                 runs = max(fit.runs for fit in self._fitted if fit.knob.substance == symbol)
                 entries[f"elements.{symbol}.class"] = {"value": calibrated, "count": runs}
         names = shortened(", ".join(Path(campaign.file).name for campaign in self._campaigns), 200)
-        return {"format": FORMAT, "name": printable(names), "figures": entries}
+        content = {"format": FORMAT, "name": printable(names), "figures": entries}
+        at_stack = dict(self._measured_at_stack())
+        return content | ({"measured_at_stack": at_stack} if at_stack else {})
+
+    def _measured_at_stack(self) -> Iterator[tuple[str, dict[str, object]]]:
+        """Each calibrated element that runs found at every stack, and how much those runs weigh."""
+        runs = [run for campaign in self._campaigns for run in campaign.runs.values()]
+        for symbol in sorted({fit.knob.substance for fit in self._fitted} - {SOLIDS}):
+            independent = max(fit.runs for fit in self._fitted if fit.knob.substance == symbol)
+            found = sum(_is_found_at_stacks(run, symbol, self._solution) for run in runs)
+            if count := min(found, independent):
+                weight = self._default_weight / (count + self._default_weight)
+                yield symbol, {"count": count, "default_weight": f"{weight * 100:.1f} %"}
 
     def save(self, path: PathLike) -> None:
         """Write the file that a plant names under `calibration`.
@@ -234,6 +249,28 @@ class Calibration(HasTables):
             headings=headings | {weight: "default's\nweight, %"},
             decimals={weight: 0},
         )
+
+
+def _is_found_at_stacks(run: Run, symbol: str, solution: Solution) -> bool:
+    """Whether a run measured the most of an element's emission, in each stack or on its way in."""
+    sheet = solution.plant.flowsheet
+    share = partial(solution.ledger.share, substance=symbol)
+
+    def is_found(stream: str) -> bool:
+        flow = solution.stream(stream)
+        phases = [
+            key.phase
+            for key, m in run.items()
+            if (key.stream, key.substance) == (stream, symbol) and m.value and not m.below_detection
+        ]
+        seen = sum(share(flow, forms=PHASES.get(phase))[0] for phase in phases)
+        return bool(phases) and bool(seen >= share(flow)[0] / 2)
+
+    return all(
+        is_found(f"{stack}.{FLUE_GAS}")
+        or all(is_found(stream_name(p)) for p in sheet.inlets[stack])
+        for stack in sheet.stacks
+    )
 
 
 def _independent(estimates: list[KnobEstimate]) -> float:

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pydantic import BaseModel
 
-from tracegraph.data.defaults import spread_of
+from tracegraph.data.defaults import Spread, spread_of
 from tracegraph.data.parameters import Origin, Parameter, stated
 from tracegraph.errors import KeyPath, dotted
 from tracegraph.fuel.blend import BlendSpec
@@ -14,6 +14,8 @@ from tracegraph.fuel.building import RESAMPLED
 from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.resampling import Population
 from tracegraph.fuel.spec import FuelSpec
+from tracegraph.model.behaviour.scatter import SCATTER
+from tracegraph.plant.definition import Definition
 from tracegraph.plant.fuels import FUELS
 from tracegraph.plant.solution import Solution
 from tracegraph.quantities.arrays import Array
@@ -64,6 +66,20 @@ def inputs_of(solution: Solution, *, defaults: bool = True) -> list[Input]:
     return sorted({one.key: one for one in reversed(inputs)}.values(), key=lambda one: one.key)
 
 
+def meaning_of_intervals(plant: Definition, *, defaults: bool) -> str:
+    """A sentence on which plants the samples stand for."""
+    if not defaults:
+        return "Only what the plant states as uncertain is varied, and not the model's own error."
+    if plant.spec.behaviour == "kema":
+        return (
+            "Under behaviour kema, the samples stand for Dutch plants only. Any other plant may "
+            "lie far outside them: use 'behaviour: field' for one that has not been measured."
+        )
+    measured = [key for key in plant.calibration.scatter_left if key in plant.elements.classes]
+    narrowed = f" Its calibration narrows that for {', '.join(measured)}." if measured else ""
+    return f"The samples include the scatter between real plants of this kind.{narrowed}"
+
+
 def _stated(node: object, path: KeyPath) -> Iterator[Input]:
     reading = node if isinstance(node, Reading) else None
     number = reading.value if reading else node
@@ -111,8 +127,18 @@ def _defaults(solution: Solution) -> Iterator[Input]:
     ]
     for key, parameter in {p.default: p for p in looked_up if p.default}.items():
         spread = spread_of(*key)
+        if spread and key[0] == SCATTER:
+            spread = _narrowed(spread, solution.plant.calibration.scatter_left.get(key[1], 1.0))
         if spread and (distribution := _scattered(parameter, spread.factor)):
             yield Input(f"default {' '.join(key)}".strip(), distribution, spread.origin, key)
+
+
+def _narrowed(spread: Spread, left: float) -> Spread:
+    """The scatter between plants, of which a calibration on the stack leaves the share `left`."""
+    if left == 1:
+        return spread
+    why = f"{spread.origin.source}. The plant's calibration leaves {left:.0%} of it"
+    return Spread(spread.factor**left, replace(spread.origin, source=why))
 
 
 def _calibrated(solution: Solution) -> Iterator[Input]:

@@ -20,6 +20,7 @@ from tracegraph.result.warnings import warnings_of
 from tracegraph.studies.limits.judging import judge
 from tracegraph.studies.limits.spec import Limits, read_limits
 from tracegraph.studies.scenarios.gaps import dose_alike, why_no_change
+from tracegraph.studies.uncertainty.inputs import meaning_of_intervals
 from tracegraph.studies.uncertainty.outputs import CONTENT, SPLIT, Label, Outputs
 from tracegraph.studies.uncertainty.quantiles import BYTES_PER_ROW, Histograms
 from tracegraph.studies.uncertainty.sampling import CHUNK, Chances, Points, Sampler
@@ -45,6 +46,7 @@ class _Tally:
         # Samples over, and samples that cannot be judged: for each limit, and for any of them.
         self.counts = np.zeros((len(self.judged) + 1, 2), int)
         self.warnings = dict.fromkeys(warnings_of(self.sampler.central))
+        self.meaning = meaning_of_intervals(self.sampler.plant, defaults=defaults)
 
     @property
     def notes(self) -> Any:
@@ -205,7 +207,9 @@ def _intervals(study: Uncertainty, scenario: _Tally) -> Table:
     # The splits go by substance, between the emissions and the contents, which keep their order.
     substances = [row.substance if row.result == SPLIT else "" for row in labels]
     order = np.lexsort([np.array(substances), np.array([row.result == CONTENT for row in labels])])
-    return Table("intervals", "Intervals", columns, Label._fields, (note,)).where(order)
+    return Table("intervals", "Intervals", columns, Label._fields, (note, scenario.meaning)).where(
+        order
+    )
 
 
 def _limits(study: Uncertainty, scenario: _Tally) -> Table:
@@ -231,7 +235,10 @@ def _limits(study: Uncertainty, scenario: _Tally) -> Table:
         (*keys, "limit", "unit", *names, "bound"),
         rows,
         keys=keys,
-        notes=("An incomplete sample may breach the limit too, as a part of it is unknown.",),
+        notes=(
+            "An incomplete sample may breach the limit too, as a part of it is unknown.",
+            scenario.meaning,
+        ),
         headings=headings | ({} if "minimum" in bounds else {"bound": None}),
         decimals=dict.fromkeys(names, 1),
     )

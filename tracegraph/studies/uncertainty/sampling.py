@@ -96,9 +96,12 @@ class Sampler:
         if grafts:
             document = replace(plant.document, sampled=True)
             parts = ((path, document.derived(value, path), ()) for path, value in grafts.items())
-            # The rows stay the same, even if no fuel that was drawn has an optional element.
-            drawn_plant = define(document.grafted_all(parts))
-            plant = replace(drawn_plant, evened=plant.evened, elements=plant.elements)
+            plant = replace(
+                define(document.grafted_all(parts)),
+                evened=plant.evened,
+                elements=plant.elements,  # even if no fuel that was drawn has an optional one
+                calibration=plant.calibration,  # or its drawn values would count as stated
+            )
         defaults = {one.default: draws for one, draws in drawn if one.default}
         return solve(plant.with_draws(defaults), runs)
 

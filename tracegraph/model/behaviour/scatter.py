@@ -1,0 +1,123 @@
+"""How far one real plant strays from what `field` expects of it.
+
+For each element, a sample draws one factor on the plant's odds of emitting it. The units that
+capture the element then take more or less of it, so that every balance still closes. A plain run
+has a factor of one, and nothing here changes it.
+"""
+
+from collections.abc import Collection, Mapping
+
+import numpy as np
+
+from tracegraph.methods.field import scattered_passing, with_odds_times
+from tracegraph.model.element_values import ElementValues
+from tracegraph.model.forms import CONDENSABLE, ELEMENTAL, VAPOUR
+from tracegraph.model.site import Site
+from tracegraph.quantities.arrays import Array, Value, ratio
+from tracegraph.quantities.kinds import RATIO
+
+SCATTER = "scatter_between_plants"
+
+
+def of_vapour_from_boiler(
+    site: Site, vapour: Array, released: Array, given: ElementValues
+) -> Array:
+    """The share of each row that stays `vapour`, out of the share `released` into the gas."""
+    if site.plant.behaviour == "kema":
+        return vapour
+    row, changed = site.elements.row, {}
+    for symbol, factor in _factors(site, site.elements.volatile, given).items():
+        whole = released[row[symbol]]
+        changed[symbol] = whole * with_odds_times(ratio(vapour[row[symbol]], whole, 0.0), factor)
+    return site.elements.where(changed, vapour) if changed else vapour
+
+
+def of_removal(site: Site, removal: Array, *given: ElementValues) -> Array:
+    """The share of each row's vapour that a cake or carbon takes, which is the same in every form.
+
+    These units follow `field` under either behaviour.
+    """
+    return _by_form(site, dict.fromkeys((VAPOUR, ELEMENTAL), removal), *given)[VAPOUR]
+
+
+def of_scrubber(site: Site, removals: dict[str, Array], given: ElementValues) -> dict[str, Array]:
+    """For each form of vapour, the share of each row that a scrubber takes."""
+    return removals if site.plant.behaviour == "kema" else _by_form(site, removals, given)
+
+
+def of_dust(site: Site, passing: Mapping[str, Value], *given: ElementValues) -> Mapping[str, Value]:
+    """For each form of the ash, the share of each row that passes an ESP, a filter or a venturi.
+
+    The first such unit on the way bears all of the scatter.
+    """
+    if site.plant.behaviour == "kema":
+        return passing
+    if not (factors := _factors(site, site.elements.in_ash, *given)):
+        return passing
+    by_row = site.elements.where(factors, 1.0) ** (1 - site.gas_that_passed("fine collector"))
+    return {form: with_odds_times(share, by_row) for form, share in passing.items()}
+
+
+def of_precipitator(site: Site, passing: Value) -> Value:
+    """The share of the dust that passes an ESP of which nothing is known."""
+    if site.plant.behaviour == "kema":
+        return passing
+    factor = site.look_up(f"{SCATTER}.esp_dust", RATIO).value
+    return passing if site.plant.drawn is None else with_odds_times(passing, factor)
+
+
+def in_usual_plant(site: Site, symbol: str, left: Value) -> Value:
+    """The share of a vapour that would have come as far as the share `left` has, without scatter.
+
+    A removal that followed the scattered amount would undo the scatter.
+    """
+    if site.plant.behaviour == "kema" or not (factors := _factors(site, [symbol])):
+        return left
+    return with_odds_times(np.minimum(left, 1.0), 1 / factors[symbol])
+
+
+def _by_form(site: Site, removals: dict[str, Array], *given: ElementValues) -> dict[str, Array]:
+    changed: dict[str, dict[str, Value]] = {VAPOUR: {}, ELEMENTAL: {}}
+    for symbol, factor in _factors(site, site.elements.volatile, *given).items():
+        taken = {form: removals[form][site.elements.row[symbol]] for form in changed}
+        left = {form: site.inlet.left_in_gas(symbol, [form]) for form in changed}
+        for form, share in _taking_more_or_less(taken, left, factor).items():
+            changed[form][symbol] = share
+    if not changed[VAPOUR]:
+        return removals
+    changed[CONDENSABLE] = changed[VAPOUR]
+    return {form: site.elements.where(changed[form], shares) for form, shares in removals.items()}
+
+
+def _taking_more_or_less(
+    taken: Mapping[str, Value], left: Mapping[str, Value], factor: Value
+) -> dict[str, Value]:
+    """The share `taken` of each form, moved so that their sum passes as `factor` has it."""
+    arriving = left[VAPOUR] + left[ELEMENTAL]
+    usual = ratio(sum((left[form] * (1 - taken[form]) for form in left), 0.0), arriving, 1.0)
+    passing = scattered_passing(usual, np.minimum(arriving, 1.0), factor)
+    less_taken = np.clip(ratio(1 - passing, 1 - usual, 1.0), 0.0, 1.0)
+    less_passing = np.clip(ratio(passing, usual, 1.0), 0.0, 1.0)
+    return {form: 1 - (1 - share * less_taken) * less_passing for form, share in taken.items()}
+
+
+def _factors(site: Site, symbols: Collection[str], *given: ElementValues) -> dict[str, Value]:
+    """The factors that were drawn for `symbols`, where `given` are the unit's figures for them.
+
+    A figure that the user states leaves no scatter at its unit, and a calibrated one leaves a part.
+    """
+    found = site.defaults_by_element(SCATTER, RATIO)
+    if not (drawn := site.plant.drawn):
+        return {}
+    factors, scatter_left = {}, site.plant.scatter_left
+    for factor in found:
+        if not factor.default or factor.default not in drawn or factor.element not in symbols:
+            continue
+        symbol = factor.element
+        paths = [each.by_symbol[symbol].origin.source for each in given if each.states(symbol)]
+        here = min((scatter_left.get(path, 0.0) for path in paths), default=1.0)
+        left = min(here, scatter_left.get(symbol, 1.0))
+        # An element's own factor was drawn narrower already, and that of its class was not.
+        if strength := left / scatter_left.get(factor.default[1], 1.0):
+            factors[symbol] = factor.value**strength
+    return factors

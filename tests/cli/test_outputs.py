@@ -18,6 +18,7 @@ from tracegraph.cli import commands
 from tracegraph.cli.outputs import is_output
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "ci"
+NOT_OURS = "a table that tracegraph did not write"
 MINE = "the user's own work\n"
 # What each command needs besides an output. `IN` is an input.
 ARGUMENTS = {
@@ -250,6 +251,12 @@ def test_in_python_a_calibration_replaces_the_plants_earlier_one(example, write)
         ("mine.csv", (EXAMPLE / "campaign.csv").read_text(), "a campaign"),
         ("mine.csv", "substance,unit,esp.pfa\nAs,mg/kg,20\n", "a campaign"),
         ("mine.csv", "id,Ash [%],Hg [ppm]\nA,12,0.1\n", "a table of fuels"),
+        ("mine.yaml", "columns:\n  Land: {is: country}\n", "a layout"),
+        ("mine.yaml", "format: 1\nfigures: {}\n", "a calibration"),
+        ("mine.yaml", "format: 1\nfuels: {BK: lignite}\n", "one of tracegraph's input files"),
+        ("mine.csv", "Ort;Typ;Strom 2020\nAlpha;BK;4100,5\n", NOT_OURS),
+        ("mine.csv", "name,fuel,capacity\nAlpha,Black coal,660\n", NOT_OURS),
+        ("mine.csv", "People\ncountry,population\nPL,38000000\n", NOT_OURS),
     ],
     ids=lambda value: value[:12],
 )
@@ -279,3 +286,26 @@ def test_an_earlier_output_is_replaced(cli, tmp_path, arguments, ending):
     output = tmp_path / f"out.{ending}"
     assert cli(*arguments, "-o", output).status == 0
     assert cli("run", "dutch-600mw", "-o", output).status == 0
+
+
+def test_fuel_replaces_its_own_listing_and_no_other_table_of_fuels(cli, kept, write):
+    text = "id,moisture [%],ash [% ar],NCV [MJ/kg ar]\nA,8,12,25\nB,9,13,24\n"
+    coals, others = write(text, "coals.csv"), write(text, "others.csv")
+    kept("fuel", coals, "-o", others, why="this is a table of fuels")
+    assert [cli("fuel", coals, "-o", "out.csv").status for _ in range(2)] == [0, 0]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "run station --table splits",
+        "run dutch-600mw --table products",
+        "run dutch-600mw --table assumptions",
+        "run dutch-600mw --format text",
+        "run dutch-600mw --format json",
+        "calibrate plant.yaml --measured campaign.csv",
+    ],
+)
+def test_a_command_can_be_run_again(cli, example, line):
+    output = "own.yaml" if line.startswith("calibrate") else "out.csv"
+    assert [cli(*line.split(), "-o", output).status for _ in range(2)] == [0, 0]

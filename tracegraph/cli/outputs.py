@@ -51,10 +51,10 @@ def _keep_user_files(command: str, arguments: Mapping[str, Any]) -> None:
     path = arguments.get("output")
     if command == "new" or not path or is_stream(path) or not Path(path).is_file():
         return
-    from tracegraph.cli.user_files import FUEL_TABLE, kind_of_user_file
+    from tracegraph.cli.user_files import CALIBRATION, kind_of_user_file
 
     kind = kind_of_user_file(Path(path))
-    if kind and (command, kind) != ("fuel", FUEL_TABLE):
+    if kind and (command, kind) != ("calibrate", CALIBRATION):
         hint = "Put the name of the file to write straight after -o, or delete this."
         raise file_error(path, f"this is {kind}, and is kept", hint)
 

@@ -6,6 +6,7 @@ A file need not be valid to be someone's work, so none of its own readers is ask
 import json
 import re
 import warnings
+from collections import Counter
 from contextvars import Context
 from pathlib import Path
 
@@ -25,21 +26,37 @@ from tracegraph.reading.yaml_file import MAX_BYTES
 from tracegraph.studies.campaigns.cells import CampaignForm
 from tracegraph.studies.campaigns.run_names import heads_a_run
 
-FUEL_TABLE = "a table of fuels"
+CALIBRATION = "a calibration"
 _BY_KEY = {
     "a plant": {"units", "streams"},
     "a file of scenarios": {"scenarios"},
     "a file of limits": {"limits"},
+    "a layout": {"columns", "constants", "words", "missing", "join", "qualifiers", "ranks"},
     "a fuel": {"rank", "ash", "moisture", "elements", "blend", "file"},
+    CALIBRATION: {"figures"},
+    "a baseline": {"plants"},
+    "one of tracegraph's input files": {"format"},
 }
 _TOP_KEY = re.compile(r"^(\w+):", re.MULTILINE)
+_FIGURE = re.compile(r"[-<]?[0-9][0-9.,]*(?: ?[0-9]{3})*(?: ?[^\s0-9]+)?")
 _STREAM = re.compile(r"fuel|stack|\w+\.\w+")
 # How the headers of those of our own tables start that are like a fleet, a campaign or a fuel.
 _OWN_HEADERS = (
     "row,id,name,country,fuel,",
     "stream,substance,value,uncertainty,unit,status",
     "parameter,as_received,unit,given,",
+    "fuel,rank,moisture_percent,ash_percent,net_MJ_per_kg,elements,problem",
+    "element,class,",
+    "scenario,stream,substance,phase,value,note",
+    "file,row,id,name,country,action,reason",
+    "LPS,GNFR,E-PRTR/ PRTR Facility ID,",
 )
+# Each of our other tables has one of these columns.
+_OWN_COLUMNS = {
+    *("substance", "element", "stream", "oxide", "mercury", "input", "figure", "measurement"),
+    *("verdict", "given_in", "why", "problem", "share_percent", "heat_TJ", "quantity", "sha256"),
+}
+_OF_TABLES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 _OF_STREAMS = ["stream", "substance", "phase", "value", "unit"]
 
 
@@ -76,7 +93,9 @@ def _of_table(file: Path) -> str:
             if _heads_a_campaign(top[row:], campaign):
                 return "a campaign"
         if any(map(_labels_an_analysis, [*top, [texts[0] for texts in top]])):
-            return FUEL_TABLE
+            return "a table of fuels"
+    if file.suffix.lower() in _OF_TABLES and any(map(_holds_a_table, book)):
+        return "a table that tracegraph did not write"
     return ""
 
 
@@ -85,6 +104,28 @@ def _is_an_output(book: list[Sheet]) -> bool:
     is_of_streams = header[-len(_OF_STREAMS) :] == _OF_STREAMS and first[-1] == "kg/h"
     has_notes = book[-1].title == "notes" and book[-1].texts(0) == ["table", "note"]
     return is_of_streams or has_notes or ",".join(header).startswith(_OWN_HEADERS)
+
+
+def _holds_a_table(sheet: Sheet) -> bool:
+    """Whether a sheet has a column of numbers, under a header that is not as tracegraph writes one.
+
+    Site;Typ;Strom 2020        country,substance,value,unit
+    Alpha;BK;4100,5            Poland,Hg,86.57,kg/yr
+    """
+    header = sheet.texts(0)
+    is_own = sheet.delimiter == "," and _OWN_COLUMNS.intersection(header)
+    if is_own and not any("[" in heading or " " in heading for heading in header):
+        return False
+    rows = [sheet.texts(row) for row in range(min(len(sheet.rows), SEARCHED_ROWS))]
+    numbers = Counter(
+        (index, len(texts))
+        for texts in rows[1:]
+        if sum(map(bool, texts)) > 1
+        for index, text in enumerate(texts)
+        if _FIGURE.fullmatch(text)
+    )
+    # Text that was saved under a table's ending has its commas anywhere.
+    return 3 * max(numbers.values(), default=0) >= len(rows)
 
 
 def _heads_a_campaign(rows: list[list[str]], form: CampaignForm) -> bool:

@@ -88,6 +88,54 @@ stated spread:
     pl: niepewność
     zh: 不确定度
 
+# What else ends the heading of a campaign's spread, by the word that it stands for. In a fuel's
+# sheet these mean other things: Std is a standard, or dry sulfur.
+campaign spread:
+  uncertainty: {en: "unc, error"}
+  SD: {en: "sigma, std"}
+
+# The words before a unit that multiply it. A German or a Spanish billion is not an English one.
+scale:
+  1e3:
+    en: thousand, thousands
+    de: Tausend, Tsd
+    nl: duizend
+    fr: milliers de, milliers
+    es: miles de
+    pl: tys
+    zh: 千
+  1e4: {zh: 万}
+  1e5: {en: lakh}
+  1e6:
+    en: million, millions
+    de: Millionen, Mio, Mill
+    nl: miljoen
+    fr: millions de
+    es: millones de
+    pl: mln
+    zh: 百万, 兆
+  1e7: {en: crore}
+  1e8: {zh: 亿}
+  1e9: {en: "billion, bn", de: "Milliarden, Mrd", nl: miljard, fr: milliards de, pl: mld}
+
+# By their usual spelling. Each may follow a scale, or stand on either side of a stroke.
+unit in words:
+  t: {en: "metric ton, metric tons", de: Tonnen, es: toneladas, zh: "吨, 公吨"}
+  short_ton: {en: "short ton, short tons"}
+  kg: {zh: "千克, 公斤"}
+  g: {zh: 克}
+  mg: {zh: 毫克}
+  ug: {zh: 微克}
+  W: {zh: 瓦}
+  Wh: {zh: 瓦时}
+  kWh: {en: "kilowatt hours, kilowatthours", zh: 千瓦小时}
+  MWh: {en: "megawatt hours, megawatthours"}
+  GJ: {zh: 吉焦}
+  h: {zh: "小时, 时"}
+  l: {zh: 升}
+  m3: {zh: 立方米}
+  Nm3: {zh: "标准立方米, 标立方米"}
+
 # What a note may speak of that would change the values in its table.
 in a note:
   a basis:

@@ -317,3 +317,8 @@ def test_gaseous_and_particulate_are_phases(campaign):
 def test_plain_cubic_metres_beside_normal_ones(campaign, flow, content, count):
     found = campaign(f"{HEADER}1,stack,gas,1700000,{flow}\n1,stack,Hg,3,{content}")
     assert len(said(found, "both are taken as normal")) == count
+
+
+def test_a_value_of_no_substance_says_so(campaign):
+    with pytest.raises(InputError, match="the substance is missing"):
+        campaign(HEADER + "1,esp.pfa,,20,mg/kg")

@@ -11,11 +11,11 @@ from tracegraph.reading.sheets.columns import SheetColumn, columns_under
 from tracegraph.reading.sheets.headings import (
     COMPANIONS,
     Meaning,
-    is_plainly_a_unit,
     meaning_of_heading,
     split_unit,
     squeezed,
 )
+from tracegraph.reading.sheets.record_units import is_record_unit
 from tracegraph.reading.sheets.sheet import Sheet, plain_number
 from tracegraph.reading.values import bound_of, one_basis, one_unit, split_footnote, unit_and_basis
 
@@ -23,6 +23,7 @@ from tracegraph.reading.values import bound_of, one_basis, one_unit, split_footn
 Synonyms = Mapping[str, Collection[str]]
 
 _PLUS_MINUS = ("±", "+/-", "+-")
+_BEFORE_A_UNIT = re.compile(r"[ ,/]+(?:in )?|(?=\()")
 RATIO_SIGN = "-"  # the unit of a heading such as `efficiency [-]`
 
 
@@ -87,7 +88,9 @@ def _readings(text: str) -> list[tuple[str, str]]:
     bare = split_footnote(text)[0]
     name, unit = split_unit(bare)
     whole = [] if "%" in text else [(text, "")]
-    return [*whole, split_unit(text), (split_footnote(name)[0], unit), (text, "")]
+    parted = ((bare[: gap.start()], bare[gap.end() :]) for gap in _BEFORE_A_UNIT.finditer(bare))
+    scaled = [(name, unit) for name, unit in parted if is_record_unit(unit)]
+    return [*whole, split_unit(text), (split_footnote(name)[0], unit), (text, ""), *scaled]
 
 
 def key_of_heading(text: str, form: TableForm) -> str:
@@ -190,7 +193,7 @@ def _holds_its_role(column: SheetColumn) -> bool:
     """A `Unit` may be a unit's number, and a `Flag` may mark anything."""
     texts = column.texts
     if column.meaning.role == "unit":
-        return any(map(is_plainly_a_unit, texts))
+        return any(map(is_record_unit, texts))
     if column.meaning.role == "basis":
         return any(unit_and_basis(text)[1] for text in texts)
     return column.meaning.role != "qualifier" or any(map(bound_of, texts))

@@ -26,6 +26,7 @@ from tracegraph.reading.sheets.record_columns import (
     read_columns,
 )
 from tracegraph.reading.sheets.record_notes import A_RUN, not_applied, topics_of
+from tracegraph.reading.sheets.record_units import is_record_unit
 from tracegraph.reading.sheets.sheet import Cell, Sheet, column_letters, plain_number
 from tracegraph.reading.values import is_value, unit_and_basis
 
@@ -138,9 +139,11 @@ def _gives_units(sheet: Sheet, main: int, labels: int) -> Callable[[int], bool]:
     has_unit_column = any(meaning_of_heading(text).role == "unit" for text in sheet.texts(main))
 
     def test(row: int) -> bool:
-        if not has_unit_column and is_unit_row(sheet, row):
-            return True
         filled = {i: text for i, text in enumerate(sheet.texts(row)) if text.strip("[]()-")}
+        # Further down, `1000 t` is a value.
+        are_scaled = row == main + 1 and bool(filled) and all(map(is_record_unit, filled.values()))
+        if not has_unit_column and (are_scaled or is_unit_row(sheet, row)):
+            return True
         own = {i: text for i, text in filled.items() if text != sheet.text(main, i)}
         names = [name for text in own.values() if (name := meaning_of_heading(text).name)]
         if labels in own or not all(is_unit(unit_and_basis(name)[0]) for name in names):

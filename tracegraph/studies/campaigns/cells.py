@@ -28,8 +28,7 @@ _NAMES = {
     "run": RUN_WORDS,
     "phase": (),
 }
-# In a fuel's sheet these mean other things: Std is a standard, or dry sulfur.
-_ALSO_A_SPREAD = re.compile(r"(?<![^\W_])(?:sigma|std|unc|error)$", re.IGNORECASE)
+_LAST_WORD = re.compile(r"[^\W_]*$")
 
 
 class ValueCell(NamedTuple):
@@ -165,10 +164,10 @@ def _value_columns(
         column for column in others if form.knows(column.meaning.name) and not column.meaning.role
     ]
     for column in others:
-        if column not in known and _ALSO_A_SPREAD.search(column.meaning.name):
-            word = "uncertainty" if column.meaning.name.lower().endswith(("unc", "error")) else "SD"
-            renamed = meaning_of_heading(_ALSO_A_SPREAD.sub(word, column.meaning.name))
-            column.meaning = renamed._replace(unit=column.meaning.unit)
+        name = column.meaning.name
+        start = _LAST_WORD.split(name)[0]
+        if column not in known and (word := meaning_of("campaign spread", name[len(start) :])):
+            column.meaning = meaning_of_heading(start + word)._replace(unit=column.meaning.unit)
     columns = sorted([*others, *filter(None, [keyed.get("value")])], key=lambda c: c.index)
     find_companions(columns, [*known, *keyed.values()])
     plain = [c for c in others if c.meaning.role not in COMPANIONS and c.heads]

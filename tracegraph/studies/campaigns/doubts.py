@@ -32,7 +32,7 @@ _FAR = 100
 _UNLIKE_RUNS = 8  # a little under the ten times of a misplaced decimal mark
 _MAIN_SHARE = 0.3  # of an element's input, from which the model is sure that a stream has much
 _CAUSE = "the likely cause is its unit, such as mg for ug, or t for kg"
-_NORMAL = re.compile(r"Nm|[3³]_?(?:n|N|std)")
+_NORMAL = re.compile(r"Nm|[3³]_?(?:n|N|std)|(?i:dsc[mf])|标")
 
 Doubt = tuple[Measurement, str]
 

@@ -12,11 +12,11 @@ from tracegraph.model.carriers import SOLIDS
 from tracegraph.model.unit import FLUE_GAS, WASTEWATER
 from tracegraph.plant.solution import Solution
 from tracegraph.quantities.kinds import FRACTION
-from tracegraph.quantities.units import conversion
 from tracegraph.reading.schema import Faults
 from tracegraph.reading.sheets.blocks import check_width
 from tracegraph.reading.sheets.cell_warnings import CellWarnings
 from tracegraph.reading.sheets.headings import squeezed
+from tracegraph.reading.sheets.record_units import scaled_conversion, split_oxygen
 from tracegraph.reading.text import PathLike, file_error
 from tracegraph.reading.values import (
     ABOVE,
@@ -51,6 +51,7 @@ from tracegraph.studies.campaigns.measurements import (
     with_totals,
 )
 from tracegraph.studies.campaigns.network import is_ash, is_unfired
+from tracegraph.studies.campaigns.oxygen import bring_to_reference
 from tracegraph.studies.campaigns.runs import Gathering
 from tracegraph.studies.campaigns.summaries import without_summaries
 from tracegraph.studies.campaigns.values import UNIFORM, number_and_sigma
@@ -109,6 +110,8 @@ class _CampaignReader:
 
     def substance(self, name: str, stream: str) -> tuple[str, float]:
         """The substance of a name, and the share of its mass that counts: for SO2, the sulfur's."""
+        if not name:
+            raise BadValueError("the substance is missing", "Name it in each row that has a value.")
         materials = self.materials(stream)
         of_fuel = meaning_of("parameter", name)
         word = meaning_of("campaign substance", name)
@@ -147,7 +150,7 @@ class _CampaignReader:
         if not unit:
             raise BadValueError("the unit is missing", "Put it in the cell or a unit column.")
         for base_unit, per in allowed.items():
-            if scale := conversion(unit, base_unit):
+            if scale := scaled_conversion(unit, base_unit):
                 return per, scale
         message = f"{quoted(unit)} is not a unit of {key.substance} in {key.stream}"
         examples = " or ".join(_EXAMPLE_UNITS[base_unit] for base_unit in allowed)
@@ -170,6 +173,7 @@ class _CampaignReader:
             return
         unit, dry = self.unit(key, entry, written)
         per, scale = self.measure(key, unit)
+        unit = _with_oxygen(unit, entry)
         if factor != 1 and per == SOLIDS:
             message = f"{quoted(unit)} is a share of the dust here, and this compound is a gas"
             hint = (
@@ -185,6 +189,9 @@ class _CampaignReader:
             sigma = max(value / UNIFORM, sigma)
             value *= self.share_of_limit(key.stream)
         key = self.with_phase(key, entry.text("phase"), per, compound=factor != 1)
+        if key.phase and per == SOLIDS and "pp" in unit.lower() and not entry.text("phase"):
+            doubt = "is taken as a content of the dust. For one of the gas, write mg/Nm3"
+            self.cells.add(sheet, row, column.index, doubt)
         place = sheet.place(row, column.index)
         in_water = bool(key.phase) and FLUE_GAS not in self.materials(key.stream)
         measured = Measurement(key, value, sigma, per, unit, scale / factor, place, below, in_water)
@@ -206,6 +213,10 @@ class _CampaignReader:
         is_fuel = is_unfired(self.solution, key.stream)
         if is_fuel and basis not in (None, "as_received", "dry"):
             raise BadValueError("the fuel's figures are needed as received or dry")
+        is_weighed = key.substance != WATER and WASTEWATER not in self.materials(key.stream)
+        if not is_fuel and is_weighed and basis in ("as_received", "dry_ash_free"):
+            doubt = f"is given {basis.replace('_', ' ')}, and is taken as dry, as it is no fuel"
+            self.cells.add(entry.table.sheet, entry.row, entry.column.index, doubt)
         return unit, is_fuel and basis == "dry"
 
     def unit_around(self, key: Key, entry: ValueCell) -> tuple[str, Basis | None]:
@@ -222,7 +233,7 @@ class _CampaignReader:
         if unit and heading.unit and key.substance in CARRIERS and not self.fits(key, heading.unit):
             return unit, basis
         bases = {basis, heading.basis} - {None}
-        if (unit and heading.unit and conversion(unit, heading.unit) != 1) or len(bases) > 1:
+        if (unit and heading.unit and scaled_conversion(unit, heading.unit) != 1) or len(bases) > 1:
             of_row = " ".join([*entry.column.beside(entry.row, "unit"), *_bases(entry)])
             of_column = f"{heading.unit} {heading.basis or ''}".strip().replace("_", " ")
             message = f"its row says {of_row}, and its column says {of_column}"
@@ -255,6 +266,19 @@ class _CampaignReader:
         if is_gas and per == SOLIDS:  # a content of the dust
             return key._replace(phase="solid")
         return key._replace(phase="vapour" if is_gas and compound else phase)
+
+
+def _with_oxygen(unit: str, entry: ValueCell) -> str:
+    """A unit that names no O2 takes that of a like unit in its row or its heading.
+
+    substance, unit,   stack [ug/Nm3 @ 11% O2]
+    Hg,        ug/Nm3, 5
+    """
+    for other in (unit, entry.column.unit_and_basis(entry.row)[0], entry.column.meaning.unit):
+        oxygen = split_oxygen(other)[1]
+        if oxygen is not None and scaled_conversion(other, unit):
+            return unit if other == unit else f"{unit} @ {oxygen * 100:g}% O2"
+    return unit
 
 
 def _bases(entry: ValueCell) -> list[str]:
@@ -298,9 +322,11 @@ def read_campaign(path: PathLike, solution: Solution) -> Campaign:
     faults.raise_any()
     if not (runs := reader.rows.runs()):
         raise file_error(path, "the campaign holds no measurements")
+    oxygen = float(solution.plant.spec.reference_oxygen)
     for run in runs.values():
         for dry in [m for m in run.values() if m.place in reader.dry]:
             faults.attempt(_bring_to_as_fired, run, dry)
+        warnings += faults.attempt(bring_to_reference, run, oxygen) or []
     faults.raise_any()
     runs = {name: with_totals(run) for name, run in runs.items()}
     warnings += [*reader.cells.lines(), *reader.rows.warnings, *_one_phase(runs)]

@@ -4,7 +4,8 @@ import math
 
 from tracegraph.errors import BadValueError, InputError
 from tracegraph.quantities.amounts import Amount
-from tracegraph.quantities.units import conversion, is_unit
+from tracegraph.quantities.units import is_unit
+from tracegraph.reading.sheets.record_units import scaled_conversion
 from tracegraph.reading.values import split_basis
 from tracegraph.studies.campaigns.cells import ValueCell
 
@@ -16,7 +17,7 @@ def number_and_sigma(cell: ValueCell, amount: Amount, unit: str) -> tuple[float,
     number, _, joint, second, second_unit = amount
     own = math.nan
     if joint == "to":
-        high = second * ((conversion(second_unit, unit) or math.nan) if second_unit else 1.0)
+        high = second * ((scaled_conversion(second_unit, unit) or math.nan) if second_unit else 1.0)
         if not high >= number:
             raise BadValueError("the ends of a range must rise, in units of one kind")
         number, own = (number + high) / 2, (high - number) / UNIFORM
@@ -45,11 +46,11 @@ def _sigma(value: float, unit: str, spread: float, spread_unit: str) -> float:
     spread_unit = split_basis(spread_unit)[0]
     scale: float | None
     if "point" in spread_unit or "abs" in spread_unit:
-        scale = conversion("%", unit)
+        scale = scaled_conversion("%", unit)
     elif spread_unit == "%" or (spread_unit.startswith("%") and not is_unit(spread_unit)):
         scale = abs(value) / 100
     else:
-        scale = conversion(spread_unit, unit) if spread_unit else 1.0
+        scale = scaled_conversion(spread_unit, unit) if spread_unit else 1.0
     if scale is None or not spread >= 0:
         raise BadValueError("the uncertainty does not fit its value", "Write 10 %, say.")
     return spread * scale

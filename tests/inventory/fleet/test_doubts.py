@@ -61,6 +61,7 @@ def test_a_content_by_its_path_is_doubted_once_for_all_rows(inventory):
         ("Alpha", "generation [GWh]", 200_000, True),
         ("Alpha", "fuel burned [kt]", 200_000, True),
         ("Alpha", "fuel burned [TJ]", 2_000_000, True),
+        ("Public power", "generation [GWh]", 60_000, True),
         ("Alpha", "generation [GWh]", 40_000, False),
         ("Germany", "generation [GWh]", 200_000, False),
         ("", "fuel burned [kt]", 200_000, False),

@@ -76,7 +76,8 @@ def test_a_long_list_has_few_false_alarms_and_its_subtotal_is_found(read):
         ("Beta,,3100;Unit A,,1000;Unit B,,2000", ["Beta"]),
         ("Beta,100,400;Beta 2,300,2000", []),
         ("Beta 1-2,600,3020;Beta 3,300,1000", []),
-        ("Beta,,3100;K1,,1000;K2,,2000", []),
+        ("Beta,,3100;K1,,1000;K2,,2000", ["Beta"]),
+        ("Beta,,3400;K1,,1000;K2,,2000", []),
     ],
 )
 def test_a_station_beside_its_units_is_doubtful(read, rows, doubted):
@@ -103,3 +104,37 @@ def test_a_part_is_found_among_names_that_are_headed_plant(inventory):
 def test_the_parts_of_a_row_that_is_set_aside_count(read):
     parts = ["of which Opole", "of which Rybnik"]
     assert read(f"Turow,,70;Sum,,900;{parts[0]},,400;{parts[1]},,500") == (970, parts, ["Sum"])
+
+
+@pytest.mark.parametrize(
+    ("rows", "doubted"),
+    [
+        ("Whole country,,17500", ["Whole country"]),
+        ("Public power,,14900", ["Public power"]),
+        ("Public power,,17100;Whole country,,18800", ["Public power", "Whole country"]),
+        ("Whole country,,30000", ["Whole country"]),
+        ("Belchatow,,11000", []),
+        ("Belchatow,,24000", []),
+    ],
+)
+def test_a_row_near_the_sum_of_the_others_or_far_above_is_doubtful(read, rows, doubted):
+    plants = "Opole,,4100;Rybnik,,3350;Turow,,5200;Konin,,620;Polaniec,,2900"  # 16,170 in all
+    assert read(f"{plants};{rows}")[1:] == (doubted, [])
+
+
+def test_twins_beside_a_small_plant_are_no_total(read):
+    assert read("Opole,,1000;Konin,,20;Rybnik,,1002") == (2022, [], [])
+
+
+@pytest.mark.parametrize(
+    ("rows", "is_doubted"),
+    [
+        ("Amer 9,NL,hard coal,600,\nAmer 9,NL,biomass,600,", True),
+        ("Amer 9,NL,hard coal,600,3000\nAmer 9,NL,biomass,600,3000", True),
+        ("Amer 9,NL,hard coal,600,2000\nAmer 9,NL,biomass,600,1000", False),
+        ("Opole,PL,oil,900,4100\nTurow,PL,oil,,5200\nOpole,PL,oil,,4100", True),
+        ("Opole,PL,oil,900,4100\nOpole,PL,oil,,4100\nTurow,PL,oil,,5200", False),
+    ],
+)
+def test_a_figure_that_is_repeated_under_one_name_is_doubtful(inventory, rows, is_doubted):
+    assert ("same name and figure" in str(inventory(HEADER + rows).warnings)) == is_doubted

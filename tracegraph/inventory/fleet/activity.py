@@ -1,11 +1,9 @@
 """How much each unit ran: from what its row gives to what a method needs."""
 
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
-from tracegraph.data.defaults import default
 from tracegraph.inventory.fleet.columns import or_else, with_rows
 from tracegraph.inventory.fleet.doubts import check_figures
 from tracegraph.inventory.fleet.figures import EFFICIENCY, MJ_PER_MWH
@@ -47,7 +45,7 @@ class Activity:
         return np.isnan(self.generation) & np.isnan(self.heat) & np.isnan(self.mass)
 
     def need_generation(self) -> Array:
-        self._check_at_usual_heating_value()
+        self._check_heat(np.arange(len(self.fleet)), self.fleet.likely_heating_value())
         wanted = self._require() & np.isnan(self.generation)
         self._heat_from_mass(wanted)
         self._split_national()
@@ -57,7 +55,7 @@ class Activity:
         return self.generation
 
     def need_heat(self) -> Array:
-        self._check_at_usual_heating_value()
+        self._check_heat(np.arange(len(self.fleet)), self.fleet.likely_heating_value())
         self._heat_from_mass(self.remarks.active)
         self.need_fuel()
         return self.heat
@@ -119,28 +117,15 @@ class Activity:
         self.remarks.add(Action.SKIPPED, "no generation, fuel burned or capacity", self.missing)
         return self.remarks.active.copy()
 
-    def _default_heating_values(self) -> Iterator[tuple[str, Any]]:
-        """The name of the default for each kind of fuel, with a mask of the rows that burn it."""
-        for kind, burning in self.fleet.by_kind():
-            if kind != NO_KIND:
-                yield kind.default_heating_value, burning
-
-    def _known_heating_value(self) -> Array:
-        """Each row's own heating value, or else that of its analysis."""
-        return or_else(self.heating_value, self.fleet.of_analysis(lambda f: f.lower_heating_value))
-
-    def _check_at_usual_heating_value(self) -> None:
-        values = self._known_heating_value()
-        for name, burning in self._default_heating_values():
-            values[burning & np.isnan(values)] = default(name, HEATING_VALUE).value
-        self._check_heat(np.arange(len(values)), values)
-
     def _heat_from_mass(self, rows: Any) -> None:
         wanted = rows & np.isnan(self.heat) & ~np.isnan(self.mass)
         values = self.heating_value
-        values[wanted] = self._known_heating_value()[wanted]
-        for name, burning in self._default_heating_values():
-            self.fleet.fill(values, wanted & burning, name, HEATING_VALUE, "heating value")
+        of_analysis = self.fleet.of_analysis(lambda fuel: fuel.lower_heating_value)
+        values[wanted] = or_else(values, of_analysis)[wanted]
+        for kind, burning in self.fleet.by_kind():
+            if kind != NO_KIND:
+                name = kind.default_heating_value
+                self.fleet.fill(values, wanted & burning, name, HEATING_VALUE, "heating value")
         self.heat[wanted] = (self.mass * values)[wanted]
 
     def _fill_efficiency(self, rows: Any) -> None:

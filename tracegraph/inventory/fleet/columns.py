@@ -17,6 +17,7 @@ from tracegraph.quantities.units import conversion, is_unit
 from tracegraph.reading.sheets.columns import SheetColumn
 from tracegraph.reading.sheets.record_columns import RATIO_SIGN
 from tracegraph.reading.sheets.record_tables import RecordTable
+from tracegraph.reading.sheets.record_units import split_multiple
 from tracegraph.reading.sheets.records import value_at
 from tracegraph.reading.sheets.sheet import Cell, Sheet
 from tracegraph.reading.values import Written, missing_marks, read_value
@@ -217,7 +218,6 @@ def columns_of(units: Sequence[TableRow | None], remarks: Remarks) -> dict[str, 
         of_table: dict[object, SheetColumn | None] = {t: t.columns.get(key) for t in tables}
         under = list(map(of_table.get, own_tables))
         columns[key] = Column(first.sheet, first.meaning.name, under, rows, remarks)
-    note_marks(units, remarks)
     return columns
 
 
@@ -238,8 +238,9 @@ def plain_fleet_unit(unit: str) -> str:
 
 
 def _fitting(unit: str, kinds: Sequence[Kind]) -> int:
+    _, plain = split_multiple(unit)
     for index, kind in enumerate(kinds[:-1]):
-        if unit and is_unit(unit) and conversion(unit, kind.unit) is not None:
+        if is_unit(plain) and conversion(plain, kind.unit) is not None:
             return index
     return len(kinds) - 1
 
@@ -268,7 +269,8 @@ def _scale(kind: Kind, unit: str, basis: str | None) -> float:
         others = " or '[fraction]'" if kind.unit == FRACTION else ""
         hint = f"Put it in the heading or in each cell, as in '[{kind.shown}]'{others}."
         raise BadValueError("the unit is missing", hint)
-    return kind.scale(unit)
+    multiple, plain = split_multiple(unit)
+    return multiple * kind.scale(plain)
 
 
 def distinct(values: Iterable[T]) -> tuple[list[T], Any]:

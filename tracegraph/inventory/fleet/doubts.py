@@ -12,7 +12,6 @@ from tracegraph.fuel.ranges import Bounds
 from tracegraph.inventory.fleet.columns import distinct, or_else
 from tracegraph.inventory.fleet.figures import MJ_PER_MWH
 from tracegraph.inventory.fleet.fleet import Fleet
-from tracegraph.inventory.fleet.fuel_kinds import NO_KIND, FuelKind
 from tracegraph.inventory.fleet.names import names_the_country
 from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.quantities.arrays import Array
@@ -25,13 +24,13 @@ _LEAST_LOAD = 0.001
 _LEAST_EFFICIENCY, _USUAL_EFFICIENCY = 0.1, 0.3
 _MOST_MW = 10_000  # the largest thermal stations have about 7,000 MW
 _LEAST_MW_OF_COAL = 1
-# About twice what the largest stations generate or burn in a year, in MJ or kg.
+# A little more than the largest stations generate or burn in a year, in MJ or kg.
 _MOST_OF_A_STATION = {
-    "generation": (100e6 * MJ_PER_MWH, "more generation", "MWh given as GWh"),
-    "heat": (1e12, "more fuel burned", "GJ given as TJ"),
-    "mass": (100e9, "more fuel burned", "t given as kt"),
+    "generation": (50e6 * MJ_PER_MWH, "more generation", "MWh given as GWh"),
+    "heat": (5e11, "more fuel burned", "GJ given as TJ"),
+    "mass": (50e9, "more fuel burned", "t given as kt"),
 }
-_STATIONS_OF_A_COUNTRY = 10  # only China, India and the USA exceed that many on one fuel
+_STATIONS_OF_A_COUNTRY = 20  # only China, India and the USA exceed that many on one fuel
 # Net efficiencies, from a plant that mostly makes heat to a little above the best of each kind.
 _EFFICIENCIES = {"coal": (0.1, 0.5), "oil": (0.1, 0.6), "gas": (0.1, 0.65), "biomass": (0.05, 0.48)}
 _OF_OIL_AND_GAS = (0.6, 1.25)  # their heating values, over the default
@@ -98,11 +97,7 @@ def _check_fuel_burned(fleet: Fleet) -> None:
     """Against the capacity. A row that gives its generation is judged by its efficiency."""
     if not {"capacity", "fuel_burned"} <= fleet.source.columns.keys():
         return
-    heating_value = fleet["heating_value"]
-    for kind, burning in fleet.by_kind():
-        if kind != NO_KIND:
-            heating_value[burning & np.isnan(heating_value)] = _usual_heating_value(kind)
-    heat = or_else(fleet["heat"], fleet["mass"] * heating_value)
+    heat = or_else(fleet["heat"], fleet["mass"] * fleet.likely_heating_value())
     heat[fleet["generation"] > 0] = np.nan
     most = fleet["capacity"] * _MOST_HOURS * MJ_PER_MWH / _LEAST_EFFICIENCY
     reason = "more fuel than the capacity can burn: one may be a station's, or in another unit"
@@ -119,10 +114,6 @@ def _check_hours(fleet: Fleet, generation: Array, cause: str) -> None:
         fleet.remarks.add(Action.DOUBTFUL, reason, little)
 
 
-def _usual_heating_value(kind: FuelKind) -> float:
-    return float(default(kind.default_heating_value, HEATING_VALUE).value)
-
-
 def _check_size(fleet: Fleet) -> None:
     """A row with no name of its own may be a whole country."""
     for key, (most, more, cause) in _MOST_OF_A_STATION.items():
@@ -132,7 +123,8 @@ def _check_size(fleet: Fleet) -> None:
             is_national = not title or names_the_country(title, country.name)
             if not is_national or values[row] > _STATIONS_OF_A_COUNTRY * most:
                 whose = "nearly any country" if is_national else "any station"
-                reason = f"{more} than {whose} has in a year: the likely cause is {cause}"
+                likely = cause if is_national else f"a row of totals, or {cause}"
+                reason = f"{more} than {whose} has in a year: the likely cause is {likely}"
                 fleet.remarks.add(Action.DOUBTFUL, reason, [row])
 
 
@@ -151,7 +143,7 @@ def _check_oil_and_gas(fleet: Fleet) -> None:
     low, high = _OF_OIL_AND_GAS
     for kind, burning in fleet.by_kind():
         if kind.family in ("oil", "gas"):
-            usual = _usual_heating_value(kind)
+            usual = float(default(kind.default_heating_value, HEATING_VALUE).value)
             ratio = fleet["heating_value"] / usual
             reason = f"a heating value far from the {usual:g} MJ/kg of {kind.name}"
             odd = burning & ((ratio < low) | (ratio > high))

@@ -8,16 +8,16 @@ import numpy as np
 from tracegraph.data.defaults import default, written_default
 from tracegraph.errors import quoted, suggest
 from tracegraph.fuel.fuel import Fuel
-from tracegraph.inventory.fleet.columns import distinct, repeats, with_rows
+from tracegraph.inventory.fleet.columns import distinct, or_else, repeats, with_rows
 from tracegraph.inventory.fleet.figures import KINDS, read_figures
-from tracegraph.inventory.fleet.fuel_kinds import FuelKind
+from tracegraph.inventory.fleet.fuel_kinds import NO_KIND, FuelKind
 from tracegraph.inventory.fleet.fuels import Files, read_fuels
 from tracegraph.inventory.fleet.positions import read_countries, read_positions
 from tracegraph.inventory.fleet.remarks import Action
 from tracegraph.inventory.fleet.sources import FleetTables
 from tracegraph.progress import Track
 from tracegraph.quantities.arrays import Array
-from tracegraph.quantities.kinds import Kind
+from tracegraph.quantities.kinds import HEATING_VALUE, Kind
 from tracegraph.reading.sheets.headings import squeezed
 
 _USUAL_LOAD = 0.1  # a fleet whose median is lower is one of reserves
@@ -51,6 +51,15 @@ class Fleet:
         """A value from each row's fuel analysis, which is NaN for a fuel that is only named."""
         by_fuel = [value_of(fuel.analysis) if fuel.analysis else np.nan for fuel in self.fuels]
         values: Array = np.array(by_fuel, dtype=float)[self.fuel]
+        return values
+
+    def likely_heating_value(self) -> Array:
+        """In MJ/kg: each row's own, or else that of its analysis, or else that of its kind."""
+        values = or_else(self["heating_value"], self.of_analysis(lambda f: f.lower_heating_value))
+        for kind, burning in self.by_kind():
+            if kind != NO_KIND:
+                usual = default(kind.default_heating_value, HEATING_VALUE).value
+                values[burning & np.isnan(values)] = usual
         return values
 
     def by_kind(self) -> list[tuple[FuelKind, Any]]:

@@ -14,9 +14,10 @@ from tracegraph.inventory.fleet.stations import (
     listed_again,
     part_rows,
     repeated_figures,
+    repeated_rows,
     station_rows,
 )
-from tracegraph.inventory.fleet.sums import national_rows, unnamed_sums
+from tracegraph.inventory.fleet.sums import national_rows, near_sums, unnamed_sums
 from tracegraph.inventory.fleet.tables import FIRED, FleetForm, tables_in
 from tracegraph.inventory.fleet.titles import Titled, titles_over
 from tracegraph.inventory.fleet.total_rows import Rows, plain_summaries, summaries_by_value
@@ -36,13 +37,16 @@ _SEARCHES = (
     (part_rows, "a part of the row above", "it may be a part of another row, and is counted"),
     (national_rows, _SUMMARY, _MAY_BE_A_SUM),
     (station_rows, "counted already, by a station's row or its units' rows", _MAY_BE_A_SUM),
+    (summaries_by_value, _SUMMARY, _MAY_BE_A_SUM),  # a total adds up once stations count only once
     (unnamed_sums, _SUMMARY, _MAY_BE_A_SUM),
+    (near_sums, _SUMMARY, _MAY_BE_A_SUM),
     (
         listed_again,
         "",
         "an earlier table has the same name, country and fuel, and both are counted",
     ),
     (repeated_figures, "", "unlike units have the very same figure: it may be their station's"),
+    (repeated_rows, "", "an earlier row has the same name and figure, and both are counted"),
 )
 
 
@@ -278,9 +282,9 @@ def _add(source: FleetTables, file: _File, units: Sequence[TableRow | None]) -> 
             source.remarks.fault(unit, error.problems[0])
     if units is file.units:
         columns = {key: c.reporting_to(source.remarks) for key, c in file.rows.columns.items()}
-        note_marks(units, source.remarks)
     else:
         columns = columns_of(units, source.remarks)
+    note_marks(units, source.remarks)
     for key, column in columns.items():
         first = source.columns.setdefault(key, column)
         if first is not column and key != "year":

@@ -6,7 +6,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from tracegraph.inventory.fleet.columns import repeats
-from tracegraph.inventory.fleet.names import are_all_units, names_with, parts_among, split_name
+from tracegraph.inventory.fleet.names import (
+    are_all_units,
+    names_the_country,
+    names_with,
+    parts_among,
+    split_name,
+)
+from tracegraph.inventory.fleet.plant_column import STATION
 from tracegraph.inventory.fleet.total_rows import ROUNDING, Rows, Verdict, agree, label_of
 
 _NET_OF_GROSS = 0.9  # a station's figure may be net, where its unit's is gross
@@ -19,7 +26,7 @@ def part_rows(rows: Rows) -> Verdict:
     Alpha,            6000
     of which Block F, 2500
     """
-    keys = ("id", "name", "plant", "country", "fuel")  # many lists head their names `Plant`
+    keys = ("id", "name", STATION, "country", "fuel")
     parts = {row for key in keys for row in parts_among(rows.texts(key))}
     found = set[int]()
     for row in sorted(parts - {0}):
@@ -55,6 +62,34 @@ def repeated_figures(rows: Rows) -> Verdict:
                 if any(own) and own.station == other.station:
                     doubtful |= {row, row + 1}
     return Verdict(set(), doubtful)
+
+
+def repeated_rows(rows: Rows) -> Verdict:
+    """The rows that repeat the name and a figure of an earlier one, and are not its twin unit.
+
+        Amer 9, hard coal, 600 MW        Opole, hard coal, 4100 GWh, URE
+        Amer 9, biomass,   600 MW        Turow, lignite,   5200 GWh, URE
+                                         Opole, hard coal, 4100 GWh, ENTSO-E
+
+    Twins have one fuel and stand together. Only a capacity may be the same by design.
+    """
+    doubtful = set[int]()
+    for key, values in rows.amounts.items() if len(set(rows.titles)) < len(rows.titles) else ():
+        figures = zip(rows.titles, rows.country.tolist(), values.tolist(), strict=True)
+        for row, first in repeats(figures):
+            if not (rows.titles[row] and values[row] > 0):
+                continue
+            is_other_fuel = rows.fuel[row] != rows.fuel[first]
+            if key == "capacity":
+                is_repeated = is_other_fuel and not rows.reported[row]
+            else:
+                is_repeated = is_other_fuel or rows.titles[row - 1] != rows.titles[row]
+            if is_repeated and rows.units[row][0] is rows.units[first][0]:
+                doubtful.add(row)
+    countries = rows.texts("country")
+    return Verdict(
+        set(), {r for r in doubtful if not names_the_country(rows.titles[r], countries[r])}
+    )
 
 
 def station_rows(rows: Rows) -> Verdict:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from tracegraph.data.vocabulary import words_of
+from tracegraph.inventory.fleet.columns import with_rows
 from tracegraph.inventory.fleet.names import names_the_country, split_name
 from tracegraph.inventory.fleet.total_rows import ROUNDING, Rows, Verdict, count_parts, label_of
 from tracegraph.quantities.arrays import Array
@@ -14,6 +15,9 @@ from tracegraph.quantities.arrays import Array
 # past the next a sum of few rows is passed over if another row has that figure too, as with 600 MW.
 _SHORT, _LONG = 20, 100
 _FEW = 4
+# The more parts there are, the less likely is one plant to be about their sum by chance.
+_OFF_PER_PART, _MOST_OFF = 0.05, 0.25
+_DWARFS = 5  # times the next largest
 _WORD = re.compile(r"[^\W\d]{4,}")
 _YEAR = re.compile(r"(?:19|20)[0-9]{2}")
 
@@ -50,18 +54,61 @@ def unnamed_sums(rows: Rows) -> Verdict:
     groups = [np.zeros_like(rows.country), rows.country, rows.fuel, rows.country_and_fuel]
     doubtful = np.zeros(len(rows.units), dtype=bool)
     for key, values in rows.amounts.items():
-        # Capacities are round, so where rows say what they generated, that decides.
-        is_judged = ~rows.reported if key == "capacity" and rows.reported.sum() > 2 else True
         sums = np.zeros_like(doubtful)
         for _ in ("subtotals", "their total"):
             found = count_parts([values], sums, groups) > 1
             found[_sums_of_neighbours(np.where(sums, np.nan, values))] = True
-            sums |= found & is_judged
+            sums |= found & _is_judged(rows, key)
             if not sums.any():
                 break
         doubtful |= sums
     numbered = {row for row in np.flatnonzero(doubtful).tolist() if _is_among_its_own(rows, row)}
     return Verdict(set(), set(np.flatnonzero(doubtful).tolist()) - numbered)
+
+
+def near_sums(rows: Rows) -> Verdict:
+    """The rows that are about as large as all others of their country, of their fuel, or together.
+
+    Opole,         400
+    Rybnik,        500
+    Turow,         70
+    Whole country, 1000
+
+    A printed total may hold plants that are not listed, or leave some out. So may a second total.
+    """
+    doubtful = set[int]()
+    for key, values in rows.amounts.items() if any(rows.titles) else ():
+        is_total, is_part = np.zeros((2, len(values)), dtype=bool)
+        for group in (rows.country_and_fuel, rows.country, np.zeros_like(rows.country)):
+            for _, members in with_rows(range(group.max() + 1), group):
+                own = members[(values[members] > 0) & ~is_total[members]]
+                own = own[np.argsort(-values[own], kind="stable")]
+                if (count := _totals_among(values[own])) and not is_part[own[0]]:
+                    is_total[own[:count]] = is_part[own[count:]] = True
+        doubtful.update(np.flatnonzero(is_total & _is_judged(rows, key)).tolist())
+    return Verdict(set(), {row for row in doubtful if not _is_among_its_own(rows, row)})
+
+
+def _totals_among(falling: Array) -> int:
+    """How many of the largest figures are near the sum of the rest, and nearer than to any one.
+
+    One that is more than all of many others, and dwarfs each, may be a total too.
+    """
+    for count, least in ((1, 2), (2, _FEW)):
+        totals, parts = falling[:count], falling[count:]
+        if len(parts) >= least:
+            off = np.abs(totals - parts.sum())
+            allowed = min(_OFF_PER_PART * (len(parts) - 1), _MOST_OFF) * totals
+            if ((off <= allowed) & (off < totals - parts[0])).all():
+                return count
+    return int(
+        len(falling) > _FEW + 1 and falling[0] > max(falling[1:].sum(), _DWARFS * falling[1])
+    )
+
+
+def _is_judged(rows: Rows, key: str) -> Any:
+    """Capacities are round, so where rows say what they generated, that decides."""
+    return ~rows.reported if key == "capacity" and rows.reported.sum() > 2 else True
 
 
 def _sums_of_neighbours(values: Array) -> Any:

@@ -9,6 +9,7 @@ from tracegraph.inventory.fleet.countries import country_named
 from tracegraph.inventory.fleet.figures import KINDS
 from tracegraph.inventory.fleet.fuel_kinds import kind_named
 from tracegraph.inventory.fleet.layouts import ANY_YEAR, IGNORE, FleetLayout, as_path, is_path
+from tracegraph.inventory.fleet.plant_column import read_plants_as_names
 from tracegraph.reading.sheets.cell_warnings import rows_set_aside
 from tracegraph.reading.sheets.headings import split_unit, squeezed
 from tracegraph.reading.sheets.record_columns import TableForm, bind_to_values, summary_of
@@ -87,6 +88,10 @@ def tables_in(
         if found:
             warnings += found[0].warnings
             tables = _of_units(found[0].tables, warnings)
+            if not joined and "plant" not in form.taken:
+                has_fuels = "fuel" in layout.constants or all("fuel" in t.columns for t in tables)
+                is_needed = not has_fuels or "plant" in form.join_keys
+                read_plants_as_names(tables, may_need_plants=is_needed)
             warnings += _bind(tables, layout)
             return tables, form
     hint = "A fleet has the columns country and fuel, and one such as 'generation [GWh]'."

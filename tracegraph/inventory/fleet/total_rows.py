@@ -17,6 +17,7 @@ from tracegraph.inventory.fleet.countries import country_named
 from tracegraph.inventory.fleet.figures import ADDITIVE, read_figures
 from tracegraph.inventory.fleet.fuel_kinds import kind_named
 from tracegraph.inventory.fleet.names import Name, split_name
+from tracegraph.inventory.fleet.plant_column import STATION
 from tracegraph.inventory.fleet.remarks import Remarks
 from tracegraph.quantities.arrays import Array
 from tracegraph.reading.sheets.blocks import summary_named
@@ -81,6 +82,8 @@ class Rows:
         self.columns = columns_of(units, Remarks(len(units)))  # faults are reported later
         self._texts: dict[str, list[str]] = {}
         self.ids, self.names = self.texts("id"), self.texts("name")
+        if STATION in self.columns:
+            self.names = self._texts["name"] = list(map(_in_full, self.texts(STATION), self.names))
         pairs = zip(self.ids, self.names, strict=True)
         self.titles = [f"{a} {b}" if a and b else a or b for a, b in pairs]
         self.called = [name or own_id for name, own_id in zip(self.names, self.ids, strict=True)]
@@ -146,6 +149,12 @@ class Rows:
                 label = label_of(cell) if isinstance(cell, str) and cell[:1].isalpha() else None
                 if label and not country_named(str(cell)).code:
                     yield row, "", label
+
+
+def _in_full(station: str, name: str) -> str:
+    """A name that says only which unit it is, as `Unit 2` or `B1` does, with its station."""
+    is_bare = not name or not split_name(f"unit {name}").station
+    return f"{station} {name}".strip() if is_bare else name
 
 
 def plain_summaries(rows: Rows, constants: Collection[str]) -> set[int]:

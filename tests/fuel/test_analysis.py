@@ -111,6 +111,17 @@ def test_below_detection(rule, value):
     assert found.contents.get("Tl") == (0 if rule == "zero" else None)
 
 
+def test_sulfur_may_be_given_as_its_oxide():
+    found = fuel(elements={"SO3": "2 % ar"})
+    assert found.contents["S"] == approx(0.02 * 32.06 / 80.057)
+    assert "SO3 is taken as all the fuel's sulfur" in found.warnings[0]
+
+
+def test_among_other_oxides_it_may_be_only_the_sulfur_of_the_ash():
+    found = fuel(elements={"SO3": "0.3 % ar", "CaO": "0.4 % ar"})
+    assert ("S" in found.contents, "beside other oxides" in found.warnings[0]) == (False, True)
+
+
 def test_sulfur_is_never_taken_from_the_ash():
     found = fuel(elements={"SO3": "3 % ash"})
     assert ("S" in found.contents, "SO3 is not used" in found.warnings[0]) == (False, True)
@@ -246,7 +257,6 @@ def test_an_oxide_below_detection_counts_as_its_element():
     [
         ("ash", {"Hg": "1 ppm"}),
         ("ar", {"O": "45 % ash", "H": "1 % ash"}),
-        ("ar", {"SO3": "1 % dry"}),
     ],
 )
 def test_what_is_left_after_ashing_gives_no_volatile_element(basis, elements):

@@ -94,6 +94,12 @@ parameter:
   flue_gas_factor:
     en: flue gas factor
 
+# Beside a heating value that says neither, these say whether it is gross or net: the terms of the
+# coal trade, and the ASTM methods for the gross value.
+heat:
+  higher_heating_value: {en: "GAR, GAD, D5865, D 5865, D2015, D 2015, D3286, D 3286, E711, E 711"}
+  lower_heating_value: {en: NAR}
+
 # Words that stand before or after a parameter's name, and leave its meaning as it is.
 affix:
   total:
@@ -126,6 +132,9 @@ unused:
     es: materia volátil, materias volátiles, volátiles
     pl: części lotne, zawartość części lotnych
     zh: 挥发分, 挥发份
+  combustible sulfur:
+    en: combustible sulfur, combustible sulphur
+    pl: siarka palna, siarki palnej
   another property:
     en: fixed carbon, fixed C, FC, HGI, Hardgrove, grindability, swelling, free swelling, FSI, CSN,
       loss on ignition, LOI, ash fusion, ash melting, deformation, initial deformation, softening,
@@ -222,13 +231,14 @@ subscript:
 
 basis:
   as_received:
-    en: as received, as fired, as recd, as rec'd, as delivered, ar, arb, NAR, GAR
+    en: as received, as fired, as recd, as rec'd, as delivered, ar, arb, NAR, GAR,
+      wet basis, wet weight, wet mass, wet matter
     de: roh, Rohzustand, im Rohzustand, Anlieferungszustand, im Anlieferungszustand, Lieferzustand, OS, anl,
-      Originalsubstanz, wie angeliefert
-    nl: zoals ontvangen, als ontvangen, bij ontvangst
-    fr: brut, sur brut, à réception, tel que reçu, tel quel
+      Originalsubstanz, wie angeliefert, Anlieferung, bei Anlieferung
+    nl: zoals ontvangen, als ontvangen, bij ontvangst, natte basis, op natte basis
+    fr: brut, sur brut, à réception, tel que reçu, tel quel, base humide, sur base humide
     es: como se recibe, según se recibe, tal como se recibe, como recibido, según recibido, recibido, tal cual, bruto,
-      sobre bruto
+      sobre bruto, base húmeda, en base húmeda
     pl: roboczy, stan roboczy, w stanie roboczym
     zh: 收到基, 应用基
   air_dried:
@@ -248,7 +258,7 @@ basis:
     pl: suchy, stan suchy, w stanie suchym, s.m, sucha masa, suchej masy
     zh: 干燥基, 干基
   dry_ash_free:
-    en: dry ash free, dry ashfree, dry and ash free, daf, maf, moisture ash free,
+    en: dry ash free, dry ashfree, dry and ash free, daf, dafb, maf, moisture ash free,
       moisture and ash free
     de: waf, wasser und aschefrei, wasser und aschefreie Substanz
     nl: droog en asvrij, droog asvrij, water en asvrij
@@ -358,7 +368,7 @@ mark:
     pl: nie wykryto, n.w
     zh: 未检出
   below:
-    en: LT, L, U, less than, below
+    en: LT, L, U, UJ, less than, below
     de: kleiner, kleiner als, unter
     nl: kleiner dan
     fr: inférieur à, inf
@@ -379,6 +389,14 @@ mark:
     fr: à
     pl: do
     zh: 至
+
+# The qualifiers of the US EPA that leave a value standing, with what each says of it.
+flag:
+  is an estimate: {en: "J"}
+  was also found in the blank: {en: "B, JB, BJ"}
+  is beyond the calibration: {en: "E"}
+  is from a dilution: {en: "D, JD, DJ"}
+  was measured after the holding time: {en: "H"}
 
 # Here % and / count, and only case, spaces, dots, hyphens and brackets do not.
 unit:
@@ -441,6 +459,29 @@ summary:
     pl: wymagania, wartość dopuszczalna
     zh: 限值, 标准值, 合同指标
 
+# Among the ids of samples, these may be no samples.
+no sample:
+  long period:
+    en: Q1, Q2, Q3, Q4, quarter, year, FY, annual
+    de: Quartal, Jahr
+    nl: kwartaal, jaar
+    fr: trimestre, année
+    es: año
+    pl: kwartał, rok
+  assumed:
+    en: typical, budget, budgeted, design, forecast, plan, planned, expected, estimate, estimated,
+      assumed, default, nominal, reference, benchmark, worst, best
+    de: typisch, Auslegung, Auslegungskohle, Prognose, Soll
+    nl: begroting, ontwerp
+    fr: typique, prévision
+    es: típico, presupuesto, diseño
+    pl: typowy, projektowy, prognoza
+
+# These words of the kind `fuel` below may be said of anything that is analysed.
+any sample:
+  sample: {en: "sample, samples, whole", de: "Probe, Proben", nl: "monster, monsters", zh: 样品,
+    fr: "échantillon, échantillons", es: "muestra, muestras", pl: "próbka, próbki, próbek"}
+
 # Unlike Total or Max, these are never part of a name.
 only a summary:
   total: {en: "subtotal, sub total, grand total", de: Zwischensumme, nl: subtotaal, zh: 小计}
@@ -476,8 +517,7 @@ note:
     pl: stan
     zh: 基, 基准
   vague:  # a basis is meant, and it is not clear which
-    en: dried, ashed, ash free, wet matter, wet weight, wet mass, wet coal, wet fuel, wet sample,
-      wet substance
+    en: dried, ashed, ash free, wet coal, wet fuel, wet sample, wet substance
     de: getrocknet, verascht, feucht
     nl: gedroogd, nat
     fr: séché, humide
@@ -496,7 +536,8 @@ note:
       oxides, halogen, halogens, composition, chemical, chemistry, constituents,
       components, concentration, concentrations, anions, macro, micro, rare earth,
       rare earths, REE, toxic, hazardous, metalloids, non metals, alkali, alkalis, alkalies, main,
-      selected, inorganic, nutrients, ash forming
+      selected, inorganic, nutrients, ash forming, volatile elements, volatile metals,
+      volatile trace
     de: Spurenelemente, Spurenstoffe, Hauptelemente, Nebenelemente, Elemente, Schwermetalle,
       Metalle, Halogene, Nährstoffe, Zusammensetzung, Spurenanalyse
     nl: sporenelementen, spoorelementen, hoofdelementen, macro elementen, elementen, zware, metalen,

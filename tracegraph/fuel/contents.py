@@ -63,8 +63,11 @@ def _choose(keys: tuple[str, ...], on_ash: tuple[str, ...]) -> _Choice:
         oxides = [key for key in given if find_oxide(key)]
         if own := [key for key in given if key not in oxides]:
             unused |= dict.fromkeys(oxides, f"{symbol} itself is given")
-        elif symbol == "S":
-            unused[oxides[0]] = "ash keeps little of a fuel's sulfur"
+        elif symbol == "S" and sum(bool(find_oxide(key)) for key in keys) > 1:
+            unused[oxides[0]] = (
+                "beside other oxides it may be only the sulfur that stays in the ash. "
+                "If it is all of it, give S, which is 0.4 times as much"
+            )
             continue
         used[symbol] = tuple(own or oxides)
     return _Choice(
@@ -100,6 +103,8 @@ class Contents:
                 self._add_iron(oxides)
             else:
                 self._take_once(symbol, oxides)
+        if find_oxide(sulfur := self.keys.get("S", "")):
+            self.warnings.append(f"{sulfur} is taken as all the fuel's sulfur, and not its ash's")
         self.warnings[:0] = [f"{key} is not used: {why}" for key, why in self.unused.items()]
 
     def _read(self, entries: Sequence[tuple[str, str, float]]) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from tracegraph.data.files import table
 from tracegraph.fuel.bases import latent_heat
 from tracegraph.fuel.fuel import COALS
-from tracegraph.quantities.arrays import Value, anywhere, has_nan
+from tracegraph.quantities.arrays import Value, anywhere, has_nan, or_else
 
 NET, GROSS = "lower_heating_value", "higher_heating_value"
 _SCALES = {"%": 1e-2, "mg/kg": 1e-6, "MJ/kg": 1.0}
@@ -64,12 +64,12 @@ class Bounds:
         least_ash = most_ash = ash
         least_combustible = 1 - moisture - ash
         if has_nan(least_combustible):
-            self._driest = _or_else(moisture, ranges["moisture"].low)
-            self._wettest = _or_else(moisture, ranges["moisture"].high)
-            least_ash = _or_else(ash, max(ranges["ash"].low, _LEAST_ASH))
-            most_ash = _or_else(ash, ranges["ash"].high)
+            self._driest = or_else(moisture, ranges["moisture"].low)
+            self._wettest = or_else(moisture, ranges["moisture"].high)
+            least_ash = or_else(ash, max(ranges["ash"].low, _LEAST_ASH))
+            most_ash = or_else(ash, ranges["ash"].high)
             left = np.maximum(1 - self._wettest - most_ash, ranges["combustible"].low)
-            least_combustible = _or_else(least_combustible, left)
+            least_combustible = or_else(least_combustible, left)
         # The least and the most kg on each basis in one kg as received.
         self._least: dict[str, Value] = {
             "as_received": 1.0,
@@ -109,9 +109,3 @@ class Bounds:
             if outside is not False and anywhere(outside):
                 strays[key] = outside
         return strays
-
-
-def _or_else(value: Value, otherwise: Value) -> Value:
-    if isinstance(value, float):
-        return otherwise if has_nan(value) else value
-    return np.where(np.isnan(value), otherwise, value)

@@ -37,6 +37,13 @@ def has_nan(value: Value) -> bool:
     return math.isnan(value) if isinstance(value, float) else bool(np.isnan(value).any())
 
 
+def or_else(value: Value, otherwise: Value) -> Value:
+    """`value`, with `otherwise` where it is NaN."""
+    if isinstance(value, float):
+        return otherwise if math.isnan(value) else value
+    return np.where(np.isnan(value), otherwise, value)
+
+
 def first_where(mask: object, *values: Value) -> list[float]:
     """Each of `values` at the first run in which `mask` holds, for an error to quote."""
     if isinstance(mask, bool) and all(isinstance(value, float) for value in values):

@@ -92,6 +92,13 @@ class Kind:
             raise BadValueError(f"{quoted(unit)} is not a unit of {self.noun}", self.hint)
         return factor
 
+    def fits(self, unit: str) -> bool:
+        """Whether `unit` is one of this kind."""
+        try:
+            return bool(self.scale(unit))
+        except BadValueError:
+            return False
+
     def checked(self, value: Value) -> Value:
         """`value`, if it is in range. One that conversion rounded past a bound gets the bound."""
         least, most = (value, value) if isinstance(value, float) else (value.min(), value.max())
@@ -204,3 +211,7 @@ GAS_FACTOR = Kind("a gas volume per heat", "m**3/GJ", "Nm3/GJ", "357 Nm3/GJ", 10
 
 Share = Annotated[Value, SHARE]
 Ratio = Annotated[Value, RATIO]
+
+
+def is_percent(unit: str) -> bool:
+    return SHARE.fits(unit) and SHARE.scale(unit) == SHARE.scale("%")

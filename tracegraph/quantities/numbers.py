@@ -5,6 +5,8 @@ import re
 
 from tracegraph.errors import BadValueError, quoted
 
+YEAR = "(?:19|20)[0-9]{2}"  # a pattern
+
 _NUMBER = re.compile(
     r"(?P<sign>[-+]?)"
     r"(?P<digits>[.,]?[0-9](?:[0-9.,]|[ '’](?=[0-9]))*)"

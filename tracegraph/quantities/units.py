@@ -18,6 +18,8 @@ _SPELLINGS = [
     (r"(?i)\bpp([mb])\b", lambda match: match[0].lower()),
     (r"\bmcg\b|μg", "ug"),
     (r"μ", "u"),
+    (r"‰", "g/kg"),
+    (r"(?<=g)(?: ?/ ?| per )100 ?g\b", "/hectogram"),
     (r"\bK(g|J|cal|W|Wh)\b", r"k\1"),
     (r"\b([kMGT]Wh?)_?(e|el)\b", r"\1"),
     (r"\bNm-3\b", "m-3"),

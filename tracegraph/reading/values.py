@@ -33,10 +33,13 @@ _FOOTNOTE = re.compile(
     r"(?: ?(?:[*†‡§#]+\)?|\((?:[*†]+|[0-9]{1,2}|[0-9](?:,[0-9])+|[abce-f])\)|\[[0-9]{1,2}\]"
     r"|(?<![⁻⁰¹²³⁴-⁹])(?!(?<=m)(?<!ppm)[²³])⁽?[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠ]+[⁾)]?)| [0-9a-f]\))+$"
 )
-_BEFORE_A_BASIS = re.compile(r"^|[\s,_(\[]+|(?<=[g%])-|(?<=%)|(?<=[ -~])(?=[\u4e00-\u9fff])")
+_BEFORE_A_BASIS = re.compile(r"^|[\s,_(\[]+|(?<=[g%])-|(?<=[%‰])|(?<=[ -~])(?=[\u4e00-\u9fff])")
 _BASIS_PHRASE = re.compile(
     r"(?:on (?:an? |the )?|s/)?([^\W\d_][^%/(\[\d]*?)(?:[ _]basis)?[)\]]?", re.IGNORECASE
 )
+# Chinese standards write a share of the mass as a power of ten, such as 10⁻⁶.
+_POWER_OF_TEN = re.compile(r"[x×]? ?10\^?[-⁻]([269²⁶⁹])")
+_SHARES = {"2": "%", "6": "ppm", "9": "ppb"}
 _NO_BASES = ("D", "Nar", "Sm", "Tm", "Os")  # spelt so, a sample's letter and four elements
 _SIGN = re.compile(r"(<=?|=<|[≤≦⩽])|(>=?|=>|[≥≧⩾])|[=~≈]")
 _WORDS_AND_NUMBER = re.compile(r"([^0-9(\[<≤]*?) ?[(\[]? ?[<≤]? ?([.,]?[0-9][^()\[\]]*)[)\]]?(.*)")
@@ -170,7 +173,7 @@ def is_not_detected(text: str) -> bool:
 
 def is_value(text: str) -> bool:
     """Whether a text is meant as a value, be it a sound one or not. `Nd` is neodymium."""
-    if text == "Nd":
+    if text == "Nd" or _POWER_OF_TEN.fullmatch(text):
         return False
     bare = text.lstrip("-+<>≤≥=~., ")
     if bare[:1].isdigit() or is_not_detected(split_footnote(text)[0]):
@@ -183,6 +186,12 @@ def split_footnote(text: str) -> tuple[str, str]:
     """`text` without the mark that ends it, such as `*`, `¹` or `(a)`, and that mark."""
     match = _FOOTNOTE.search(text) if len(text) <= 200 else None
     return (text[: match.start()], match[0].strip()) if match and match.start() else (text, "")
+
+
+def split_flag(text: str) -> tuple[str, str]:
+    """`12 J` without the laboratory's qualifier that ends it, and that qualifier."""
+    match = re.fullmatch(r"(.*[0-9].*?)(?: |(?<=[0-9]))([A-Z]{1,2}[-+]?)", text)
+    return (match[1], match[2]) if match and meaning_of("flag", match[2]) else (text, "")
 
 
 @lru_cache(maxsize=4096)
@@ -222,6 +231,8 @@ def plain_unit(text: str) -> str:
     """A unit without its brackets, and in its usual spelling: `%` for `[Gew.-%]`."""
     if text[:1] + text[-1:] in ("()", "[]"):
         text = text[1:-1].strip()
+    if power := _POWER_OF_TEN.fullmatch(text):
+        return _SHARES[power[1].translate(_LOWERED)]
     return text and (meaning_of("unit", text) or text)
 
 

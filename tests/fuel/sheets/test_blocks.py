@@ -455,9 +455,8 @@ TWO_BASES = "Parameter,Unit,As received,Dry\nMoisture,%,30\nAsh,%,7,10\nNCV,MJ/k
 @pytest.mark.parametrize(
     ("cells", "warned"), [("0.1,", True), (",0.1", False), ("0.07,0.1", False)]
 )
-@pytest.mark.parametrize("rows", ["Trace elements (dry)\nHg,ppm,{}", "Hg,ppm,{}\nMetals are dry"])
-def test_a_lone_value_in_the_column_of_another_basis_is_warned_of(read, rows, cells, warned):
-    warnings = read(TWO_BASES + rows.format(cells)).warnings
+def test_a_lone_value_in_the_column_of_another_basis_is_warned_of(read, cells, warned):
+    warnings = read(f"{TWO_BASES}Hg,ppm,{cells}\nMetals are dry").warnings
     assert ["though the sheet says" in warning for warning in warnings] == [True] * warned
 
 

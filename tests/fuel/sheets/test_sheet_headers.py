@@ -191,7 +191,7 @@ def test_a_basis_round_the_header_is_read(read, text, chosen, settings):
     "text",
     [
         f"Dry basis except mercury\nParameter,Unit,Result\n{ONE}",
-        f"Parameter,Unit,Result\n,,wet basis\n{ONE}",
+        f"Parameter,Unit,Result\n,,damp basis\n{ONE}",
         f"Parameter,Unit,Result\n{ONE}\nTrace elements on a dry basis",
         f"Parameter,Unit,Result\n{ONE}\n* dry basis",
         f"Sample condition,air dried\nParameter,Unit,Result\n{ONE}",

@@ -211,7 +211,7 @@ def test_a_basis_in_the_unit_holds_for_the_one_value_of_its_row(read):
 @pytest.mark.parametrize(
     ("row", "footnote", "warned"),
     [
-        ("Hg,ppm,0.1*", "", False),
+        ("Hg,ppm,0.1*", "", True),
         ("Hg,ppm,0.1*", "* in µg/kg", True),
         ("Hg,ppm,0.1¹", "1) near the limit", True),
         ("Hg (a),ppm,0.1", "(a) leachable part", True),

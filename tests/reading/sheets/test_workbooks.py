@@ -15,9 +15,10 @@ import openpyxl
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.chart import BarChart
 from openpyxl.comments import Comment
 from openpyxl.formatting.rule import CellIsRule
-from openpyxl.styles import Font
+from openpyxl.styles import Font, PatternFill
 
 from tracegraph import InputError
 from tracegraph.reading.sheets.files import read_sheets
@@ -134,6 +135,11 @@ def build(path):
         sheet.append(row)
     sheet.merge_cells("A1:C1")
     sheet["A2"].comment = sheet["A5"].comment = sheet["D5"].comment = Comment("was 7", "lab")
+    sheet = book.create_sheet("Colours")
+    sheet.append([1, 2, 3, 4])
+    sheet["A1"].font = sheet["B1"].font = Font(color="FFFFFF")
+    sheet["C1"].font = sheet["D1"].font = Font(color="FF0000")
+    sheet["B1"].fill = sheet["C1"].fill = PatternFill("solid", fgColor="FF0000")
     sheet = book.create_sheet("Formulas")
     sheet.append(["=1+2", "=1/0", '=""', '="<"&5'])
     book.create_sheet("Old").append([1])
@@ -177,11 +183,30 @@ def test_merges_repeats_and_comments(sheets):
     sheet = sheets["Others"]
     assert sheet.rows == [["Title"], [5, 5, 5], [5, 5, 5], ["two lines", "a b", "True"]]
     assert sheet.numbers == [1, 2, 3, 5]
-    assert (sheet.merges, sheet.marks) == ([Merge(range(1, 2), range(3))], {})
+    assert sheet.merges == [Merge(range(1, 2), range(3))]
+    assert sheet.marks == dict.fromkeys([(1, 0), (3, 0)], "has the comment 'was 7'")
+
+
+def test_text_in_the_colour_of_its_background_is_hidden(sheets):
+    assert sheets["Colours"].marks == dict.fromkeys([(0, 0), (0, 2)], HIDDEN)
+
+
+def test_a_text_box_in_xlsx_is_kept(tmp_path):
+    sheet = worksheet([1])
+    sheet.add_chart(BarChart())
+    sheet.parent.save(tmp_path / "t.xlsx")
+    box = b"<sp><txBody><p><r><t>All </t></r><r><t>dry</t></r></p></txBody></sp></wsDr>"
+    with (
+        zipfile.ZipFile(tmp_path / "t.xlsx") as saved,
+        zipfile.ZipFile(tmp_path / "box.xlsx", "w") as changed,
+    ):
+        for name in saved.namelist():
+            changed.writestr(name, saved.read(name).replace(b"</wsDr>", box))
+    assert read_sheets(tmp_path / "box.xlsx")[0].text_boxes == ["All dry"]
 
 
 def test_hidden_worksheets_that_hold_anything_are_named(sheets):
-    assert list(sheets) == ["Formats", "Texts", "Marks", "Others", "Formulas"]
+    assert list(sheets) == ["Formats", "Texts", "Marks", "Others", "Colours", "Formulas"]
     assert sheets["Marks"].unread == ["Old"]
 
 

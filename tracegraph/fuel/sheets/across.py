@@ -3,12 +3,11 @@
 from itertools import pairwise
 
 from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn, second_table
-from tracegraph.fuel.sheets.notes import (
-    Note,
-    note_at,
-)
+from tracegraph.fuel.sheets.notes import Note, names_the_fuel, note_at
 from tracegraph.fuel.sheets.parameters import (
     ID,
+    LEACHING,
+    ONLY_OF_FUELS,
     WORDS,
     Measurand,
     is_method,
@@ -57,6 +56,7 @@ class AcrossColumns(FuelColumns):
             for note in values.notes:  # beside `Coal`, a heading that is not known is no coal
                 if note.is_foreign or (names_fuel and name_in(note)):
                     self.foreign[values.column] = note
+        _mark_guesses(found)
         return [values for values in found if values.column not in self.foreign]
 
     def _labels(self, header: Header, groups: list[list[Note]]) -> list[str]:
@@ -100,6 +100,8 @@ class AcrossColumns(FuelColumns):
                 values.basis = values.basis or again.basis
             elif not meaning.name:
                 values.basis = values.basis or meaning.basis
+            elif LEACHING.search(text):
+                notes.append(note_at(self.sheet, column.heads[text], column.index))
             elif not is_method(text):
                 values.unknown = text
         return values
@@ -150,3 +152,20 @@ class AcrossColumns(FuelColumns):
             has_unit = values.unit or (values.parameter and values.parameter.unit)
             if own and has_unit and units.count(own) > 1:
                 del values.column.companions["unit"]
+
+
+def _mark_guesses(columns: list[ValueColumn]) -> None:
+    """Give each column what it `follows`. Here the As may be that of the ash.
+
+    ,       Proximate, Ash analysis, Trace elements
+    Sample, Ash,       SiO2,         As
+    """
+    other = None
+    for values in columns:
+        is_of_fuel = values.parameter and values.parameter.key in ONLY_OF_FUELS
+        if own := next((n for n in values.notes if n.is_foreign or n.may_be_of_ash), None):
+            other = own
+        elif is_of_fuel or any(map(names_the_fuel, values.notes)):
+            other = None
+        else:
+            values.follows = other

@@ -8,9 +8,8 @@ from tracegraph.data.vocabulary import terms_in
 from tracegraph.fuel.sheets.account import NOT_UNDERSTOOD, Use
 from tracegraph.fuel.sheets.headers import SEARCHED_ROWS
 from tracegraph.fuel.sheets.labels import SheetLabels
-from tracegraph.fuel.sheets.notes import UNIT, Note, note_at, read_note
+from tracegraph.fuel.sheets.notes import UNIT, Note, note_at, read_note, unknown_words
 from tracegraph.fuel.sheets.parameters import STANDARD, TEMPERATURE, WORDS
-from tracegraph.fuel.sheets.subjects import unknown_words
 from tracegraph.reading.sheets.blocks import is_remark, text_of
 from tracegraph.reading.sheets.headings import is_basis
 from tracegraph.reading.sheets.sheet import Sheet

@@ -6,13 +6,11 @@ from dataclasses import dataclass, field
 from tracegraph.data.vocabulary import meaning_of
 from tracegraph.errors import InputError, quoted
 from tracegraph.fuel.sheets.labels import SheetLabels
-from tracegraph.fuel.sheets.notes import (
-    Note,
-    read_note,
-)
+from tracegraph.fuel.sheets.notes import Note, note_at, read_note
 from tracegraph.fuel.sheets.outlines import Outline
 from tracegraph.fuel.sheets.parameters import (
     HEATS,
+    LEACHING,
     Measurand,
     rank_named,
     rivals,
@@ -20,10 +18,7 @@ from tracegraph.fuel.sheets.parameters import (
 )
 from tracegraph.reading.sheets.blocks import summary_named
 from tracegraph.reading.sheets.columns import SheetColumn
-from tracegraph.reading.sheets.headings import (
-    meaning_of_heading,
-    split_unit,
-)
+from tracegraph.reading.sheets.headings import meaning_of_heading, split_unit
 from tracegraph.reading.values import Basis, one_basis, split_basis
 
 _MOST_MATERIALS = 30  # different texts in a column that names each row's material
@@ -42,6 +37,7 @@ class ValueColumn:
     notes: list[Note] = field(default_factory=list)  # its other headings
     lacks_basis: bool = False  # whether the header gives it none, but gives one to an earlier one
     unknown: str = ""  # a text under its label that is not understood
+    follows: Note | None = None  # the heading of something else, over columns to its left
 
 
 class FuelColumns:
@@ -74,7 +70,7 @@ class FuelColumns:
     def _bind(self, owners: list[SheetColumn], free: list[SheetColumn]) -> None:
         raise NotImplementedError
 
-    def _materials(self, column: SheetColumn) -> Iterator[tuple[int, str]]:
+    def _materials(self, column: SheetColumn) -> Iterator[tuple[int, Note]]:
         """The rows that a column says are of something else. In a margin, a name reaches down.
 
         Matrix,  Parameter, Value
@@ -82,6 +78,7 @@ class FuelColumns:
         Fly ash, Hg,        0.3
         ,        As,        35
         """
+        yield from self._leached(column)
         if len(column.texts) > _MOST_MATERIALS or is_no_result(column):
             return
         topics = {text: read_note(text).topics - {"filler"} for text in column.texts}
@@ -96,7 +93,21 @@ class FuelColumns:
             said = read_note(name).topics
             burns = not all(self.sheet.is_blank(row, heat) for heat in heats)
             if "control" in said or ("material" in said and not burns):
-                yield row, name
+                yield row, note_at(self.sheet, row, column.index, name)
+
+    def _leached(self, column: SheetColumn) -> Iterator[tuple[int, Note]]:
+        """The rows whose method is a leaching test.
+
+        Parameter, Value, Method
+        Pb,        0.2,   EN 12457-2
+        Zn,        0.5,   1311
+        """
+        is_of_remarks = meaning_of("beside", column.label) == "remarks"
+        if self.labels is None or is_of_remarks or LEACHING.search(column.label):
+            return
+        for row in self.rows:
+            if LEACHING.search(text := f"{column.label} {self.sheet.text(row, column.index)}"):
+                yield row, note_at(self.sheet, row, column.index, text)
 
     def parameter_in(self, row: int, named: Measurand | None) -> Measurand | None:
         """A row's parameter, with the basis that a symbol beside its name gives."""

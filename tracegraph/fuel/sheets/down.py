@@ -1,16 +1,11 @@
 """The columns of a table whose parameters run down."""
 
+import re
+
 from tracegraph.data.vocabulary import meaning_of, words_of
 from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn, is_no_result, second_table
-from tracegraph.fuel.sheets.notes import (
-    chief_of,
-    note_at,
-    read_note,
-)
-from tracegraph.fuel.sheets.parameters import (
-    ID,
-    unused_as,
-)
+from tracegraph.fuel.sheets.notes import chief_of, note_at, read_note
+from tracegraph.fuel.sheets.parameters import ID, unused_as
 from tracegraph.reading.sheets.binding import bind, find_companions
 from tracegraph.reading.sheets.columns import SheetColumn, columns_under
 from tracegraph.reading.sheets.headings import (
@@ -45,7 +40,9 @@ class DownColumns(FuelColumns):
         return found
 
     def _is_name(self, text: str, _: int) -> bool:
-        return self.layout.ignores(text) or read_note(text).is_foreign
+        """Samples may be numbered 10-5 and 10-6, and the last is then no unit."""
+        is_numbered = bool(re.search(r"(?:^| )10-[0-9]$", text))
+        return is_numbered or self.layout.ignores(text) or read_note(text).is_foreign
 
     def _find_by_content(self) -> None:
         """The columns of ids, of symbols and of units, whatever they are headed."""

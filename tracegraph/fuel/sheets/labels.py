@@ -5,7 +5,7 @@ import re
 from tracegraph.data.chemistry import find_element
 from tracegraph.data.vocabulary import meaning_of
 from tracegraph.fuel.sheets.layouts import Layout
-from tracegraph.fuel.sheets.parameters import AMBIGUOUS, WORDS, Measurand
+from tracegraph.fuel.sheets.parameters import AMBIGUOUS, WORDS, Measurand, heat_named_by_basis
 from tracegraph.reading.sheets.blocks import is_unit_row
 from tracegraph.reading.sheets.headings import is_basis, meaning_of_heading
 from tracegraph.reading.sheets.sheet import Sheet
@@ -25,7 +25,7 @@ class SheetLabels:
         CO is cobalt only where the other symbols are in capitals too. Beside `Sulfur (Ad)`, the
         Ad of `Ash (Ad)` is air-dried, and not the symbol of dry ash.
         """
-        by_label = {label: self.layout.parameter(label) for label in set(labels)}
+        by_label = {label: self._parameter(label) for label in set(labels)}
         words = [re.split(r"[\W_]", label)[0] for label in by_label]
         symbols = [word for word in words if len(word) == 2 and find_element(word)]
         ends_in_ad = {label: p for label, p in by_label.items() if p and _AD.search(label)}
@@ -35,6 +35,10 @@ class SheetLabels:
         if symbols and all(word.isupper() for word in symbols):
             return [p and p._replace(key=AMBIGUOUS.get(p.key, p.key)) for p in parameters]
         return parameters
+
+    def _parameter(self, label: str) -> Measurand | None:
+        named = self.layout.parameter(label)
+        return named if named or self.layout.names(label) else heat_named_by_basis(label)
 
     def key(self, text: str) -> str:
         parameter = self.layout.parameter(text) if text else None

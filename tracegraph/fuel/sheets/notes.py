@@ -12,6 +12,7 @@ from tracegraph.fuel.contents import ORGANIC
 from tracegraph.fuel.sheets.parameters import (
     HEATS,
     KINDS,
+    LEACHING,
     STANDARD,
     TEMPERATURE,
     Measurand,
@@ -21,7 +22,9 @@ from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.values import Basis, split_basis
 
 _LONGEST = 500
-UNIT = re.compile(r"(?:\b(?:wt|mass|Gew|Ma)\.? ?-?)?%|\b[mµμunk]?g/(?:kg|g|t)\b|\bpp[mb]w?\b")
+UNIT = re.compile(
+    r"(?:\b(?:wt|mass|Gew|Ma)\.? ?-?)?%|‰|\b[mµμunk]?g/(?:kg|g|t|100 ?g)\b|\bpp[mb]w?\b"
+)
 _NO_SYMBOL = re.compile(r"\b(?:As|In|Be)\b(?!,| (?:and|is|was|were|are)\b)")
 _CLAUSE_END = re.compile(r"[)\],;:]")
 _FOREIGN = ("control", "material")
@@ -31,6 +34,7 @@ SECTIONS = {"contents", "ultimate", "minerals", "ash", "others", "analysis", "se
 class Note(NamedTuple):
     text: str
     cell: str = ""
+    at: tuple[int, int] = (-1, -1)  # the row and the column of that cell
     basis: Basis | None = None  # what it says, or if it is not `sure`, may say
     sure: bool = True
     unit: str = ""
@@ -61,6 +65,10 @@ class Note(NamedTuple):
         return not self.topics.isdisjoint(_FOREIGN)
 
     @property
+    def may_be_of_ash(self) -> bool:
+        return self.basis == "ash" or "minerals" in self.topics
+
+    @property
     def elements(self) -> set[str]:
         """Those that it names. `As received` names none, and `As and Pb` two."""
         words = re.findall(r"[^\W\d_]{2,}", _NO_SYMBOL.sub("", self.text))
@@ -71,6 +79,12 @@ class Note(NamedTuple):
     def names_oxides(self) -> bool:
         words = words_of(self.text)
         return any(find_oxide(word) or meaning_of("species", word) == "oxide" for word in words)
+
+    def covers(self, key: str) -> bool:
+        """Whether a parameter is of the kind that it heads, as Hg is not of `Ultimate`."""
+        if self.scope == "others":
+            return key in KINDS or key == "S"
+        return "ultimate" not in self.topics or key in (*ORGANIC, "Cl", "ash")
 
     def contradicts(self, key: str, basis: Basis | None) -> bool:
         """Whether it is about a parameter, by name or by its kind, and gives it another basis."""
@@ -89,7 +103,8 @@ class Note(NamedTuple):
 
 
 def note_at(sheet: Sheet, row: int, column: int, text: str = "") -> Note:
-    return read_note(text or sheet.text(row, column))._replace(cell=sheet.cell_name(row, column))
+    note = read_note(text or sheet.text(row, column))
+    return note._replace(cell=sheet.cell_name(row, column), at=(row, column))
 
 
 @lru_cache(maxsize=4096)
@@ -97,7 +112,8 @@ def read_note(text: str) -> Note:
     """A note gives a basis only if it names one, and all its other words are known."""
     units = set(UNIT.findall(text))
     unit = units.pop() if len(units) == 1 else ""
-    plain = UNIT.sub(" ", STANDARD.sub("ISO", TEMPERATURE.sub(" ", text[:_LONGEST])))
+    plain = LEACHING.sub(" leaching ", text[:_LONGEST])
+    plain = UNIT.sub(" ", STANDARD.sub("ISO", TEMPERATURE.sub(" ", plain)))
     terms = [term for term in note_terms(plain) if not term.words.isdigit()]
     topics = frozenset(term.meaning for term in terms if term.kind != "basis")
     named = [term for term in terms if term.kind == "basis"]
@@ -162,14 +178,32 @@ def is_section(text: str) -> bool:
 
 def names_another_material(name: str) -> str:
     """`material` for an id such as `Fly ash 2`, `control` for `CRM`, or else the empty text."""
-    if _foreign_starts().isdisjoint(words_of(name)):  # as nearly every id is
-        return ""
+    if _foreign_starts().isdisjoint(words_of(name)) and not LEACHING.search(name):
+        return ""  # as for nearly every id
     return next((topic for topic in _FOREIGN if topic in read_note(name).topics), "")
 
 
 @cache
 def _foreign_starts() -> frozenset[str]:
     return frozenset(key.split()[0] for key, of in meanings("note").items() if of in _FOREIGN)
+
+
+def names_the_fuel(note: Note) -> bool:
+    """`Metals in coal` and `Coal K7` do. `Sample` does not, nor does `Coal analysis report`."""
+    is_letterhead = "title" in note.topics and not note.scope
+    if "fuel" not in note.topics or note.is_foreign or is_letterhead:
+        return bool(meaning_of("rank", note.text))
+    words = (term.words for term in note_terms(note.text) if term.meaning == "fuel")
+    has_a_name = any(word.isalpha() and word[1:] for word in unknown_words(note.text))
+    return not (has_a_name or all(meaning_of("any sample", word) for word in words))
+
+
+def unknown_words(text: str) -> frozenset[str]:
+    """Those of a title. An element's name is known, and `water` may be what was analysed."""
+    terms = note_terms(UNIT.sub(" ", text))
+    words = (term.words for term in terms if not term.kind or term.meaning == "void")
+    named = {word: parameter_of(word) for word in words if not word.isdigit()}
+    return frozenset(word for word, p in named.items() if not (p and p.is_content and word[1:]))
 
 
 def chief_of(notes: Sequence[Note], *, of_all: bool = False) -> Note | None:
@@ -191,11 +225,29 @@ class Sections:
     """The heading that each row stands under. Where its reach is unclear, it is in doubt."""
 
     def __init__(self) -> None:
+        self.units: int | None = None  # a row that gives the columns other units or bases
+        self._units_are_of_section = False
+        self.close()
+
+    def close(self) -> None:
         self.note: Note | None = None
         self.rows = 0  # since the heading
         self.nested = self.oxides = False
 
+    def give_units(self, row: int, label: str) -> None:
+        """Those beside a section's heading hold only until the next: here not for the Cl.
+
+        Parameter,      As received
+        Trace elements, dry
+        Hg,             0.1
+        Halogens
+        Cl,             200
+        """
+        self.units, self._units_are_of_section = row, is_section(label)
+
     def open(self, note: Note) -> None:
+        if self._units_are_of_section and is_section(note.text) and note.at[0] != self.units:
+            self.units = None
         last = self.note
         if last and last.speaks and not note.speaks:
             if not self.rows:  # a subheading

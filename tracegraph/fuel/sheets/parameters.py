@@ -10,12 +10,13 @@ from tracegraph.data.files import table
 from tracegraph.data.vocabulary import Term, meaning_of, meanings, terms_in, words_of
 from tracegraph.quantities.kinds import CONTENT, GAS_FACTOR, HEATING_VALUE, SHARE, Kind
 from tracegraph.reading.sheets.headings import split_unit
-from tracegraph.reading.values import Basis, split_basis, split_footnote
+from tracegraph.reading.values import Basis, read_basis, split_basis, split_footnote
 
 ID = "id"
 WORDS = (ID, "name", "rank", "basis")  # parameters whose values are text
 HEATS = ("lower_heating_value", "higher_heating_value", "heating_value")
 CORE = ("ash", "moisture", *HEATS)
+ONLY_OF_FUELS = ("ash", "H", *HEATS)  # which no analysis of an ash or a reagent gives
 KINDS = dict.fromkeys(("ash", "moisture", "air_dried_moisture", "dry_matter"), SHARE)
 KINDS |= dict.fromkeys(HEATS, HEATING_VALUE) | {"flue_gas_factor": GAS_FACTOR}
 AMBIGUOUS = {formula: alike.symbol for formula, alike in LOOK_ALIKES.items() if alike.symbol}
@@ -23,6 +24,14 @@ AMBIGUOUS = {formula: alike.symbol for formula, alike in LOOK_ALIKES.items() if 
 TEMPERATURE = re.compile(r"(?:\b(?:at|bei|bij|[aàw]) |@ ?)?[0-9]{3,4} ?(?:(?:[°º]|deg ?)? ?C\b|℃)")
 STANDARD = re.compile(
     r"\b(?:(?:ISO|ASTM|DIN|EN|BS|NEN|NF|UNE|PN|EPA|GB)(?:/T)?[ /-]?)+(?:[A-Z][ -]?)?[0-9][\w.:-]*"
+)
+# Tests of what water washes out of a material, which is never its content.
+LEACHING = re.compile(
+    r"\b(?:TCLP|SPLP|(?:EN|TS)[ -]?(?:12457|14405|14429|14997|16637)|ISO(?:/TS)?[ -]?21268"
+    r"|(?:EPA|[Mm]ethod|SW(?:-?846)?)[ -]?131[0-6][AB]?"
+    r"|NEN[ -]?73(?:4[1359]|7[135]|83)|D ?3987"
+    r"|DIN[ -]?(?:1952[89]|38 ?414(?![ -]*S? ?(?:[0-35-9]|4[0-9])))|HJ(?:/T)?[ -]?(?:557|299|300)"
+    r"|GB(?:/T)?[ -]?5086)(?![0-9])(?:[ -]*S ?4|[-.:][0-9]+)*"
 )
 _CLAUSE = re.compile(r"[\[\](),;]| [-–/] | (?=(?:by|nach) [A-Z])")
 
@@ -69,7 +78,7 @@ def rivals() -> dict[str, Rival]:
 @lru_cache(maxsize=4096)
 def parameter_of(label: str) -> Measurand | None:
     """A label such as `Arsenic (mg/kg, dry)` or `Ash (815 °C) [%]`, in whichever order."""
-    if not label or len(label) > 120 or label[0].isdigit():
+    if not label or len(label) > 120 or label[0].isdigit() or LEACHING.search(label):
         return None
     clauses = _CLAUSE.split(bare := STANDARD.sub(" ", TEMPERATURE.sub(" ", label)))
     kept = [clauses[0], *(clause for clause in clauses[1:] if not is_method(clause))]
@@ -86,6 +95,7 @@ def _peeled(name: str) -> Measurand | None:
         name, unit = name[leading.end() :].strip(), "%"
     for _ in range(3):
         if found := measurand_named(name) or measurand_named(split_footnote(name)[0]):
+            unit = unit or (name if name.lower() == "btu/lb" else "")
             agree = not (basis and found.basis and basis != found.basis)
             return found._replace(unit=unit, basis=basis or found.basis) if agree else None
         rest, last_basis = split_basis(name)
@@ -102,7 +112,7 @@ def _peeled(name: str) -> Measurand | None:
 def measurand_named(name: str) -> Measurand | None:
     """A name with no unit: a word, a symbol, or two of them that agree, as in `Heizwert Hu`."""
     name = name.strip(" _:/")
-    if "%" in name or not name:
+    if "%" in name or "‰" in name or not name:
         return None
     if found := _by_word(name) or _by_symbol(name):
         return found
@@ -118,7 +128,7 @@ def measurand_named(name: str) -> Measurand | None:
         if first and second and (both := _agreed(first, second) or _agreed(second, first)):
             return both
         if second and (oxide := find_oxide(second.key)):  # as in `Iron in ash, as Fe2O3`
-            rest, basis = split_basis(re.sub(r" (?:as|als|\w*oxide)$", "", parts[0]))
+            rest, basis = split_basis(re.sub(r" (?:as|als|como|jako|\w*oxide)$", "", parts[0]))
             if (element := _by_word(rest)) and element.key == oxide[0]:
                 return second._replace(basis=basis or second.basis)
     return None
@@ -219,6 +229,14 @@ def _by_symbol(name: str) -> Measurand | None:
     key, basis = ("", None) if is_a_basis else _symbol_meaning(name)
     is_used = key in KINDS or (key and find_element(key))
     return Measurand(key, basis=basis, is_symbol=True) if is_used else None
+
+
+def heat_named_by_basis(label: str) -> Measurand | None:
+    """The coal trade labels a heating value with no more than `NAR` or `GAR (kcal/kg)`."""
+    name, unit = split_unit(label)
+    if name not in ("GAR", "NAR", "GAD", "ADB"):
+        return None
+    return Measurand("heating_value", unit, read_basis(name), is_symbol=True)
 
 
 def names_total_moisture(label: str) -> bool:

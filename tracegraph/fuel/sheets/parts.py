@@ -19,11 +19,19 @@ from tracegraph.fuel.sheets.captions import (
 from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn
 from tracegraph.fuel.sheets.down import DownColumns, is_only_the_fuel
 from tracegraph.fuel.sheets.layouts import Layout
-from tracegraph.fuel.sheets.notes import SECTIONS, Note, Sections, is_section, note_at, read_note
+from tracegraph.fuel.sheets.notes import (
+    SECTIONS,
+    Note,
+    Sections,
+    is_section,
+    note_at,
+    read_note,
+    unknown_words,
+)
 from tracegraph.fuel.sheets.outlines import Outline, outlines_of
 from tracegraph.fuel.sheets.parameters import CORE, ID, STANDARD, WORDS, Measurand, unused_as
 from tracegraph.fuel.sheets.rows import SheetRows
-from tracegraph.fuel.sheets.subjects import Subject, Subjects, is_whole, name_in, unknown_words
+from tracegraph.fuel.sheets.subjects import Subject, Subjects, is_whole, name_in
 from tracegraph.fuel.sheets.unread import unread_columns
 from tracegraph.reading.sheets.blocks import (
     Block,
@@ -46,6 +54,7 @@ class Line(NamedTuple):
     parameter: Measurand | None  # None where the header names the parameters
     section: Note | None
     overlay: int | None  # an earlier row that gives the columns other units or bases
+    follows: Note | None = None  # something else that it may be about, if nothing says otherwise
 
 
 @dataclass(eq=False)
@@ -75,6 +84,7 @@ class SheetParts:
         self.parts: list[Part] = []
         self.uses: list[Use] = []
         self.warnings: list[str] = []
+        self.headings: list[Note] = []  # every text that may say what the rows under it are about
         self.subjects, self._sections = Subjects(read_note(sheet.title)), Sections()
         outlines = {outline.header: outline for outline in outlines_of(self.rows)}
         self._blocks = find_blocks(self.sheet, list(outlines), self.rows.is_note)
@@ -96,7 +106,9 @@ class SheetParts:
 
     def _read(self, block: Block, outline: Outline) -> Captions:
         captions, is_across = Captions(), outline.labels is None
-        self._sections = Sections() if is_across else self._sections
+        self._sections.units = None
+        if is_across:
+            self._sections.close()
         if block is self._blocks[0]:
             captions.titles += self._notes_of_worksheet(block, outline)
         for row in block.titles:
@@ -109,6 +121,7 @@ class SheetParts:
                     self._sections.open(note)
         self.uses.append(Use(self.sheet, block.own_header.rows, None, "the header", True))
         corner = note_at(self.sheet, block.own_header.main, outline.labels or 0)
+        self.headings.append(corner)
         self._follow_corner(block, corner, is_across)
         if table := self._table(block, outline):
             self._open_first_section(table, captions, corner)
@@ -134,7 +147,7 @@ class SheetParts:
         if is_title and not corner.is_foreign and not self.subjects.current.keys:
             self.subjects.current.take_corner(corner)
         elif (is_title or corner.is_foreign) and self.subjects.follow(corner):
-            self._sections = Sections()
+            self._sections.close()
 
     def _read_footnotes(self, block: Block, captions: Captions, is_across: bool) -> None:
         """Before another table, one may turn out to be its title, or the heading of a section."""
@@ -191,7 +204,7 @@ class SheetParts:
 
     def _read_rows(self, block: Block, table: FuelColumns, captions: list[Note]) -> None:
         parts: dict[tuple[Subject, str], list[Part]] = {}
-        labelled, overlay = self._labelled[block], None
+        labelled, sections = self._labelled[block], self._sections
         by_fuel = defaultdict(list)
         for values in table.values:
             # A later column `Coal` goes on with the fuel that has no id.
@@ -200,10 +213,12 @@ class SheetParts:
         for index, row in enumerate(block.rows):
             parameter = table.parameter_in(row, labelled.get(row))
             if self.rows.gives_units(row, table):
-                overlay = row
+                sections.give_units(row, self.sheet.text(row, table.labels))
                 self.uses.append(Use(self.sheet, [row], None, "the header", True))
-                if table.labels is not None:
-                    self._open_beside_units(note_at(self.sheet, row, table.labels))
+                label = self.sheet.text(row, table.labels)
+                if table.labels is not None and self.rows.key(label) != "basis":
+                    self.headings.append(note_at(self.sheet, row, table.labels))
+                    sections.open(self.headings[-1])
             elif table.labels is None and self.rows.heads_something_else(row, table):
                 rest, label = block.rows[index:], text_of(self.sheet, row)
                 self.uses.append(Use(self.sheet, rest, None, NOT_UNDERSTOOD, False, label, True))
@@ -212,13 +227,14 @@ class SheetParts:
                 row, table, self.subjects.current.keys
             ):
                 self._pass(row, table)
-                overlay = None if self._ends_units(row, overlay, table) else overlay
             elif material := table.other_materials.get(row):
                 self.uses.append(
-                    Use(self.sheet, [row], None, "not the fuel", False, material, True)
+                    Use(self.sheet, [row], None, "not the fuel", False, material.text, True)
                 )
             else:
-                line = Line(row, parameter, self._section_over(row, table, parameter), overlay)
+                line = Line(
+                    row, parameter, self._section_over(row, table, parameter), sections.units
+                )
                 subject, sample = self.subjects.current, self._sample_in(row, table)
                 subject.keys |= {parameter.key} if parameter else table.keys
                 if table.labels is None or (subject, sample) not in parts:
@@ -229,16 +245,6 @@ class SheetParts:
                     self.parts += parts[subject, sample]
                 for part in parts[subject, sample]:
                     part.lines.append(line)
-
-    def _ends_units(self, row: int, units: int | None, table: FuelColumns) -> bool:
-        """Units and bases that stand beside a section's heading hold only until the next one."""
-        if units is None or table.labels is None:
-            return False
-        return all(is_section(self.sheet.text(each, table.labels)) for each in (units, row))
-
-    def _open_beside_units(self, label: Note) -> None:
-        if self.rows.key(label.text) != "basis":
-            self._sections.open(label)
 
     def _sample_in(self, row: int, table: FuelColumns) -> str:
         ids = table.words.get(ID)
@@ -265,6 +271,7 @@ class SheetParts:
             is_new = text and text != self.sheet.text(row - 1, column)
             if is_new and column != table.words.get(ID) and is_section(text):
                 self._sections.open(note := note_at(self.sheet, row, column))
+                self.headings.append(note)
                 self.uses.append(use_of_note(self.sheet, row, [column], note))
         return self._sections.over(named, after_gap=self.sheet.follows_gap(row))
 
@@ -314,6 +321,7 @@ class SheetParts:
         if (is_aside and not sample) or key in ("basis", "rank"):
             return
         subjects = self.subjects
+        self.headings.append(note)
         is_in_doubt = subjects.is_interlude(note) or bool(
             subjects.current.keys
             and note.topics & SECTIONS
@@ -321,7 +329,7 @@ class SheetParts:
             and not name_in(note)
         )
         if subjects.follow(note, sample, is_id=self.rows.key(note.text.removesuffix(sample)) == ID):
-            self._sections = Sections()
+            self._sections.close()
         if is_in_doubt and not subjects.current.is_foreign:
             self.warnings.append(
                 f"the rows under {quoted(note.text)} in cell {note.cell} are taken to be of the "

@@ -5,10 +5,7 @@ from tracegraph.fuel.sheets.columns import FuelColumns
 from tracegraph.fuel.sheets.labels import SheetLabels
 from tracegraph.fuel.sheets.notes import Note, note_at, read_note
 from tracegraph.fuel.sheets.parameters import ID, WORDS, unused_as
-from tracegraph.reading.sheets.blocks import (
-    is_remark,
-    text_of,
-)
+from tracegraph.reading.sheets.blocks import is_remark, text_of
 from tracegraph.reading.sheets.headings import is_basis, meaning_of_heading
 from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.values import is_value
@@ -100,7 +97,7 @@ class SheetRows(SheetLabels):
         if len(self.filled(row)) == 2 and self.tells_samples_apart(label):
             return False
         if is_remark(self.sheet, row) or self.key(label) in (ID, "name"):
-            return bool(unused_as(label)) and not (note.is_foreign or note.speaks)
+            return bool(unused_as(label)) and not (note.is_foreign or note.speaks or note.scope)
         if self.has_values(row):
             return not (note.is_foreign and "fuel" in note.topics)
         return bool(label) and not (read_note(label).heading or note.is_foreign)

@@ -35,12 +35,12 @@ class Setting(NamedTuple):
             return shared if self.firm else self._of_moisture(parameter, number, note)
         if shared:
             if section and section.basis not in (None, shared, *self.offered) and section.sure:
-                raise _unclear(section, shared)
+                raise unclear_basis(section, shared)
             return shared
         if not note or (note.basis == "ash" and not parameter.is_content):
             return None
         if not note.sure:
-            raise _unclear(note, None)
+            raise unclear_basis(note, None)
         return note.basis
 
     def _in_ash(self, section: Note, parameter: Measurand, stated: Basis | None) -> Basis:
@@ -56,7 +56,7 @@ class Setting(NamedTuple):
             return "ash"  # as under `Ash analysis (dry basis)`, where it is the ash that is dry
         plain = not self.shared or section.says_in_ash or find_oxide(parameter.key)
         if stated or not (section.sure and plain):
-            raise _unclear(section, stated or self.shared)
+            raise unclear_basis(section, stated or self.shared)
         return "ash"
 
     def _of_moisture(self, parameter: Measurand, number: float, note: Note | None) -> Basis | None:
@@ -67,7 +67,7 @@ class Setting(NamedTuple):
         return None if number else basis
 
 
-def _unclear(note: Note, stated: Basis | None) -> BadValueError:
+def unclear_basis(note: Note, stated: Basis | None) -> BadValueError:
     where = note.where
     if stated:
         return BadValueError(

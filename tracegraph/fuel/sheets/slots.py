@@ -1,18 +1,18 @@
 """Reading one cell of an analysis, with all that its row, its column and the notes say of it."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import lru_cache
 from typing import NamedTuple
 
-from tracegraph.data.chemistry import element_symbol, find_element, find_oxide
+from tracegraph.data.chemistry import element_symbol, find_oxide
+from tracegraph.data.vocabulary import meanings, terms_in
 from tracegraph.errors import BadValueError, InputError, quoted
-from tracegraph.fuel.contents import ASH_FORMING
 from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.sheets.account import NOT_UNDERSTOOD
 from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn
-from tracegraph.fuel.sheets.notes import Note, chief_of
+from tracegraph.fuel.sheets.doubts import doubts_about, doubts_of_cells
+from tracegraph.fuel.sheets.notes import UNIT, Note, chief_of
 from tracegraph.fuel.sheets.parameters import (
     AMBIGUOUS,
     ID,
@@ -22,11 +22,10 @@ from tracegraph.fuel.sheets.parameters import (
     rivals,
 )
 from tracegraph.fuel.sheets.parts import Line, Part
-from tracegraph.fuel.sheets.settings import Setting
-from tracegraph.quantities.kinds import SHARE, Kind
+from tracegraph.fuel.sheets.settings import Setting, unclear_basis
+from tracegraph.quantities.kinds import SHARE, is_percent
 from tracegraph.quantities.units import is_unit
-from tracegraph.reading.sheets.blocks import footnote_text
-from tracegraph.reading.sheets.headings import meaning_of_heading, split_unit
+from tracegraph.reading.sheets.headings import meaning_of_heading
 from tracegraph.reading.sheets.sheet import Cell, plain_number
 from tracegraph.reading.values import (
     BASES_HINT,
@@ -35,8 +34,8 @@ from tracegraph.reading.values import (
     Written,
     one_basis,
     one_unit,
+    plain_unit,
     read_basis,
-    split_footnote,
     unit_and_basis,
 )
 
@@ -74,6 +73,7 @@ class Slot:
     notes: list[Note]  # on a basis, that may be about it though they do not settle it
     about: tuple[int, ...]  # the columns of the label and the companions
     beside: tuple[int, ...]  # those that say more of a value: all but the id and the row's basis
+    line: Line  # the first of its lines, all of which stand under the same rows
     shortcuts: dict[tuple[Cell, ...], Shortcut] = field(default_factory=dict)  # by their cells
 
     @property
@@ -94,14 +94,15 @@ class Slot:
         number, around = self._number_and_surroundings(row)
         if number and (known := self.shortcuts.get(around)):
             scale, basis, below, low, high = known
-            is_marked = self.table.sheet.marks and self._is_marked(row)
-            if low <= number * scale <= high and not is_marked:
+            if low <= number * scale <= high and not self._is_marked(row):
                 return Reading(number * scale, basis, below)
         return None
 
     def _is_marked(self, row: int) -> bool:
-        marks = self.table.sheet.marks
-        return (row, self.values.column.index) in marks or self.label_at(row) in marks
+        sheet, column = self.table.sheet, self.values.column.index
+        if not (sheet.marks or (sheet.merges and sheet.merged_over(row, column))):
+            return False
+        return (row, column) in sheet.marks or any(doubts_of_cells(self, row))
 
     def _number_and_surroundings(self, row: int) -> tuple[float | None, tuple[Cell, ...]]:
         sheet = self.table.sheet
@@ -120,8 +121,7 @@ class Slot:
             return None
         parameter = self._meant(written)
         if parameter.key == "heating_value":
-            hint = "Label it gross (higher) or net (lower) heating value."
-            raise UnusableError("this heating value may be gross or net", hint)
+            parameter = parameter._replace(key=self._gross_or_net(row, doubts.append))
         if is_unit(written.unit):
             try:
                 parameter.kind.scale(written.unit)
@@ -137,11 +137,31 @@ class Slot:
             hint = f"Put it in the cell, a unit column or the heading, as in '{example}'."
             raise BadValueError("the unit is missing", hint)
         reading = Reading(written.value(parameter.kind), written.basis, written.below)
-        for doubt in (doubts := [*doubts, *self._doubts(row, reading)]):
+        for doubt in (doubts := [*doubts, *doubts_about(self, row, reading)]):
             warn(doubt)
         if not (doubts or written.amount.joint) and parameter == self.parameter:
             self._remember(row, written)
         return parameter.key, reading
+
+    def _gross_or_net(self, row: int, warn: Callable[[str], None]) -> str:
+        """What the cells round a heating value say, where its name does not.
+
+        Calorific value, 6000,  kcal/kg NAR
+        Btu/lb,          12000, ASTM D5865
+        """
+        sheet, column = self.table.sheet, self.values.column
+        own = [sheet.text(row, index) for index in (column.index, *self.about)]
+        texts = [*column.heads, *(own if self.table.labels is None else sheet.texts(row))]
+        said = {term.meaning for text in texts for term in terms_in(text, "heat") if term.kind}
+        if len(said) == 1:
+            return said.pop()
+        if not said and sheet.text(*self.label_at(row)).startswith("ADB"):
+            warn("is labelled only ADB, and is taken as gross, as it is in the coal trade")
+            return "higher_heating_value"
+        hint = (
+            "Label it GCV if it is gross, or NCV if net. A US laboratory's Btu/lb is usually gross."
+        )
+        raise UnusableError("this heating value may be gross or net", hint)
 
     def _basis_of(
         self, row: int, parameter: Measurand, written: Written, warn: Callable[[str], None]
@@ -150,12 +170,62 @@ class Slot:
         own, setting = one_basis(written.basis, parameter.basis), self.setting
         if parameter.key == "moisture" and self._is_only_moisture(row, own, written):
             own, setting = own or "as_received", setting._replace(firm=False)
-        if own == "ash" and setting.shared == "dry" and self._is_alone(row):  # an ash is dry
+        if own == "ash" and setting.shared == "dry" and self.is_alone(row):  # an ash is dry
             setting = setting._replace(firm=False)
         if setting.firm and self._overrules_column(row):
             setting = setting._replace(firm=False)
             warn("takes the basis in its unit, though its column has another")
+        if not own and (heading := self._heading_over_column(row, parameter)):
+            warn(f"takes the basis of {heading.where}, though its column has another")
+            return heading.basis
         return setting.basis_of(parameter, own, written.amount.number)
+
+    def _heading_over_column(self, row: int, parameter: Measurand) -> Note | None:
+        """One that is nearer to a row's one value than the header is, and gives another basis.
+
+        Parameter,            As received, Dry
+        Trace elements (dry)
+        Hg,                   0.1,
+        """
+        setting, section = self.setting, self.setting.section
+        if not (section and section.sure and setting.shared) or "moisture" in parameter.key:
+            return None
+        differs = section.basis not in (None, "ash", setting.shared) and setting.shared != "ash"
+        if not (
+            differs
+            and self._is_nearer(section)
+            and section.covers(parameter.key)
+            and self.is_alone(row)
+        ):
+            return None
+        # The first column is merely the one at hand, but another was chosen for what it says.
+        if next(v for v in self.table.values if v.fuel == self.values.fuel) is not self.values:
+            raise unclear_basis(section, setting.shared)
+        return section
+
+    def _is_nearer(self, heading: Note) -> bool:
+        """Whether it stands between a list of parameters and the row that heads their columns."""
+        is_below = heading.at[0] > (self.line.overlay or self.table.main)
+        return is_below and self.table.labels is not None
+
+    def _unit_of_column(self, warn: Callable[[str], None]) -> str:
+        """That for a row with none. A heading that is nearer than the header gives it instead.
+
+        Element,      Result (mg/kg)
+        Halogens (%)
+        Cl,           0.02
+        """
+        section, kind = self.setting.section, self.parameter.kind
+        if not (section and self.parameter.is_content and kind.fits(self.unit)):
+            return self.unit
+        said = [unit for unit in map(plain_unit, UNIT.findall(section.text)) if kind.fits(unit)]
+        if not said or any(math.isclose(kind.scale(u), kind.scale(self.unit)) for u in said):
+            return self.unit
+        if section.unit and self._is_nearer(section) and section.covers(self.parameter.key):
+            warn(f"takes the unit of {section.where}, though its column has another")
+            return said[0]
+        warn(f"is read in {self.unit}, though the sheet says {quoted(section.text)}")
+        return self.unit
 
     def _moisture_of(self, dry_matter: Written) -> Reading:
         """A dry matter is of the fuel as received, unless its own cell or column says otherwise."""
@@ -167,7 +237,7 @@ class Slot:
         """Keep a shortcut, unless another number there could need more than to be scaled."""
         parameter, kind = self.parameter, self.parameter.kind
         number, around = self._number_and_surroundings(row)
-        depends_on_size = parameter.rival and _is_percent(written.unit)
+        depends_on_size = parameter.rival and is_percent(written.unit)
         is_renamed = parameter.key == "moisture" and (
             written.basis not in (None, "as_received") or self.setting.shared is not None
         )
@@ -187,9 +257,9 @@ class Slot:
         Moisture (as received), 26
         """
         is_total = names_total_moisture(self.table.sheet.text(*self.label_at(row)))
-        return bool(written.amount.number and (basis or is_total)) and self._is_alone(row)
+        return bool(written.amount.number and (basis or is_total)) and self.is_alone(row)
 
-    def _is_alone(self, row: int) -> bool:
+    def is_alone(self, row: int) -> bool:
         """Whether the fuel has one value of this parameter in the row."""
         values = [v for v in self.table.values if v.fuel == self.values.fuel]
         alike = (v.column.index for v in values if v.parameter == self.values.parameter)
@@ -203,7 +273,7 @@ class Slot:
         """
         in_unit = (unit_and_basis(text)[1] for text in self.values.column.beside(row, "unit"))
         differs = any(basis not in (None, self.setting.shared) for basis in in_unit)
-        return differs and self._is_alone(row)
+        return differs and self.is_alone(row)
 
     def _written(self, row: int, warn: Callable[[str], None]) -> Written | None:
         """A unit in the sheet comes before that of a layout, or of a heading over a section."""
@@ -215,12 +285,15 @@ class Slot:
             message = f"{quoted(self.values.unknown)} is neither a unit nor a basis"
             raise BadValueError(message, BASES_HINT)
         unit, basis = column.unit_and_basis(row)
-        unit = one_unit([parameter.unit, unit, self.unit])
+        has_own = parameter.unit or unit or UNIT.search(column.sheet.text(row, column.index))
+        unit = one_unit(
+            [parameter.unit, unit, self.unit if has_own else self._unit_of_column(warn)]
+        )
         written = column.read(row, unit, warn, self.table.layout.qualifiers)
         if written is None:
             return None
         if not unit and not written.amount.unit:
-            is_covered = section and (parameter.is_content or _fits(section.unit, parameter.kind))
+            is_covered = section and (parameter.is_content or parameter.kind.fits(section.unit))
             notes = [*self.values.notes, *([section] if section and is_covered else [])]
             usual = next((note.unit for note in notes if note.unit), parameter.usual_unit)
             written = written.under(usual) if not written.unit or usual == "%" else written
@@ -241,7 +314,7 @@ class Slot:
         if parameter.key in AMBIGUOUS:
             element_symbol(parameter.key)  # which refuses it, and says why
         is_weak = parameter.is_symbol or parameter.key == "dry_matter"
-        if is_weak and not _fits(unit, parameter.kind):
+        if is_weak and not parameter.kind.fits(unit):
             raise SetAsideError(NOT_UNDERSTOOD, is_loud=True)
         if unit.startswith(("°", "℃")):  # as for the H and F of an ash fusion test
             raise SetAsideError("a temperature", is_loud=False)
@@ -252,109 +325,17 @@ class Slot:
             self.setting.section and self.setting.section.basis == "ash"
         )
         if "heating" in key:
-            is_rival = _fits(unit, KINDS[key])
+            is_rival = KINDS[key].fits(unit)
         else:
-            is_large = _is_percent(unit) and written.amount.number / 100 >= least
+            is_large = is_percent(unit) and written.amount.number / 100 >= least
             is_rival = is_large and not (of_ash or written.below)
-        if is_rival and key == "volatile matter":
-            raise SetAsideError("volatile matter, not vanadium, and not needed", is_loud=False)
+        if is_rival and key in meanings("unused").values():
+            raise SetAsideError(f"{key}, not the element, and not needed", is_loud=False)
         if not is_rival:
             return parameter
         return parameter._replace(
             key=key, basis=one_basis(parameter.basis, basis), usual_basis=None
         )
-
-    def _doubts(self, row: int, reading: Reading) -> Iterator[str]:
-        sheet, column, parameter = self.table.sheet, self.values.column, self.parameter
-        at, section = self.label_at(row), self.setting.section
-        around = [sheet.text(*at), *column.heads, *(sheet.text(row, c) for c in self.beside)]
-        around += [section.text] if section else []
-        for mark in dict.fromkeys(filter(None, map(_mark_in, around))):
-            if note := footnote_text(sheet, mark, at[0]):
-                yield f"has the footnote {quoted(note)}, and is used as it stands"
-        if (of_label := sheet.marks.get(at)) and (row, column.index) not in sheet.marks:
-            yield f"has a label that {of_label}"
-        if "moisture" in parameter.key:
-            return
-        yield from self._doubts_of_species(row)
-        if other := self._note_against(row, reading.basis):
-            basis = str(reading.basis).replace("_", " ")
-            yield f"is read on the basis '{basis}', though the sheet says {quoted(other.text)}"
-        for group in self.values.notes if parameter.unit and not self.states_basis(row) else ():
-            is_unlike = group.unit and _is_percent(group.unit) != _is_percent(parameter.unit)
-            if is_unlike and group.basis and group.basis == reading.basis:
-                yield f"takes the basis of {quoted(group.text)}, though its unit is another"
-        if find_oxide(parameter.key) and reading.basis != "ash" and self._only_implies_fuel(row):
-            yield "is read as a share of the fuel, though oxides are often given as one of the ash"
-        if not reading.basis:
-            earlier = (r for r in column.rows if r < row and "basis" in column.companions)
-            if self.values.lacks_basis or any(column.beside(r, "basis") for r in earlier):
-                yield "has a blank basis, which is not taken from the cell before it"
-
-    def _only_implies_fuel(self, row: int) -> bool:
-        """Whether no more than its column says that an oxide is of the fuel."""
-        section = self.setting.section
-        is_said = self.states_basis(row) or self.parameter.usual_basis or self.may_be_of_ash
-        return not (is_said or (section and "fuel" in section.topics))
-
-    def _note_against(self, row: int, basis: Basis | None) -> Note | None:
-        """One that gives a value another basis than it is read on, as the heading does here.
-
-        Parameter,            As received, Dry
-        Trace elements (dry)
-        Hg,                   0.1,
-        """
-        parameter, setting, section = self.parameter, self.setting, self.setting.section
-        is_alone = len(setting.offered) < 2 or self._is_alone(row)
-        is_of_column = is_alone and setting.firm and not self.states_basis(row)
-        if is_of_column and section and section.sure and section.basis not in (None, "ash", basis):
-            return section if basis != "ash" else None
-        is_layouts = parameter.usual_basis and basis == parameter.usual_basis
-        for note in self.notes:
-            is_other = note.basis not in (None, "ash", basis)
-            if is_layouts and is_other and not self.states_basis(row):
-                return note
-            is_given_so = not is_alone and not note.bases.isdisjoint(setting.offered)
-            if note.contradicts(parameter.key, basis) and not is_given_so:
-                return note
-        return None
-
-    def _doubts_of_species(self, row: int) -> Iterator[str]:
-        """A row may hold an oxide of what its label says, or only a part of it, as these do.
-
-        Major elements as oxides
-        Iron,   Fe, 8
-        Sulfur, Sp, 0.3
-        """
-        table, key, section = self.table, self.parameter.key, self.setting.section
-        label = split_unit(table.sheet.text(*self.label_at(row)))[0]
-        for twin in (twin for twin in table.twins if not table.sheet.is_blank(row, twin)):
-            symbol = table.sheet.text(row, twin)
-            other = table.reader.key(symbol)
-            agrees = key in (other, table.reader.key(f"{label} {symbol}"))
-            if not agrees and (other or find_element(key)) and not symbol.startswith(f"{key},"):
-                yield f"is read as its label says, though its symbol is {quoted(symbol)}"
-        headings = [*self.values.notes, *([section] if section else [])]
-        for note in headings if key in ASH_FORMING else ():
-            if note.names_oxides:
-                yield f"is read as the element, though it stands under {quoted(note.text)}"
-
-
-@lru_cache(maxsize=1024)
-def _mark_in(text: str) -> str:
-    """The mark of a footnote at the end of a heading, or of the name in it."""
-    return split_footnote(text)[1] or split_footnote(meaning_of_heading(text).name)[1]
-
-
-def _fits(unit: str, kind: Kind) -> bool:
-    try:
-        return bool(kind.scale(unit))
-    except BadValueError:
-        return False
-
-
-def _is_percent(unit: str) -> bool:
-    return _fits(unit, SHARE) and SHARE.scale(unit) == SHARE.scale("%")
 
 
 class Slots:
@@ -419,4 +400,4 @@ def _slot(part: Part, values: ValueColumn, line: Line, of_row: Basis | None) -> 
     beside = (*naming, *(companion.index for companion in companions))
     words = (table.words.get(ID), table.words.get("basis"))
     about = (*beside, *(index for index in words if index is not None))
-    return Slot(table, values, parameter, unit, setting, doubtful, about, beside)
+    return Slot(table, values, parameter, unit, setting, doubtful, about, beside, line)

@@ -15,14 +15,13 @@ import re
 from dataclasses import dataclass, field
 
 from tracegraph.data.vocabulary import words_of
-from tracegraph.fuel.sheets.notes import SECTIONS, UNIT, Note, note_terms, read_note
-from tracegraph.fuel.sheets.parameters import HEATS, STANDARD, parameter_of
+from tracegraph.fuel.sheets.notes import SECTIONS, UNIT, Note, note_terms, read_note, unknown_words
+from tracegraph.fuel.sheets.parameters import HEATS, STANDARD
+from tracegraph.quantities.numbers import YEAR
 from tracegraph.reading.sheets.blocks import summary_named
 
 # Numbers that tell no samples apart: those of a table, a temperature or a year.
-_NUMBERING = re.compile(
-    r"^(?i:tab\w*)\.? ?[0-9]+|[0-9]+ ?°? ?C\b|(?<![-/\w])(?:19|20)[0-9]{2}(?![-/\w])"
-)
+_NUMBERING = re.compile(rf"^(?i:tab\w*)\.? ?[0-9]+|[0-9]+ ?°? ?C\b|(?<![-/\w]){YEAR}(?![-/\w])")
 _IN_PASSING = re.compile(r"\(.*?\)|\[.*?\]|\b(?:by|using|after|according|nach|mittels|except)\b.*")
 
 
@@ -106,19 +105,12 @@ def name_in(note: Note) -> frozenset[str]:
     return frozenset(name)
 
 
-def unknown_words(text: str) -> frozenset[str]:
-    """Those of a title. An element's name is known, and `water` may be what was analysed."""
-    terms = note_terms(UNIT.sub(" ", text))
-    words = (term.words for term in terms if not term.kind or term.meaning == "void")
-    named = {word: parameter_of(word) for word in words if not word.isdigit()}
-    return frozenset(word for word, p in named.items() if not (p and p.is_content and word[1:]))
-
-
 class Subjects:
     def __init__(self, worksheet: Note) -> None:
         summary = summary_named(worksheet.text)
         if summary and summary.is_plain and summary.kind == "specification":  # such as `Limits`
             worksheet = worksheet._replace(topics=frozenset({"control"}))
+        self.worksheet = worksheet
         self.current = Subject(worksheet if worksheet.is_foreign else None)
         self.all = [self.current]
         self._by_name: dict[frozenset[str], Subject] = {}

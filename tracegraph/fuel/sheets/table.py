@@ -6,11 +6,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from tracegraph.data.vocabulary import meanings, words_of
 from tracegraph.errors import BadValueError, quoted, shortened, suggest
 from tracegraph.fuel.sheets.account import Use, ignoring
 from tracegraph.fuel.sheets.captions import notes_to_heed
 from tracegraph.fuel.sheets.document import SheetDocument
 from tracegraph.fuel.sheets.gathering import Gatherer
+from tracegraph.fuel.sheets.guesses import mark_guesses
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.notes import is_section, names_another_material, read_note
 from tracegraph.fuel.sheets.parameters import CORE, HEATS
@@ -91,6 +93,8 @@ class FuelTable:
                 return ""
         if (bare := re.sub(r" \([A-Z]+[0-9]+\)$", "", name)) in self.parts and self.parts[bare][1:]:
             return bare  # a row of a sample that has one for each basis
+        if name.isdigit() and (bare := name.lstrip("0")) and bare in self.parts:
+            return bare  # a workbook may show the number 7 as 007
         message = f"the table has no fuel {quoted(name)}"
         raise BadValueError(message, suggest(name, filter(None, ids[:5000])), ("id",))
 
@@ -99,11 +103,13 @@ class FuelTable:
         return replace(document, warnings=(*self._warnings(fuel_id), *document.warnings))
 
     def _add_file(self, path: Path, layout: Layout | None, name: str | None) -> None:
-        found, first_use = [], len(self.uses)
+        found, worksheets, first_use = [], [], len(self.uses)
         for sheet in read_sheets(path, name):
             top = [cell for row in sheet.rows[:20] for cell in row if isinstance(cell, str)]
             read = SheetParts(sheet, layout or Layout.marked_by(top))
             self.sheets.append(read.sheet)
+            worksheets.append(read)
+            self._remarks += (f"a text box is not read: {quoted(t)}" for t in sheet.text_boxes)
             if _is_an_analysis(read.parts):
                 self.uses += read.uses
                 self.layouts += filter(None, [read.layout.name])
@@ -113,6 +119,7 @@ class FuelTable:
                 rows, label = range(len(sheet.rows)), f"sheet {sheet.title}"
                 self.uses.append(Use(read.sheet, rows, None, "no analysis", False, label))
                 self.uses += notes_to_heed(read.sheet)
+        mark_guesses(worksheets)
         if hidden := ", ".join(map(quoted, self.sheets[-1].unread)):
             self._remarks.append(f"hidden worksheets are not read: {hidden}")
         found = [(read, fuels) for read, fuels in found if fuels]
@@ -173,13 +180,17 @@ class FuelTable:
     def _no_fuels(self) -> dict[str, str]:
         """Rows and columns such as `Mean`, `Blank` or `Fly ash`, beside those of fuels."""
         never, summaries = self._fragments(), dict[str, str]()
+        remoteness = {fuel_id: _remoteness(fuel_id) for fuel_id in self.parts}
+        nearest = min(remoteness.values())
         for fuel_id, parts in self.parts.items():
             summary, material = summary_named(fuel_id), names_another_material(fuel_id)
             if summary and summary.is_plain:
                 (never if summary.kind == "spread" else summaries)[fuel_id] = _A_SUMMARY
             elif material == "control" or (material and not _gives_heat(parts)):
                 never[fuel_id] = "not a fuel"
-            elif summary and summary.kind not in ("extreme", "spread") and len(self.parts) > 2:
+            elif remoteness[fuel_id] > nearest or (
+                summary and summary.kind not in ("extreme", "spread") and len(self.parts) > 2
+            ):
                 remark = f"{quoted(fuel_id)} may be a summary or a limit, and is counted"
                 self._remarks.append(remark)
         # A sheet of only `Min`, `Mean` and `Max` describes three fuels.
@@ -194,6 +205,23 @@ class FuelTable:
             if is_whole({key for part in parts for key in part.subject.keys})
         }
         return {i: "not a whole analysis" for i in unnamed if whole and i not in whole}
+
+
+def _remoteness(fuel_id: str) -> int:
+    """How far an id is from a sample's. In a table, the nearest kind is that of its samples.
+
+    K7         0
+    March      1, as it may be the mean of the samples
+    Q1 2024    2, as it may be the mean of the months
+    Budget     3, as it was never measured
+    """
+    words = [word for word in words_of(fuel_id) if not word.isdigit()]
+    kinds = {meanings("no sample").get(word) or meanings("note").get(word) for word in words}
+    if "assumed" in kinds:
+        return 3
+    if kinds <= {"long period", "period", "filler"} and "long period" in kinds:
+        return 2
+    return 1 if kinds == {"period"} else 0
 
 
 def _only_adds(read: SheetParts) -> bool:

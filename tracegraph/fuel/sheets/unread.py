@@ -10,21 +10,10 @@ from tracegraph.data.vocabulary import meaning_of, terms_in, words_of
 from tracegraph.errors import quoted
 from tracegraph.fuel.sheets.account import NOT_NEEDED, NOT_UNDERSTOOD, Use
 from tracegraph.fuel.sheets.columns import FuelColumns, is_no_result
-from tracegraph.fuel.sheets.notes import (
-    SECTIONS,
-    hints_at_basis,
-    read_note,
-)
-from tracegraph.fuel.sheets.parameters import (
-    ID,
-    STANDARD,
-)
+from tracegraph.fuel.sheets.notes import SECTIONS, hints_at_basis, read_note
+from tracegraph.fuel.sheets.parameters import ID, STANDARD
 from tracegraph.reading.sheets.columns import SheetColumn
-from tracegraph.reading.sheets.headings import (
-    COMPANIONS,
-    SIGNS,
-    squeezed,
-)
+from tracegraph.reading.sheets.headings import COMPANIONS, SIGNS, squeezed
 from tracegraph.reading.values import is_not_detected
 
 _MOST_QUOTED = 12
@@ -96,7 +85,7 @@ def _may_name_samples(table: FuelColumns, column: SheetColumn) -> bool:
     """As a second id, a date of sampling, or a few words such as `Raw` and `Washed` may."""
     if table.labels is None:
         return False
-    names = column.texts - set(table.other_materials.values())
+    names = column.texts - {note.text for note in table.other_materials.values()}
     has_few = 1 < len(names) < 4 and not (column.holds_values or column.meaning.role)
     is_dated = meaning_of("beside", column.label) == "sampled"
     return column.meaning.role == ID or is_dated or (has_few and column in table.naming)

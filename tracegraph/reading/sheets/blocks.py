@@ -8,6 +8,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from tracegraph.data.vocabulary import meaning_of, meanings, terms_in, words_of
+from tracegraph.errors import quoted
+from tracegraph.quantities.numbers import YEAR
 from tracegraph.quantities.units import is_unit
 from tracegraph.reading.sheets.files import too_large
 from tracegraph.reading.sheets.headings import is_plainly_a_unit, meaning_of_heading
@@ -17,7 +19,7 @@ from tracegraph.reading.values import is_value, unit_and_basis
 _MARK = re.compile(r"[*†‡§#]+\)?|⁽?[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠ]+[⁾)]?|[(\[]?(?:[0-9]{1,2}|[a-f])[)\]]")
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠ", "0123456789abcdef", "⁽⁾()[]")
 # What may stand beside the word of a summary: `(n = 3)`, a year, or the 95 of a percentile.
-_BESIDE_A_SUMMARY = re.compile(r"\(.*\)|\bn ?= ?[0-9]+|\b(?:19|20)[0-9]{2}\b|\b[0-9]+th\b")
+_BESIDE_A_SUMMARY = re.compile(rf"\(.*\)|\bn ?= ?[0-9]+|\b{YEAR}\b|\b[0-9]+th\b")
 
 
 class Header(NamedTuple):
@@ -99,12 +101,13 @@ def is_about_the_report(text: str) -> bool:
     return starts_so or bool(_MARK.match(text))
 
 
-def footnote_text(sheet: Sheet, mark: str, row: int) -> str:
-    """The footnote that a mark in `row` refers to: the first below it, or else one above."""
+def doubt_of_mark(sheet: Sheet, mark: str, row: int) -> str:
+    """What to say of a mark in `row`. Its footnote is the first below it, or else one above."""
     wanted = mark.translate(_LOWERED)
     notes = _footnotes(sheet)
-    found = [(at < row, at, text) for at, own, text in notes if own == wanted and at != row]
-    return min(found)[2] if found else ""
+    if found := [(at < row, at, text) for at, own, text in notes if own == wanted and at != row]:
+        return f"has the footnote {quoted(min(found)[2])}, and is used as it stands"
+    return f"has the mark {quoted(mark)}, which no footnote explains, and is read without it"
 
 
 @lru_cache(maxsize=1)

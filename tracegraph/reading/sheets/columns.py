@@ -8,7 +8,7 @@ from functools import cached_property
 from tracegraph.data.vocabulary import meaning_of
 from tracegraph.errors import BadValueError, quoted
 from tracegraph.quantities.amounts import PLUS_MINUS, Amount
-from tracegraph.reading.sheets.blocks import Header, footnote_text, spanned
+from tracegraph.reading.sheets.blocks import Header, doubt_of_mark, spanned
 from tracegraph.reading.sheets.headings import SIGNS, Meaning, meaning_of_heading, squeezed
 from tracegraph.reading.sheets.sheet import Sheet, column_letters
 from tracegraph.reading.values import (
@@ -22,6 +22,7 @@ from tracegraph.reading.values import (
     one_basis,
     one_unit,
     split_basis,
+    split_flag,
     split_footnote,
     spread_unit,
     unit_and_basis,
@@ -84,20 +85,22 @@ class SheetColumn:
         detection, once it has settled the basis.
         """
         sheet, bound = self.sheet, ""
-        for code in self.codes(row):
+        cell = sheet.cell(row, self.index)
+        cell, flag = split_flag(cell) if isinstance(cell, str) else (cell, "")
+        for code in filter(None, (*self.codes(row), flag)):
             if codes.get(code) == "not_determined":
                 return None
             said = BELOW if codes.get(code) == "below_detection" else bound_of(code)
             if not said and code not in codes:
-                warn(f"has the unknown qualifier {quoted(code)}, and is used as it stands")
+                warn(f"has {_qualifier_named(code)}, and is used as it stands")
             bound = (said if codes.get(code) != "remark" else "") or bound
         if sheet.is_blank(row, self.index):
             return Written(Amount(math.nan, unit), bound=BELOW) if bound == BELOW else None
-        written = sheet.written(sheet.cell(row, self.index)).under(unit)
+        written = sheet.written(cell).under(unit)
         if doubt := sheet.doubt_about(row, self.index):
             warn(doubt)
-        if written.footnote and (note := footnote_text(sheet, written.footnote, row)):
-            warn(f"has the footnote {quoted(note)}, and is used as it stands")
+        if written.footnote:
+            warn(doubt_of_mark(sheet, written.footnote, row))
         if not written.amount.joint and (spread := self.spread(row)):
             amount = written.amount._replace(joint="±", second=spread[0], second_unit=spread[1])
             written = written._replace(amount=amount).under("")
@@ -140,6 +143,12 @@ class SheetColumn:
             hint = "Write the limit here, as in '<0.2'."
             raise BadValueError(f"its limit may be that in cell {cells}", hint)
         return columns[0] if columns else None
+
+
+def _qualifier_named(code: str) -> str:
+    if meaning := meaning_of("flag", code):
+        return f"the qualifier {quoted(code)}, which to the US EPA means that it {meaning}"
+    return f"the unknown qualifier {quoted(code)}"
 
 
 def columns_under(

@@ -16,6 +16,7 @@ from tracegraph.errors import InputError, Place, Problem, quoted, suggest
 from tracegraph.quantities.numbers import tidy
 from tracegraph.reading.sheets.cell_warnings import listed
 from tracegraph.reading.sheets.sheet import MAX_BYTES, MAX_CELLS, MAX_ROWS, Cell, Sheet
+from tracegraph.reading.sheets.spreads import spell_out_spreads
 from tracegraph.reading.text import PathLike, decode, file_error, read_bytes
 
 _DELIMITERS = "\t;,|"
@@ -81,9 +82,8 @@ def _worksheets(content: bytes, file: str, digest: str, name: str | None) -> lis
             rows = {number: row for row, number in enumerate(sheet.numbers)}
             marks = {(rows[n], column): m for (n, column), m in each.marks.items() if n in rows}
             marks = {**sheet.marks, **marks}
-            sheets.append(
-                replace(sheet, title=each.title, merges=each.merges, marks=marks, unread=unread)
-            )
+            sheet = replace(sheet, title=each.title, merges=each.merges, marks=marks)
+            sheets.append(replace(sheet, unread=unread, text_boxes=each.text_boxes))
     return sheets
 
 
@@ -156,6 +156,7 @@ def _sheet(
         elif cells:
             kept.append(cells)
             numbers.append(number)
+    spell_out_spreads(kept)
     sheet = Sheet(file, kept, numbers, delimiter, digest)
     return replace(sheet, marks=_beside_filled_comments(sheet, comments))
 

@@ -21,7 +21,8 @@ SIGNS = (BELOW, "≤")
 COMPANIONS = ("unit", "basis", "qualifier", "limit", "limit unit", "spread")
 
 _BEFORE_A_UNIT = re.compile(
-    r"[\s,_]+(?:in |en |w |/ ?)?|(?=%)|/(?=.*(?:[/%]|pp|-1))|(?<=[\u4e00-\u9fff])(?=[A-Za-zµμ])"
+    r"[\s,_]+(?:in |en |w |/ ?)?|(?=[%‰])|/(?=.*(?:[/%‰]|pp|-1|10\^?[-⁻]))"
+    r"|(?<=[\u4e00-\u9fff])(?=[A-Za-zµμ])"
 )
 _PLAINLY_A_UNIT = re.compile(
     r"[/%°]|[-⁻][1¹]$|\bper\b|^((?i:pp[mb]w?|percent)|[uµμ]m|[kMGT]Wh?e?|[MGTP]J|k?t|kg)$"

@@ -55,6 +55,7 @@ class Sheet:
     # Why a workbook's cell may not be meant to count, such as "is hidden", by its row and column.
     marks: Mapping[tuple[int, int], str] = field(default_factory=dict)
     unread: Sequence[str] = ()  # the titles of the workbook's hidden worksheets that hold anything
+    text_boxes: Sequence[str] = ()  # what they say, which is in no cell
     original: "Sheet | None" = None  # the sheet as it was typed, if a layout has reworded this one
 
     @property
@@ -82,6 +83,14 @@ class Sheet:
     def follows_gap(self, row: int) -> bool:
         """Whether an empty row stands before this one."""
         return row > 0 and self.numbers[row] > self.numbers[row - 1] + 1
+
+    def merged_over(self, row: int, column: int) -> range:
+        """The other columns that a cell covers."""
+        return self._merged_columns.get((self.numbers[row], column), range(0))
+
+    @cached_property
+    def _merged_columns(self) -> dict[tuple[int, int], range]:
+        return {(numbers.start, columns.start): columns[1:] for numbers, columns in self.merges}
 
     def texts_in(self, rows: Sequence[int], column: int) -> set[str]:
         """The different texts in these rows of a column."""

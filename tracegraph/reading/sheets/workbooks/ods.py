@@ -64,6 +64,8 @@ def worksheets_in(xml: IO[bytes], styles: Styles | None = None) -> Iterator[Work
                 table = _Table(element, styles)
         elif name in ("styles", "automatic-styles"):
             styles.add(element)
+        elif table and name in ("text-box", "custom-shape"):
+            table.sheet.text_box(_text_in(element))
         elif table and name == "table-column":
             table.add_columns(element)
         elif table and name == "table-row":
@@ -136,6 +138,8 @@ class _Table:
         conditional = self.styles.may_change_meaning(name)
         for number in numbers:
             self.sheet.put(number, column, value, style, row.hidden or line.hidden)
+            for comment in cell.iterfind("{*}annotation"):
+                self.sheet.comment(number, column, _text_in(comment))
             if conditional:
                 self.sheet.mark(number, column, CONDITIONAL)
 
@@ -151,6 +155,10 @@ class _Table:
             elif name not in ("annotation", "note", "frame"):
                 yield from self._runs(child, font)
             yield child.tail or "", font
+
+
+def _text_in(element: Element) -> str:
+    return " ".join("".join(paragraph.itertext()) for paragraph in element.iterfind("{*}p"))
 
 
 def _value(own: dict[str, str], runs: list[Run]) -> Value:

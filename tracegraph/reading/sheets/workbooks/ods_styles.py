@@ -64,12 +64,16 @@ class Styles:
     def of_cell(self, name: str, kind: str = "") -> Style:
         """The style of a cell whose type of value is `kind`."""
         if (name, kind) not in self._cells:
-            code = self._code(self.settings("table-cell", name).get("data-style-name", ""))
+            settings = self.settings("table-cell", name)
+            code = self._code(settings.get("data-style-name", ""))
             if kind == "percentage" and "%" not in code and parse_format(code).is_plain:
                 code = "0%"
-            self._cells[name, kind] = Style(
-                parse_format(code), self.font("table-cell", name, Font())
+            paper = settings.get("background-color", "transparent").replace(
+                "transparent", "#ffffff"
             )
+            is_invisible = settings.get("color", "").lower() == paper.lower()
+            font = self.font("table-cell", name, Font())
+            self._cells[name, kind] = Style(parse_format(code), font, is_invisible)
         return self._cells[name, kind]
 
     def may_change_meaning(self, name: str) -> bool:
@@ -78,7 +82,7 @@ class Styles:
         applied = self.settings("table-cell", name).get("conditional", "").split()
         return any(
             font.struck or not (number_format.is_plain or number_format == own)
-            for number_format, font in map(self.of_cell, applied)
+            for number_format, font, _ in map(self.of_cell, applied)
         )
 
     def _code(self, name: str) -> str:

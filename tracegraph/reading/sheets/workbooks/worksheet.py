@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from tracegraph.errors import quoted
 from tracegraph.quantities.numbers import tidy
 from tracegraph.reading.sheets.sheet import MAX_CELLS, MAX_ROWS, Cell, Merge
 from tracegraph.reading.sheets.workbooks.fonts import Font, Run, rich_text
@@ -36,6 +37,7 @@ class PasswordError(Exception):
 class Style(NamedTuple):
     number_format: NumberFormat
     font: Font
+    is_invisible: bool = False  # whether its text has the colour of its background
 
 
 @dataclass
@@ -48,6 +50,7 @@ class Worksheet:
     rows: dict[int, list[Cell]] = field(default_factory=dict)
     marks: dict[tuple[int, int], str] = field(default_factory=dict)
     merges: list[Merge] = field(default_factory=list)
+    text_boxes: list[str] = field(default_factory=list)
     size: int = 0  # the cells that it has cost to read
 
     @property
@@ -75,6 +78,7 @@ class Worksheet:
                 raise TooLargeError
             row += [""] * missing
         row[column] = cell
+        hidden = hidden or style.is_invisible
         if hidden or font_mark or format_mark:
             self.mark(number, column, HIDDEN if hidden else "", font_mark, format_mark)
 
@@ -86,6 +90,15 @@ class Worksheet:
                 known = self.marks.get((number, column), "")
                 if mark not in known:
                     self.marks[number, column] = f"{known} and {mark}" if known else mark
+
+    def comment(self, number: int, column: int, text: str) -> None:
+        """Record a cell's comment, once the cell is filled."""
+        if text := tidy(text):
+            self.mark(number, column, f"has the comment {quoted(text)}")
+
+    def text_box(self, text: str) -> None:
+        if text := tidy(text):
+            self.text_boxes.append(text)
 
     def merge(self, area: Merge) -> None:
         """Record merged cells. Call it once they are filled: the first covers the others."""

@@ -36,7 +36,11 @@ def worksheets(content: bytes) -> Iterator[Worksheet]:
     ]
     codes = BUILT_IN | {key: f.format_str for key, f in book.format_map.items() if f.format_str}
     styles = [
-        Style(parse_format(codes.get(style.format_key, "General")), fonts[style.font_index])
+        Style(
+            parse_format(codes.get(style.format_key, "General")),
+            fonts[style.font_index],
+            _is_invisible(book, style),
+        )
         for style in book.xf_list
     ]
     for index in range(book.nsheets):
@@ -46,6 +50,12 @@ def worksheets(content: bytes) -> Iterator[Worksheet]:
         _fill(sheet, source, styles, fonts)
         book.unload_sheet(index)
         yield sheet
+
+
+def _is_invisible(book: Any, style: Any) -> bool:
+    ink, fill = book.colour_map.get(book.font_list[style.font_index].colour_index), style.background
+    paper = book.colour_map.get(fill.pattern_colour_index) if fill.fill_pattern else (255, 255, 255)
+    return ink is not None and ink == paper
 
 
 def _fill(sheet: Worksheet, source: Any, styles: list[Style], fonts: list[Font]) -> None:
@@ -64,6 +74,8 @@ def _fill(sheet: Worksheet, source: Any, styles: list[Style], fonts: list[Font])
                 runs = zip(starts, [*starts[1:], None], in_order, strict=True)
                 value = [(value[start:end], font) for start, end, font in runs]
             sheet.put(row + 1, column, value, style, row in hidden_rows or column in hidden_columns)
+    for (row, column), note in source.cell_note_map.items():
+        sheet.comment(row + 1, column, note.text)
     for top, bottom, left, right in source.merged_cells:
         sheet.merge(Merge(range(top + 1, bottom + 1), range(left, right)))
 

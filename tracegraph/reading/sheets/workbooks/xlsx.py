@@ -29,6 +29,9 @@ _TRUE = ("1", "true")
 _PLAIN = Style(parse_format("General"), Font())
 _ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
 _AREA = re.compile(r"([A-Z]{1,3})([0-9]{1,7})(?::([A-Z]{1,3})([0-9]{1,7}))?")
+_WHITE, _BLACK = "rgb FFFFFF", "rgb 000000"
+_SAME_COLOURS = dict.fromkeys(("theme 0", "indexed 1", "indexed 9"), _WHITE)
+_SAME_COLOURS |= dict.fromkeys(("theme 1", "indexed 0", "indexed 8"), _BLACK)
 _UNCALCULATED = "is a formula whose saved result, 0, may never have been worked out"
 
 _Text = str | list[tuple[str, Font | None]]  # a run with no font has its cell's
@@ -115,6 +118,22 @@ class _SheetReader:
             handlers[element.tag.removeprefix(self.book.namespace)](element)
             if self.sheet.known_to_be_unread:
                 return
+        self._attachments(path)
+
+    def _attachments(self, path: str) -> None:
+        """Comments and text boxes, which are parts of their own."""
+        archive = self.book.archive
+        for kind, part in _links(archive, path).values():
+            if kind not in ("comments", "drawing") or part not in archive.namelist():
+                continue
+            root = fromstring(archive.read(part))
+            for comment in root.iterfind("{*}commentList/{*}comment"):
+                for numbers, columns in _areas(comment.get("ref", "")):
+                    # Excel puts a long notice before a comment that has a thread of replies.
+                    text = _text_in(comment).rpartition("\nComment:\n")[2]
+                    self.sheet.comment(numbers.start, columns.start, text)
+            for box in root.iterfind(".//{*}txBody"):
+                self.sheet.text_box(" ".join(map(_text_in, box)))
 
     def _style(self, index: str | None) -> Style:
         return self.book.styles.get(index or "0", _PLAIN)
@@ -179,13 +198,19 @@ class _SheetReader:
 def _links(archive: ZipFile, path: str) -> dict[str, tuple[str, str]]:
     """The kind and the path of each part that the part at `path` refers to, by its id."""
     folder, name = posixpath.split(path)
+    if (links := posixpath.join(folder, "_rels", f"{name}.rels")) not in archive.namelist():
+        return {}
     return {
         link.attrib["Id"]: (
             posixpath.basename(link.attrib["Type"]),
             posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/"),
         )
-        for link in fromstring(archive.read(posixpath.join(folder, "_rels", f"{name}.rels")))
+        for link in fromstring(archive.read(links))
     }
+
+
+def _text_in(element: Element) -> str:
+    return _unescaped("".join(each.text or "" for each in element.iterfind(".//{*}t")))
 
 
 def _styles(root: Element) -> dict[str, Style]:
@@ -194,13 +219,36 @@ def _styles(root: Element) -> dict[str, Style]:
         for each in root.iterfind("{*}numFmts/{*}numFmt")
     }
     fonts = dict(enumerate(map(_font, root.iterfind("{*}fonts/{*}font"))))
+    inks = dict(enumerate(_colour(f.find("{*}color"), _BLACK) for f in root.iterfind("{*}fonts/*")))
+    papers = dict(enumerate(map(_colour_of_fill, root.iterfind("{*}fills/*"))))
     return {
         str(index): Style(
             parse_format(codes.get(int(style.get("numFmtId", 0)), "General")),
             fonts.get(int(style.get("fontId", 0))) or Font(),
+            inks.get(int(style.get("fontId", 0)))
+            == papers.get(int(style.get("fillId", 0)), _WHITE),
         )
         for index, style in enumerate(root.iterfind("{*}cellXfs/{*}xf"))
     }
+
+
+def _colour(element: Element | None, usual: str) -> str:
+    """A text that is the same for two colours that are given alike, and for any white or black."""
+    settings = {} if element is None else element.attrib
+    kind = next((kind for kind in ("theme", "rgb", "indexed") if kind in settings), None)
+    if kind is None:
+        return usual
+    name = f"{kind} {settings[kind][-6:].upper()}"
+    tint = float(settings.get("tint", 0))
+    return _SAME_COLOURS.get(name, name) + (f" {tint:.2f}" if tint else "")
+
+
+def _colour_of_fill(fill: Element) -> str:
+    pattern = fill.find("{*}patternFill")
+    kind = "a gradient" if pattern is None else pattern.get("patternType", "none")
+    if kind == "solid":
+        return _colour(fill.find("*/{*}fgColor"), "automatic")
+    return _WHITE if kind == "none" else kind
 
 
 def _changes_meaning(conditional_style: Element) -> bool:

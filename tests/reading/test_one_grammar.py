@@ -97,6 +97,12 @@ def test_a_cell_means_the_same(write, read, cell, qualifier, limit, mg_per_kg):
     assert read(write, cell, qualifier, limit) == approx(mg_per_kg, nan_ok=True)
 
 
+def test_a_wet_gas_is_not_taken_for_a_dry_one(write):
+    path = write("stream,substance,unit,value\nstack,As,ug/Nm3 wet basis,3\n", "campaign.csv")
+    with pytest.raises(InputError, match="wet basis"):
+        read_campaign(path, solved(write, NO_ARSENIC))
+
+
 @READERS
 @pytest.mark.parametrize(("cell", "qualifier"), [(">3", ""), ("3", "GT")])
 def test_a_lower_bound_is_refused(write, read, cell, qualifier):

@@ -231,14 +231,13 @@ subscript:
 
 basis:
   as_received:
-    en: as received, as fired, as recd, as rec'd, as delivered, ar, arb, NAR, GAR,
-      wet basis, wet weight, wet mass, wet matter
+    en: as received, as fired, as recd, as rec'd, as delivered, ar, arb, NAR, GAR
     de: roh, Rohzustand, im Rohzustand, Anlieferungszustand, im Anlieferungszustand, Lieferzustand, OS, anl,
       Originalsubstanz, wie angeliefert, Anlieferung, bei Anlieferung
-    nl: zoals ontvangen, als ontvangen, bij ontvangst, natte basis, op natte basis
-    fr: brut, sur brut, à réception, tel que reçu, tel quel, base humide, sur base humide
+    nl: zoals ontvangen, als ontvangen, bij ontvangst
+    fr: brut, sur brut, à réception, tel que reçu, tel quel
     es: como se recibe, según se recibe, tal como se recibe, como recibido, según recibido, recibido, tal cual, bruto,
-      sobre bruto, base húmeda, en base húmeda
+      sobre bruto
     pl: roboczy, stan roboczy, w stanie roboczym
     zh: 收到基, 应用基
   air_dried:
@@ -275,6 +274,14 @@ basis:
     es: cenizas, en cenizas, de cenizas, sobre cenizas, en la ceniza, de las cenizas
     pl: popiół, popiołu, w popiele
     zh: 灰, 灰基, 灰中, 煤灰中, 煤灰
+
+# These mean as received only of a fuel. A wet gas is another matter, so they are no `basis`.
+wet:
+  as received:
+    en: wet basis, wet weight basis, wet mass basis, wet weight
+    nl: natte basis
+    fr: base humide
+    es: base húmeda, base humeda
 
 # What a column holds.
 role:
@@ -517,7 +524,8 @@ note:
     pl: stan
     zh: 基, 基准
   vague:  # a basis is meant, and it is not clear which
-    en: dried, ashed, ash free, wet coal, wet fuel, wet sample, wet substance
+    en: dried, ashed, ash free, wet matter, wet weight, wet mass, wet coal, wet fuel, wet sample,
+      wet substance
     de: getrocknet, verascht, feucht
     nl: gedroogd, nat
     fr: séché, humide

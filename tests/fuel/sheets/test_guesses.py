@@ -158,3 +158,15 @@ def test_a_value_merged_over_two_bases_is_warned_of_unless_it_is_moisture(
 def test_a_comment_on_a_cell_that_is_used_is_quoted(edited_book, cell):
     found = edited_book(lambda sheet: setattr(sheet[cell], "comment", Comment("of the ash", "")))
     assert ["the comment 'of the ash'" in warning for warning in found.warnings] == [True]
+
+
+def test_a_text_box_is_quoted(read):
+    rows = "".join(
+        "<table-row>"
+        + "".join(f"<table-cell><p>{text}</p></table-cell>" for text in line.split(","))
+        + "</table-row>"
+        for line in COAL.splitlines()
+    )
+    box = "<shapes><frame><text-box><p>Hg is in ppb</p></text-box></frame></shapes>"
+    found = read(f'<office:document xmlns:office="o"><table>{box}{rows}</table></office:document>')
+    assert found.warnings == ("a text box is not read: 'Hg is in ppb'",)

@@ -141,7 +141,7 @@ qualifiers: {uBG: below_detection}
     [
         ("3.5,mg/kg", "3.5,", "cell B7: As: the unit is missing"),
         ("3.5,mg/kg,dry", "3.5,mg/kg,", "cell B7: fuel.elements.As: the basis is not stated"),
-        ("3.5,mg/kg,dry", "3.5,mg/kg,damp", "cell B7: As: 'damp' is neither a unit nor a basis"),
+        ("3.5,mg/kg,dry", "3.5,mg/kg,wet", "cell B7: As: 'wet' is neither a unit nor a basis"),
         ("3.5,mg/kg", "3,5,mg/kg", "cell E7: the row has more cells"),
         ("3.5,mg/kg", "3.5 %,mg/kg", "the cell is in %"),
         ("3.5,mg/kg", "3.5 mg/kg ar,mg/kg", "two bases"),

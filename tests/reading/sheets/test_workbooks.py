@@ -191,6 +191,13 @@ def test_text_in_the_colour_of_its_background_is_hidden(sheets):
     assert sheets["Colours"].marks == dict.fromkeys([(0, 0), (0, 2)], HIDDEN)
 
 
+def test_a_text_box_in_ods_is_kept(write):
+    box = "<shapes><frame><text-box><p>All dry</p></text-box></frame></shapes>"
+    row = "<table-row><table-cell><p>Ash</p></table-cell></table-row>"
+    xml = f'<office:document xmlns:office="o"><table>{box}{row}</table></office:document>'
+    assert read_sheets(write(xml, "t.fods"))[0].text_boxes == ["All dry"]
+
+
 def test_a_text_box_in_xlsx_is_kept(tmp_path):
     sheet = worksheet([1])
     sheet.add_chart(BarChart())

@@ -1,18 +1,22 @@
 """Column layouts: what the headings of one laboratory's or one database's files mean."""
 
+import re
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
 from tracegraph.data.chemistry import find_oxide
+from tracegraph.data.vocabulary import phrases
 from tracegraph.errors import BadValueError, quoted
 from tracegraph.fuel.sheets.parameters import Measurand, measurand_named, parameter_of
 from tracegraph.fuel.spec import RANK, BasisField, Rank
 from tracegraph.reading.schema import Schema, Text, choice
 from tracegraph.reading.sheets.headings import meaning_of_heading, squeezed
 from tracegraph.reading.sheets.layouts import COMPANION_ROLES, ColumnLayout
+from tracegraph.reading.sheets.sheet import Cell, Sheet
 
 IGNORE = "ignore"
 # What a column may be besides a parameter, with the heading that the reader knows it by.
@@ -81,6 +85,19 @@ class Layout(ColumnLayout):
 
     def mapped_values(self) -> Mapping[str, Mapping[str, str]]:
         return {key: column.values for key, column in self._by_label.items() if column.values}
+
+    def reworded(self, sheet: Sheet) -> Sheet:
+        """In a sheet of fuels, `wet basis` is also put as `as received`."""
+        sheet, words = super().reworded(sheet), "|".join(phrase for phrase, _ in phrases("wet"))
+        wet = re.compile(rf"(?:\b(?:on a|on|en|sur|op) )?\b(?:{words})\b", re.IGNORECASE)
+        texts = (c for c in set().union(*sheet.rows) if isinstance(c, str) and " " in c)
+        meant: dict[Cell, Cell] = {
+            t: wet.sub("as received", t) for t in texts if wet.search(t) and not self.names(t)
+        }
+        if not meant:
+            return sheet
+        rows = [[meant.get(cell, cell) for cell in row] for row in sheet.rows]
+        return replace(sheet, rows=rows, original=sheet.original or sheet)
 
     def names(self, label: str) -> bool:
         column = self._by_label.get(squeezed(label))

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from tracegraph.studies.uncertainty.intervals import uncertainty
     from tracegraph.studies.uncertainty.sensitivity import sensitivity
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "InputError",

@@ -38,7 +38,7 @@ def _scatter():
         factor = scatter.of_emission(element)
         source = (
             f"US EPA 2010 stack tests: 95 % of like units lie within a range of "
-            f"{scatter.measured_range(element):.0f} times. With the other spreads, this gives that range"
+            f"{scatter.measured_range(element):.0f} times, which this and the other spreads give"
         )
         yield row((SCATTER, element), factor, "derived", source)
         if element == "As":

@@ -128,10 +128,10 @@ def run_fleet(
 def _unused(fleet: Fleet, method: str) -> Iterator[str]:
     """Warn of the columns that look as if they changed the result, and do not."""
     columns = fleet.source.columns
-    unused, advice = [key for key in columns if is_path(key)], ""
+    unused, advice = [key for key in columns if is_path(key) or key == "abatement"], ""
     if method == GRAPH:
         unused = _OF_PACYNA
-        advice = ". Name a plant, or add a column such as units.esp.dust_removal"
+        advice = ". Give the abatement or a plant, or add a column such as units.esp.dust_removal"
     elif method == "emep":
         unused += [*_OF_PACYNA, "ash", "sulfur"]
     if headings := [columns[key].name for key in unused if key in columns]:

@@ -115,4 +115,4 @@ def _raw_dust(plant: Definition, name: str, records: Mapping[str, UnitRecord]) -
     if history is None or not history.has_met_collector:
         return None
     partitions = [records[boiler].settings.partition for boiler in sorted(history.boilers)]
-    return np.asarray(sum(each.dust + each.condensing for each in partitions)) / len(partitions)
+    return np.asarray(sum(each.dust + each.condensing for each in partitions) / len(partitions))

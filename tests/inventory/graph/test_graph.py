@@ -14,7 +14,7 @@ K2,bituminous,26,8,9,0.2,
 """
 
 
-def per_tonne(substance, plant="dutch-600mw", changes=None):
+def per_tonne(substance, plant="hard-coal", changes=None):
     result = tracegraph.run(tracegraph.load(plant).replace(changes or {}))
     return result.emission(substance).m / result.flow("fuel", "solids").m * 1000
 

@@ -8,9 +8,9 @@ from tests.pages.tools import GENERATED
 PARTS = {
     "calibrated": "Defaults were derived from these figures. Agreement shows that the model is "
     "consistent with its sources. It does not show that it predicts.",
-    "cross_validated": "`field` is fitted to these figures. Each is predicted by a fit that did not see "
-    "its study or its class of plant. The forms of the relations were chosen with all of them in "
-    "view, so a new plant will fare somewhat worse.",
+    "cross_validated": "`field` is fitted to these figures. Each is predicted by a fit that did "
+    "not see its study or its class of plant. The forms of the relations were chosen with all of "
+    "them in view, so a new plant will fare somewhat worse.",
     "predicted": "Nothing was fitted to these figures. They show how far to trust the model on a "
     "plant that it has not seen.",
     "verified": "Published calculations and statistical methods, checked against their own "

@@ -135,12 +135,14 @@ the regressions. The units tested in 2010 may have been picked as good performer
 
 Against the medians of the campaigns in WE3 Lab's COALS Controls (second-hand), whose coals are not
 recorded, the mean of two ranks is off for Hg by a factor of **{device_factor():.2f}**
-(tolerance 1.8). Behind a spray dryer the model passes far less As and Se than they found, and behind a wet FGD far more.
+(tolerance 1.8). Behind a spray dryer the model passes far less As and Se than they found, and
+behind a wet FGD far more.
 
 {folded("Percent that passes each device", _devices_table(["Hg", "As", "Se", "Cl"]))}
 
 Ondov et al. (1979) measured what passes an ESP on particles. With its removal set by their Al, the
-error factor over {len(passing)} other elements is **{factor(passing):.2f}**, and the model is mostly low.
+error factor over {len(passing)} other elements is **{factor(passing):.2f}**,
+and the model is mostly low.
 
 {folded("Percent that passes", markdown(["", "Measured", "Model"], three_digits(passing)))}
 

@@ -9,6 +9,7 @@ from tests.fit.coefficients import COEFFICIENTS
 from tests.fit.evidence import CLASSES, Observation, observations, subject
 from tests.fit.regression import fit
 from tests.pages.tools import folded, markdown, three_digits
+from tracegraph.data.files import table
 from tracegraph.plant.plant import solved
 
 
@@ -117,6 +118,11 @@ def _listed(*kinds):
     return markdown(["", "Plant", "Measured", "Fitted", "Left out"], three_digits(rows))
 
 
+def _shipped():
+    rows = [(f"`{r['name']}`", r["subject"], r["value"], r["spread"]) for r in table("fitted")]
+    return markdown(["Name", "For", "Value", "Spread, as a factor"], rows)
+
+
 def cross_validated():
     worst = sorted(
         (row for row in scored() if row.one.kind == "stack"),
@@ -145,10 +151,14 @@ in percent of the fuel's element that is emitted:
 
 {folded("Every class of stack tests, percent emitted", _listed("stack"))}
 
-{folded("The EIA's table and curves, and Helble's means, percent emitted", _listed("eia", "carbon", "helble"))}
+{folded("The EIA's and Helble's figures, percent emitted", _listed("eia", "carbon", "helble"))}
 
 Three coefficients for sulfur rest on little more than three factors, so they are hardly tested.
 This is the percent of the sulfur that the ashes keep:
 
 {_listed("sulfur")}
+
+### `field`: the fitted values
+
+{folded("Every coefficient and spread", _shipped())}
 """

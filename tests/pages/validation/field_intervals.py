@@ -91,14 +91,15 @@ def calibrated():
         for body in BODIES
         if body.startswith(("Bottom", "PFA"))
     ]
+    headings = ["", "Quartiles and medians inside", "High ÷ low, median class", "Measured range"]
     return f"""### `field`: 95 % intervals
 
-The [scatter between plants](uncertainty.md#the-scatter-between-plants) was sized on the stack tests,
-and the spreads of bottom-ash RE on the ashes. Only the quartiles of each class of stack tests are at
-hand, so the share of single tests inside is lower than the first column. An interval is narrower
-than the measured range where it nears 100 % emitted, which tests can pass and a balance cannot.
+The [scatter between plants](uncertainty.md#the-scatter-between-plants) was sized on the stack
+tests, and the spreads of bottom-ash RE on the ashes. Only the quartiles of each class of stack
+tests are at hand, so fewer single tests lie inside than the first column says. An interval narrows
+as it nears 100 % emitted, which a test can pass and a balance cannot.
 
-{markdown(["", "Quartiles and medians inside", "High ÷ low, median class", "Measured range"], stacks)}
+{markdown(headings, stacks)}
 
 An interval is of the true content. The analyses themselves err by a factor of about
 {np.exp(error_of_analysis()):.2f}, as class I in the PFA shows, where the balance leaves next to no
@@ -128,10 +129,9 @@ def predicted():
     return f"""### `field`: three US plants in 2017 (EIA-923)
 
 Each is built from its mean fuel, its equipment and its reported dust removal, with defaults for the
-rest. **{inside} of {len(plants)}** reported figures lie inside the 95 % interval. The plants with a hot ESP
-emit far less Hg than the model's median. In 2017 they had a limit to meet, and may have used additives, which
-are not modelled: Apache reports a control that it does not name, and the model's carbon takes nothing
-behind a hot ESP.
+rest. **{inside} of {len(plants)}** reported figures lie inside the 95 % interval. The plants
+with a hot ESP emit far less Hg than the model's median. In 2017 they had a limit to meet, and may
+have used additives, which are not modelled. Apache reports a control that it does not name.
 
 {markdown(headings, three_digits(plants))}
 
@@ -139,6 +139,7 @@ behind a hot ESP.
 
 PM in lb/MMBtu, of boilers without a wet scrubber. The reports are rounded to 0.01. No removal was
 fitted to them, but the ESP's scatter was, and they suggested the rule for collectors in a row.
+Behind two collectors the model is still low by about half.
 
 {markdown(columns, three_digits(rows))}
 """

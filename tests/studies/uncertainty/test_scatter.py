@@ -128,7 +128,7 @@ def test_ashes_alone_say_little_of_what_a_scrubber_passes(write, usual):
 
 
 def test_a_calibrated_interval_holds_a_plant_that_is_far_from_the_usual(write, usual):
-    """After one run the central value is still half the default's, and the interval must allow that."""
+    """After one run the central value is half the default's, which the interval must allow for."""
     real = usual.replace({"units.fgd.vapour_removal.Cl": "95 %"})
     plant = calibrated(write, usual, real, 1).plant
     table = tracegraph.uncertainty(plant, 2048, per="hour").table().set_index("substance")

@@ -38,6 +38,7 @@ COLUMNS: dict[str, tuple[str, ...]] = {
     "collector": (),
     "dust_removal": (),
     "plant": ("plant file",),
+    "abatement": ("controls", "emission controls", "pollution controls", "flue gas cleaning"),
     "status": (),
     "opened": (),
     "closed": (),

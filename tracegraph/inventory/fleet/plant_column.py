@@ -11,6 +11,7 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from tracegraph.data.files import shipped
+from tracegraph.inventory.fleet.abatement import is_abatement
 from tracegraph.reading.sheets.headings import squeezed
 from tracegraph.reading.sheets.record_tables import RecordTable
 
@@ -25,11 +26,16 @@ def read_plants_as_names(tables: Sequence[RecordTable], *, may_need_plants: bool
     """Make the column `Plant` that of the names, unless any of its cells is a plant file.
 
     It is kept as the plants too if the fleet `may_need_plants` or a cell may be a misspelt one, so
-    that looking for that plant is an error.
+    that looking for that plant is an error. One that holds only words such as `esp wet_fgd` is the
+    abatement.
     """
     headed = [t for t in tables if "plant" in t.columns and _is_headed_plant(t)]
     texts = {text for table in headed for text in table.columns["plant"].texts}
     if not texts:
+        return
+    if all(map(is_abatement, filter(None, texts))) and any(texts):
+        for table in (table for table in headed if "abatement" not in table.columns):
+            table.columns["abatement"] = table.columns.pop("plant")
         return
     folder = Path(tables[0].sheet.path).parent
     if _any_is_a_plant(texts, folder):

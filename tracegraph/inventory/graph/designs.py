@@ -6,9 +6,11 @@ from functools import cache, partial
 from typing import Any
 
 from tracegraph.data.files import shipped
+from tracegraph.errors import quoted
 from tracegraph.fuel.building import read_fuel
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.loading import FUEL, with_fuel_inlined
+from tracegraph.inventory.fleet.abatement import names_a_device, units_for
 from tracegraph.inventory.fleet.columns import distinct, with_rows
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.fuel_kinds import FuelKind
@@ -27,6 +29,7 @@ from tracegraph.quantities.kinds import CONTENT
 from tracegraph.reading.document import Document, given
 from tracegraph.reading.schema import validate
 
+_ANY_PLANT = "hard-coal"  # what is given a row's abatement, if its fuel has no default plant
 _Specs = dict[tuple[str, bool], PlantSpec]  # by the plant, and whether it fires its own fuel
 
 
@@ -34,7 +37,7 @@ _Specs = dict[tuple[str, bool], PlantSpec]  # by the plant, and whether it fires
 class Design:
     """A plant with a fuel in it. It is only checked in full once a row's own values are set."""
 
-    plant: str  # as the row names it, or the default
+    plant: str  # as the row names it, or the default, or the chain that its abatement gives
     is_default: bool
     spec: PlantSpec
     document: Document
@@ -70,28 +73,40 @@ class Design:
 
 def designs_of(fleet: Fleet) -> list[Design]:
     """The different designs. A row for which there is none is skipped, or is at fault."""
-    pairs = zip(fleet.source.texts("plant"), fleet.fuel, strict=True)
+    texts = fleet.source.texts
+    described = zip(texts("plant"), texts("abatement"), fleet.fuel, strict=True)
     designs = []
     specs: _Specs = {}
-    for (plant, fuel), rows in with_rows(*distinct(pairs)):
+    for (plant, abatement, fuel), rows in with_rows(*distinct(described)):
         active = rows[fleet.remarks.active[rows]]
-        step = partial(_design, fleet, plant, fleet.fuels[fuel], rows, specs)
-        if active.size and (design := fleet.files.attempt(step, active, "plant")):
+        step = partial(_design, fleet, plant, abatement, fleet.fuels[fuel], rows, specs)
+        column = "abatement" if abatement and not plant else "plant"
+        if active.size and (design := fleet.files.attempt(step, active, column)):
             designs.append(design)
             for warning in design.fuel.warnings:
                 fleet.remarks.add(Action.DOUBTFUL, f"fuel: {warning}", rows)
     return designs
 
 
-def _design(fleet: Fleet, named: str, fuel: FleetFuel, rows: Any, specs: _Specs) -> Design | None:
+def _design(
+    fleet: Fleet, named: str, abatement: str, fuel: FleetFuel, rows: Any, specs: _Specs
+) -> Design | None:
     """`named` is the plant that `rows` name, if any. `specs` keeps the plants already checked."""
     remark, kind = partial(fleet.remarks.add, rows=rows), fuel.kind
-    if not (named or kind.plant):
+    if abatement and (named or not names_a_device(abatement)):
+        why = "the row names a plant" if named else "it names no unit that is known"
+        remark(Action.DOUBTFUL, f"the abatement {quoted(abatement)} is not used: {why}")
+        abatement = ""
+    if named:
+        label, plant = named, fleet.files.plant(named)
+    elif abatement:
+        label, plant = _with_abatement(_shipped_plant(kind.plant or _ANY_PLANT), abatement)
+    elif kind.plant:
+        remark(Action.FILLED, f"no plant, so {kind.plant} for {kind.name}")
+        label, plant = kind.plant, _shipped_plant(kind.plant)
+    else:
         remark(Action.SKIPPED, f"no plant is named, and none is a default for {kind.name}")
         return None
-    if not named:
-        remark(Action.FILLED, f"no plant, so {kind.plant} for {kind.name}")
-    plant = fleet.files.plant(named) if named else _shipped_plant(kind.plant)
     lack = "no rank or analysis" if kind.vague else "no analysis"
     if plant.get((FUELS,)):
         station = _station(named, plant, fuel, rows)
@@ -112,11 +127,20 @@ def _design(fleet: Fleet, named: str, fuel: FleetFuel, rows: Any, specs: _Specs)
         return None
     is_own = fuel.is_plants_own or of_plant is not None
     document = (plant if is_own else with_efficiency_for_rate(plant)).grafted(FUEL, analysis, FUEL)
-    key = named or f"{kind.name} by default", is_own
+    key = named or f"{kind.name} in {label}", is_own
     if key not in specs:
         specs[key] = validate(PlantSpec, document)
     fired = fuel.analysis or read_fuel(document, FUEL)
-    return Design(named or kind.plant, not named, specs[key], document, fired, rows)
+    return Design(label, not named, specs[key], document, fired, rows)
+
+
+def _with_abatement(default: Document, abatement: str) -> tuple[str, Document]:
+    """The chain of units that the words stand for, and a default plant with those as its own."""
+    units = units_for(abatement)
+    chain = " -> ".join(units)
+    own = given({"units": units, "streams": [chain]}, "the abatement")
+    label = " -> ".join(f"hot {name}" if "hot_side" in u else name for name, u in units.items())
+    return label, default.grafted_all(((key,), own, (key,)) for key in ("units", "streams"))
 
 
 def _station(named: str, plant: Document, fuel: FleetFuel, rows: Any) -> Design:

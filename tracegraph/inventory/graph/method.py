@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from tracegraph.data.files import shipped
 from tracegraph.fuel.fuel import Mark
 from tracegraph.inventory.estimate import Assumption, Estimate, of_units
 from tracegraph.inventory.fleet.activity import Activity
@@ -129,4 +130,6 @@ class _Gathered:
 
 def _assumption(design: Design) -> Assumption:
     source = f"tracegraph run {design.plant} --table assumptions"
+    if design.plant not in shipped("plants"):
+        source = "The row's abatement, with each unit's defaults under behaviour field"
     return Assumption(f"plant for {design.fuel.rank}", design.plant, "assumed", source)

@@ -501,7 +501,7 @@ note:
       stated, noted, note, notes, parameter, parameters, by, weight, mass, weighted, arithmetic,
       annual, yearly, monthly
     de: alle, Werte, Ergebnisse, Angaben, bezogen, auf, im, der, die, den, und, sind, gewichtet,
-      gewichteter, gewichtetes, Gehalte
+      gewichteter, gewichtetes, Gehalte, aus dem
     nl: resultaten, waarden, op, van, de, het, en, zijn, gewogen, gehalten
     fr: tous, toutes, les, la, le, des, du, résultats, valeurs, exprimés, sur, et, sont, pondérée
     es: todos, los, las, del, resultados, valores, expresados, y, ponderada, ponderado
@@ -545,13 +545,15 @@ note:
       components, concentration, concentrations, anions, macro, micro, rare earth,
       rare earths, REE, toxic, hazardous, metalloids, non metals, alkali, alkalis, alkalies, main,
       selected, inorganic, nutrients, ash forming, volatile elements, volatile metals,
-      volatile trace
-    de: Spurenelemente, Spurenstoffe, Hauptelemente, Nebenelemente, Elemente, Schwermetalle,
+      volatile trace, total metals, total elements, total trace, total heavy, total major,
+      total halogens, total contents, total concentrations
+    de: Gesamtgehalte, Spurenelemente, Spurenstoffe, Hauptelemente, Nebenelemente, Elemente, Schwermetalle,
       Metalle, Halogene, Nährstoffe, Zusammensetzung, Spurenanalyse
     nl: sporenelementen, spoorelementen, hoofdelementen, macro elementen, elementen, zware, metalen,
       halogenen, samenstelling, oxiden
-    fr: éléments, majeurs, mineurs, métaux, lourds, oxydes
-    es: elementos, traza, trazas, mayoritarios, metales, pesados, halógenos, composición, óxidos
+    fr: éléments, majeurs, mineurs, métaux, métaux totaux, lourds, oxydes
+    es: elementos, traza, trazas, mayoritarios, metales, metales totales, pesados, halógenos,
+      composición, óxidos
     pl: pierwiastki, pierwiastków, śladowe, śladowych, metale, ciężkie, skład,
       chemiczny, tlenki
     zh: 微量元素, 痕量元素, 常量元素, 有害元素, 重金属, 元素, 成分, 氧化物
@@ -618,7 +620,8 @@ note:
     en: ISO, ASTM, DIN, EPA, ICP, ICP MS, ICP OES, ICP AES, AAS, CVAAS, CV AAS, CVAFS, AFS, DMA,
       XRF, INAA, IC, TGA, bomb, combustion, digestion, microwave, calorimeter, gravimetric, Eschka,
       Leco, ion chromatography, in house, acid, aqua regia, fusion, ashing
-    de: RFA, Aufschluss, Königswasseraufschluss, Königswasser
+    de: RFA, Aufschluss, Königswasseraufschluss, Königswasser, Druckaufschluss, Totalaufschluss,
+      Vollaufschluss, Säureaufschluss, Mikrowellenaufschluss, Mikrowellendruckaufschluss
     nl: NEN
     fr: NF
     es: UNE
@@ -669,9 +672,20 @@ species:
     es: óxidos
     pl: tlenki
   part:
-    en: pyritic, organic, fixed, soluble, leachable, extractable, available, hexavalent
-    de: löslich, wasserlöslich
-    nl: oplosbaar
+    en: pyritic, organic, fixed, soluble, leachable, extractable, available, hexavalent, trivalent,
+      extract, extracts, extracted, extraction, leach, leached, dissolved, exchangeable, metallic,
+      speciation, methylmercury, methyl mercury, chromate, Cr VI, CrVI, Cr6, Cr 6, Cr III,
+      chromium VI, chromium III, As III, As V, Se IV, Se VI, Fe II
+    de: löslich, wasserlöslich, lösliche, lösliches, wasserlösliche, wasserlösliches, Auszug,
+      Wasserauszug, Extrakt, Wasserextrakt, Extraktion, Elution, sechswertig, sechswertiges,
+      Chrom VI, Chromat, metallisch
+    nl: oplosbaar, wateroplosbaar, waterextract, extractie, zeswaardig, chroom VI
+    fr: extrait, hydrosoluble, chrome VI
+    es: extracto, extracción, hidrosoluble, hexavalente, cromo VI
+    pl: wyciąg, ekstrakt, ekstrakcja, rozpuszczalny, sześciowartościowy
+    zh: 水溶性, 可溶性, 浸提, 六价, 六价铬
+  method for a part:  # hexavalent chromium, and the chloride and alkalis that water dissolves
+    en: EN 15192, ISO 15192, EPA 3060A, EPA 7196, EPA 7196A, EPA 7199, EN 15105, ISO 16995
 
 # Remarks beside a value that leave it as it is. Any other raises a warning.
 harmless:
@@ -709,19 +723,29 @@ rank:
   waste: {en: waste, de: Abfall, nl: afval, fr: déchets, es: residuos, pl: odpady, zh: 垃圾}
 
 oxide:
-  SiO2: {en: "silica, silicon dioxide", de: "Siliciumdioxid, Siliziumdioxid", fr: silice, zh: 二氧化硅}
+  SiO2:
+    en: silica, silicon dioxide, silicon oxide
+    de: Siliciumdioxid, Siliziumdioxid
+    fr: silice
+    zh: 二氧化硅
   Al2O3:
     en: alumina, aluminium oxide, aluminum oxide
     de: Aluminiumoxid
     fr: alumine
     zh: 三氧化二铝, 氧化铝
-  Fe2O3: {en: ferric oxide, zh: 三氧化二铁}
+  Fe2O3:  # as which an analysis of ash gives all the iron
+    en: ferric oxide, iron oxide, iron III oxide
+    de: Eisenoxid, Eisen III oxid
+    nl: ijzeroxide
+    fr: oxyde de fer
+    es: óxido de hierro
+    zh: 三氧化二铁, 氧化铁
   CaO: {en: "calcium oxide, lime CaO", de: Calciumoxid, zh: 氧化钙}
   MgO: {en: "magnesia, magnesium oxide", de: Magnesiumoxid, zh: 氧化镁}
   Na2O: {en: "sodium oxide, soda Na2O", de: Natriumoxid, zh: 氧化钠}
   K2O: {en: "potassium oxide, potash K2O", de: Kaliumoxid, zh: 氧化钾}
-  TiO2: {en: "titania, titanium dioxide", de: Titandioxid, zh: 二氧化钛}
-  P2O5: {en: phosphorus pentoxide, de: Phosphorpentoxid, zh: 五氧化二磷}
+  TiO2: {en: "titania, titanium dioxide, titanium oxide", de: Titandioxid, zh: 二氧化钛}
+  P2O5: {en: "phosphorus pentoxide, phosphorus oxide", de: Phosphorpentoxid, zh: 五氧化二磷}
   SO3: {en: "sulfur trioxide, sulphur trioxide", de: Schwefeltrioxid, zh: 三氧化硫}
 
 # Names that differ from the English ones, which the periodic table holds. Polish has the genitive

@@ -1,19 +1,25 @@
 """The fuel that a document writes out: an analysis, a blend or a table to resample."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
-from tracegraph.errors import BadValueError, InputError, KeyPath, dotted
+from tracegraph.errors import BadValueError, InputError, KeyPath, dotted, quoted
 from tracegraph.fuel.analysis import WrittenAnalysis, require_heat
 from tracegraph.fuel.blend import BlendSpec, blended
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.resampling import Population
 from tracegraph.fuel.sheets.document import SheetDocument
+from tracegraph.fuel.sheets.parameters import HEATS
 from tracegraph.fuel.spec import FuelSpec
 from tracegraph.quantities.arrays import anywhere, which_run
+from tracegraph.quantities.numbers import tidy
 from tracegraph.reading.document import Document
 from tracegraph.reading.schema import Faults, validate
+from tracegraph.reading.values import missing_marks, read_value
 
 RESAMPLED = "resampled"  # the one key of a fuel that is a population: the rows drawn, if any
 
@@ -74,13 +80,27 @@ def _read_analysis(document: Document, path: KeyPath) -> Fuel:
     source, _ = document.source_of(path)
     replaced = _replaced_keys(document, path, source) if spec.sources else set()
     fuel = WrittenAnalysis(spec, dotted(path), replaced, document.sampled).as_fired()
-    warnings = list(source.warnings)
+    warnings = [*source.warnings, *_marks(document.get(path))]
     if isinstance(source, SheetDocument) and source.repeats and not document.sampled:
         # A sheet's bases can only be compared by its own ash and moisture.
         keys = ("ash", "moisture", "air_dried_moisture")
         if all(document.source_of((*path, key))[0] is source for key in keys):
             warnings += source.disagreements(spec)
     return replace(fuel, warnings=(*warnings, *fuel.warnings)) if warnings else fuel
+
+
+def _marks(analysis: dict[str, Any]) -> Iterator[str]:
+    """A warning for each value with the mark of a footnote, as `4.1 mg/kg (3)` has."""
+    figures = {key: analysis.get(key) for key in ("ash", *HEATS)} | (analysis.get("elements") or {})
+    for key, given in figures.items():
+        if isinstance(given, str) and (mark := _mark_in(given)):
+            yield f"{key} has the mark {quoted(mark)}, and is read without it"
+
+
+@lru_cache(maxsize=1024)
+def _mark_in(text: str) -> str:
+    is_missing = text.strip().lower() in missing_marks()
+    return "" if is_missing else read_value(tidy(text)).footnote
 
 
 def _replaced_keys(document: Document, path: KeyPath, source: Document) -> set[str]:

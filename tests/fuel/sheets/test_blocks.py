@@ -292,7 +292,7 @@ def test_a_sample_may_have_a_row_for_each_basis(read, again):
         ("Uwagi\nPb,6,ppm,ar,poniżej granicy oznaczalności", "cell E2 says 'poniżej"),
         ("Remark\nPb,6,ppm,ar,contract maximum", "cell E2 says 'contract maximum'"),
         ("Remark\nPb,6,ppm,ar,result in µg/kg", "cell E2 says 'result in µg/kg'"),
-        ("Detected\nPb,6,ppm,ar,N\nCd,1,ppm,ar,Y", "though cell E2 says 'N')"),
+        ("Detected\nPb,6,ppm,ar,N\nCd,1,ppm,ar,Y", "though cell E2 says 'N'"),
         ("Status\nPb,6,ppm,ar,Rejected", "cell E2 says 'Rejected'"),
         ("Date sampled\nPb,6,ppm,ar,5 May", "it may tell samples apart"),
     ],

@@ -410,12 +410,12 @@ def test_the_figure_that_needs_least_converting_is_used(read, used, other, mg_pe
         ("9.00", "10.45,ppm,dry", False),  # 9.405 is 4.5 % more
         ("9.00", "10.60,ppm,dry", True),  # 9.54 is 6 % more
         ("9.00", "9.40,ppm,dry", True),  # 8.46 is 6 % less
-        ("0.2", "0.280,ppm,dry", False),  # 0.252 is within 5 % of 0.245, which rounds to 0.2
-        ("0.2", "0.310,ppm,dry", True),  # 0.279 is not
+        ("0.2", "0.275,ppm,dry", False),  # 0.2475 rounds to 0.2
+        ("0.2", "0.280,ppm,dry", True),  # 0.252 does not
         ("0.230", "0.3,ppm,dry", False),  # 0.256 dry rounds to 0.3
     ],
 )
-def test_bases_may_differ_by_five_percent_and_their_rounding(read, received, other, warned):
+def test_bases_may_differ_by_five_percent_or_their_rounding(read, received, other, warned):
     coal = read(table("", f"As,{received},ppm,ar", f"As,{other}"))
     assert any("does not agree" in warning for warning in coal.warnings) == warned
 

@@ -153,7 +153,6 @@ qualifiers: {uBG: below_detection}
         ("lower heating", "calorific", "may be gross or net"),
         ("10,%,as received", "10,%,dry", "moisture is needed as received"),
         ("ash,14.5,%,dry\n", "", "fuel.ash: this is required"),
-        ("parameter,value,unit,basis\n", "", "no header"),
     ],
 )
 def test_what_is_ambiguous_is_named(write, old, new, words):
@@ -210,7 +209,8 @@ def test_csiro(samples):
     found, wood = fuel(f"{samples / 'csiro_biomass_waste_fuels.csv'}#1"), fuel("wood")
     assert (found.name, found.rank) == ("Radiata pine chips", "biomass")
     assert found.lower_heating_value == approx(wood.lower_heating_value, rel=1e-3)
-    assert found.contents["K"] == approx(0.0415 * 0.006 * 0.8301, rel=1e-3)
+    # Its ash is 1.1 % dry at 41.2 % moisture, which the file rounds to 0.6 % as received.
+    assert found.contents["K"] == approx(0.0415 * 0.011 * (1 - 0.412) * 0.8301, rel=1e-3)
 
 
 def test_a_layout_yields_to_a_label_and_drops_what_was_not_determined(write):

@@ -1,13 +1,16 @@
 """What became of each cell of a sheet: it was used, or it was set aside for a reason."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
-from tracegraph.errors import quoted, shortened
+from tracegraph.errors import shortened
+from tracegraph.reading.sheets.cell_warnings import quoted_note
 from tracegraph.reading.sheets.sheet import Sheet
 
 NOT_UNDERSTOOD = "not understood"
 NOT_NEEDED = "not needed"
+NOT_APPLIED = "not read, and the values beside it are used"
 
 
 class Use(NamedTuple):
@@ -24,9 +27,11 @@ class Use(NamedTuple):
 
 def ignoring(reason: str, labels: Iterable[str]) -> str:
     """The warning for what is set aside."""
-    listed = shortened(", ".join(map(quoted, labels)), 400)
+    listed = shortened(", ".join(map(quoted_note, labels)), 800)
     if reason == NOT_UNDERSTOOD:
         return f"not understood, and ignored: {listed}"
+    if reason.startswith(NOT_APPLIED):
+        return f"the column {listed} is {reason}"
     return f"ignored: {listed} ({reason})"
 
 
@@ -46,6 +51,10 @@ def spans(sheets: Iterable[Sheet], uses: Iterable[Use]) -> Iterator[Span]:
     """
     verdicts = {(NOT_UNDERSTOOD, False): 0}
     grids = {s: [[-1 if cell == "" else 0 for cell in row] for row in s.rows] for s in sheets}
+    for sheet, grid in grids.items():  # a header that the reader supplied is in no cell
+        for row, (number, following) in enumerate(pairwise(sheet.numbers)):
+            if number == following:
+                grid[row] = []
     for use in uses:
         verdict = verdicts.setdefault((use.reason, use.is_used), len(verdicts))
         for row in use.rows:

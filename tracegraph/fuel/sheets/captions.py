@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from tracegraph.data.vocabulary import terms_in
+from tracegraph.data.vocabulary import meaning_of, terms_in
+from tracegraph.errors import quoted
 from tracegraph.fuel.sheets.account import NOT_UNDERSTOOD, Use
 from tracegraph.fuel.sheets.headers import SEARCHED_ROWS
 from tracegraph.fuel.sheets.labels import SheetLabels
@@ -15,6 +16,7 @@ from tracegraph.reading.sheets.headings import is_basis
 from tracegraph.reading.sheets.sheet import Sheet
 
 A_NOTE = "a title or a note"
+_WIDEST_CAPTION = 3  # cells, as in `Sample 2, 24-102, Fly ash`
 _ABSENT = ("missing", "not_detected")  # the two things that a mark such as n.d. may mean
 
 
@@ -96,8 +98,27 @@ def notes_to_heed(sheet: Sheet) -> Iterator[Use]:
     for row in range(min(len(sheet.rows), SEARCHED_ROWS)):
         note = read_note(text_of(sheet, row))
         names_basis = note.speaks and (note.sure or note.scope or note.elements)
-        if is_remark(sheet, row) and (names_basis or may_change_a_value(note)):
+        names_material = "material" in note.topics and len(sheet.rows[row]) <= _WIDEST_CAPTION
+        if names_material or (is_remark(sheet, row) and (names_basis or may_change_a_value(note))):
             yield to_heed(sheet, row, note)
+
+
+def material_on_cover(sheet: Sheet) -> Note | None:
+    """What a cover sheet says was analysed, if that is another material and it names no fuel.
+
+    Report,   24-118
+    Material, Fly ash
+    """
+    said = []
+    for row in range(min(len(sheet.rows), SEARCHED_ROWS)):
+        label, *others = list(filter(None, sheet.texts(row))) or [""]
+        if others and meaning_of("beside", label) == "material":
+            cell = sheet.cell_name(row, sheet.texts(row).index(others[0]))
+            said.append(
+                read_note(" ".join(others))._replace(cell=f"{cell} of {quoted(sheet.title)}")
+            )
+    is_other = all("material" in note.topics and "fuel" not in note.topics for note in said)
+    return said[0] if said and is_other else None
 
 
 @dataclass

@@ -13,6 +13,7 @@ from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.sheets.notes import Note
 from tracegraph.quantities.kinds import is_percent
 from tracegraph.reading.sheets.blocks import doubt_of_mark
+from tracegraph.reading.sheets.cell_warnings import quoted_note
 from tracegraph.reading.sheets.headings import meaning_of_heading, split_unit
 from tracegraph.reading.values import Basis, split_footnote, unit_and_basis
 
@@ -45,7 +46,7 @@ def doubts_about(slot: "Slot", row: int, reading: Reading) -> Iterator[str]:
             yield "is said to be both gross and net, and is read as its name says"
     if other := _note_against(slot, row, reading.basis):
         basis = str(reading.basis).replace("_", " ")
-        yield f"is read on the basis '{basis}', though the sheet says {quoted(other.text)}"
+        yield f"is read on the basis '{basis}', though the sheet says {quoted_note(other.text)}"
     for group in slot.values.notes if parameter.unit and not slot.states_basis(row) else ():
         is_unlike = group.unit and is_percent(group.unit) != is_percent(parameter.unit)
         if is_unlike and group.basis and group.basis == reading.basis:

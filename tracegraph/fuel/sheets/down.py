@@ -30,6 +30,8 @@ class DownColumns(FuelColumns):
         found = [self._of_fuel(c, is_single) for c in free if self._is_of_a_fuel(c, is_single)]
         if not found:
             raise self.sheet.error(self.main, None, "no column holds values", "Head one 'value'.")
+        if len(found) == 1 and not found[0].column.meaning.name:  # as under `Oxide, %`
+            found[0].fuel = ""
         names = [values.fuel for values in found]
         for values in found:
             if names.count(values.fuel) > 1:  # one fuel on several bases, or else two fuels

@@ -7,13 +7,15 @@ from typing import Any
 
 from tracegraph.data.chemistry import find_oxide
 from tracegraph.errors import BadValueError, InputError, KeyPath, Problem, quoted, shortened
+from tracegraph.fuel.bases import Bases
 from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.sheets.account import Use, ignoring
 from tracegraph.fuel.sheets.columns import FuelColumns
-from tracegraph.fuel.sheets.document import CellReading, SheetDocument, disagreement
+from tracegraph.fuel.sheets.document import CellReading, SheetDocument, best_written, disagreement
 from tracegraph.fuel.sheets.parameters import HEATS, KINDS, WORDS, rank_named
 from tracegraph.fuel.sheets.parts import Line, Part
 from tracegraph.fuel.sheets.slots import SetAsideError, Slot, Slots, UnusableError
+from tracegraph.fuel.spec import FuelSpec
 from tracegraph.fuel.sums import MOST_OVERSHOOT
 from tracegraph.quantities.kinds import Converted
 from tracegraph.reading.sheets.blocks import check_width
@@ -64,12 +66,14 @@ class Gatherer:
         for key, (word, cell) in self.words.items():
             data[key], used[key,] = word, cell
         repeats: list[tuple[KeyPath, CellReading]] = []
+        bases = self.bases() if any(cells[1:] for cells in self.readings.values()) else None
         for key, cells in self.readings.items():
-            path = _path_of(key)
+            path, best = _path_of(key), cells[0]
             if len(cells) > 1:
                 cells.sort(key=_preference)
-                repeats += [(path, other) for other in cells[1:]]
-            reading = (used.setdefault(path, cells[0])).reading
+                best = best_written(cells, bases, path) if bases else cells[0]
+                repeats += [(path, other) for other in cells if other is not best]
+            reading = used.setdefault(path, best).reading
             if len(path) == 2:
                 data["elements"][key] = reading
             else:
@@ -84,6 +88,20 @@ class Gatherer:
             repeats=tuple(repeats),
             unused=tuple(self.unused),
         )
+
+    def bases(self) -> Bases | None:
+        """The changes of basis that the sheet's own ash and moisture allow, if it has an ash."""
+        if not (ash := self.readings.get("ash")):
+            return None
+        moistures: dict[str, Any] = {
+            key: cells[0].reading.value for key, cells in self.readings.items() if "moisture" in key
+        }
+        try:
+            return Bases(
+                FuelSpec.model_construct(ash=min(ash, key=_preference).reading, **moistures)
+            )
+        except BadValueError:  # which is reported when the fuel is built
+            return None
 
     def add_line(self, part: Part, line: Line) -> None:
         table, row = part.table, line.row

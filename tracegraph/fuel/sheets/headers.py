@@ -7,9 +7,18 @@ from tracegraph.fuel.sheets.notes import read_note
 from tracegraph.fuel.sheets.parameters import CORE, ID, WORDS, unused_as
 from tracegraph.reading.sheets.blocks import is_remark
 from tracegraph.reading.sheets.headings import is_basis, is_plainly_a_unit, meaning_of_heading
+from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.values import is_value
 
 SEARCHED_ROWS = 300  # for the first header
+_PLAIN_LISTS = (["parameter", "unit", "value"], ["basis", "parameter", "unit", "value"])
+
+
+class NoHeaderError(Exception):
+    """A list of parameters starts in `row`, and has no header."""
+
+    def __init__(self, row: int) -> None:
+        self.row = row
 
 
 class MainRow(NamedTuple):
@@ -137,9 +146,36 @@ def _first_main(labels: SheetLabels, above: range) -> int | None:
     column = labels.label_column(above.stop)
     is_table = all(labels.has_values(row) or not sheet.rows[row][1:] for row in below)
     if is_table and sum(map(labels.measures, sheet.texts_in(below, column or 0))) > 1:
-        hint = "Add one such as: parameter, value, unit, basis."
-        raise sheet.error(above.stop, column, "there is no header above the parameters", hint)
+        raise NoHeaderError(above.stop)
     return None
+
+
+def with_header(labels: SheetLabels, first: int) -> Sheet:
+    """The sheet with a header above its row `first`, if each column plainly shows what it holds.
+
+    Total moisture (ar), %,     10
+    Hg (dry),            mg/kg, 0.04
+    """
+    sheet, column = labels.sheet, labels.label_column(first)
+    rows = [row for row in range(first, len(sheet.rows)) if labels.label_column(row) == column]
+    width = max(len(sheet.rows[row]) for row in rows)
+    header = [
+        "parameter" if c == column else _heading_for(sheet.texts_in(rows, c)) for c in range(width)
+    ]
+    if sorted(filter(None, header)) not in _PLAIN_LISTS:
+        hint = "Add one such as: parameter, value, unit, basis."
+        raise sheet.error(first, column, "there is no header above the parameters", hint)
+    return sheet.with_row(first, header)
+
+
+def _heading_for(texts: set[str]) -> str:
+    if not texts:
+        return ""
+    if any(map(is_value, texts)):
+        return "value"
+    if all(map(is_basis, texts)) and not any(map(is_plainly_a_unit, texts)):
+        return "basis"
+    return "unit" if any(map(is_plainly_a_unit, texts)) else "unknown"
 
 
 def _heads_words(heading: str) -> bool:

@@ -18,6 +18,7 @@ from tracegraph.fuel.sheets.captions import (
 )
 from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn
 from tracegraph.fuel.sheets.down import DownColumns, is_only_the_fuel
+from tracegraph.fuel.sheets.headers import NoHeaderError, with_header
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.notes import (
     SECTIONS,
@@ -78,15 +79,15 @@ class Part:
 class SheetParts:
     """The `parts` of a sheet's fuels, and the `uses` of the cells that are in none."""
 
-    def __init__(self, sheet: Sheet, layout: Layout) -> None:
+    def __init__(self, sheet: Sheet, layout: Layout, cover: Note | None = None) -> None:
         self.sheet, self.layout = layout.reworded(unmerged(sheet)), layout
         self.rows = SheetRows(self.sheet, layout)
         self.parts: list[Part] = []
         self.uses: list[Use] = []
         self.warnings: list[str] = []
         self.headings: list[Note] = []  # every text that may say what the rows under it are about
-        self.subjects, self._sections = Subjects(read_note(sheet.title)), Sections()
-        outlines = {outline.header: outline for outline in outlines_of(self.rows)}
+        self.subjects, self._sections = Subjects(read_note(sheet.title), cover), Sections()
+        outlines = {outline.header: outline for outline in self._outlines()}
         self._blocks = find_blocks(self.sheet, list(outlines), self.rows.is_note)
         self._labelled = {b: self._rows_of_values(b, outlines[b.header]) for b in self._blocks}
         self._corner = ""  # of the last header
@@ -95,6 +96,14 @@ class SheetParts:
             self._under[block.header].append(block)
         self._tables: dict[Outline, FuelColumns] = {}
         share([self._read(block, outlines[block.header]) for block in self._blocks])
+
+    def _outlines(self) -> list[Outline]:
+        try:
+            return outlines_of(self.rows)
+        except NoHeaderError as missing:
+            self.sheet = with_header(self.rows, missing.row)
+            self.rows = SheetRows(self.sheet, self.layout)
+            return outlines_of(self.rows)
 
     def _rows_of_values(self, block: Block, outline: Outline) -> dict[int, Measurand | None]:
         """Each with its parameter, unless the header names those."""

@@ -106,12 +106,14 @@ def name_in(note: Note) -> frozenset[str]:
 
 
 class Subjects:
-    def __init__(self, worksheet: Note) -> None:
+    def __init__(self, worksheet: Note, cover: Note | None = None) -> None:
+        """A `cover` names another material, and holds unless the worksheet is named as the fuel."""
         summary = summary_named(worksheet.text)
         if summary and summary.is_plain and summary.kind == "specification":  # such as `Limits`
             worksheet = worksheet._replace(topics=frozenset({"control"}))
         self.worksheet = worksheet
-        self.current = Subject(worksheet if worksheet.is_foreign else None)
+        cover = None if "fuel" in worksheet.topics else cover
+        self.current = Subject(worksheet if worksheet.is_foreign else cover)
         self.all = [self.current]
         self._by_name: dict[frozenset[str], Subject] = {}
 

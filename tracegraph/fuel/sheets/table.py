@@ -9,18 +9,19 @@ from pathlib import Path
 from tracegraph.data.vocabulary import meanings, words_of
 from tracegraph.errors import BadValueError, quoted, shortened, suggest
 from tracegraph.fuel.sheets.account import Use, ignoring
-from tracegraph.fuel.sheets.captions import notes_to_heed
+from tracegraph.fuel.sheets.captions import material_on_cover, notes_to_heed
 from tracegraph.fuel.sheets.document import SheetDocument
 from tracegraph.fuel.sheets.gathering import Gatherer
 from tracegraph.fuel.sheets.guesses import mark_guesses
 from tracegraph.fuel.sheets.layouts import Layout
-from tracegraph.fuel.sheets.notes import is_section, names_another_material, read_note
+from tracegraph.fuel.sheets.notes import Note, is_section, names_another_material, read_note
 from tracegraph.fuel.sheets.parameters import CORE, HEATS
 from tracegraph.fuel.sheets.parts import Part, SheetParts
 from tracegraph.fuel.sheets.slots import Slots
 from tracegraph.fuel.sheets.subjects import Subject, is_whole
 from tracegraph.memory import without_collecting
 from tracegraph.reading.sheets.blocks import summary_named
+from tracegraph.reading.sheets.cell_warnings import quoted_note
 from tracegraph.reading.sheets.files import read_sheets
 from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.text import file_error
@@ -62,9 +63,14 @@ class FuelTable:
 
     def _warnings(self, chosen: str | None) -> list[str]:
         labels: dict[str, dict[str, None]] = defaultdict(dict)
-        for use in self.uses:
-            if use.is_loud:
-                labels[use.reason][use.label] = None
+        # A note that was set aside for two reasons is named for the last.
+        loud = {
+            (use.sheet, use.label, *use.rows[:1], *(use.columns or [0])[:1]): use
+            for use in self.uses
+            if use.is_loud
+        }
+        for use in loud.values():
+            labels[use.reason][use.label] = None
         for fuel_id, reason in self.others.items():
             if fuel_id != chosen:
                 labels[reason][fuel_id] = None
@@ -104,12 +110,13 @@ class FuelTable:
 
     def _add_file(self, path: Path, layout: Layout | None, name: str | None) -> None:
         found, worksheets, first_use = [], [], len(self.uses)
+        cover: Note | None = None
         for sheet in read_sheets(path, name):
             top = [cell for row in sheet.rows[:20] for cell in row if isinstance(cell, str)]
-            read = SheetParts(sheet, layout or Layout.marked_by(top))
+            read = SheetParts(sheet, layout or Layout.marked_by(top), cover)
             self.sheets.append(read.sheet)
             worksheets.append(read)
-            self._remarks += (f"a text box is not read: {quoted(t)}" for t in sheet.text_boxes)
+            self._remarks += (f"a text box is not read: {quoted_note(t)}" for t in sheet.text_boxes)
             if _is_an_analysis(read.parts):
                 self.uses += read.uses
                 self.layouts += filter(None, [read.layout.name])
@@ -119,6 +126,8 @@ class FuelTable:
                 rows, label = range(len(sheet.rows)), f"sheet {sheet.title}"
                 self.uses.append(Use(read.sheet, rows, None, "no analysis", False, label))
                 self.uses += notes_to_heed(read.sheet)
+                if not found:
+                    cover = cover or material_on_cover(read.sheet)
         mark_guesses(worksheets)
         if hidden := ", ".join(map(quoted, self.sheets[-1].unread)):
             self._remarks.append(f"hidden worksheets are not read: {hidden}")
@@ -181,7 +190,8 @@ class FuelTable:
         """Rows and columns such as `Mean`, `Blank` or `Fly ash`, beside those of fuels."""
         never, summaries = self._fragments(), dict[str, str]()
         remoteness = {fuel_id: _remoteness(fuel_id) for fuel_id in self.parts}
-        nearest = min(remoteness.values())
+        samples = (i for i in self.parts if not (summary_named(i) or names_another_material(i)))
+        nearest = min((remoteness[i] for i in samples), default=min(remoteness.values()))
         for fuel_id, parts in self.parts.items():
             summary, material = summary_named(fuel_id), names_another_material(fuel_id)
             if summary and summary.is_plain:

@@ -3,20 +3,19 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import islice
 
 from tracegraph.data.chemistry import find_element
-from tracegraph.data.vocabulary import meaning_of, terms_in, words_of
+from tracegraph.data.vocabulary import meaning_of, terms_in
 from tracegraph.errors import quoted
-from tracegraph.fuel.sheets.account import NOT_NEEDED, NOT_UNDERSTOOD, Use
+from tracegraph.fuel.sheets.account import NOT_APPLIED, NOT_NEEDED, NOT_UNDERSTOOD, Use
 from tracegraph.fuel.sheets.columns import FuelColumns, is_no_result
 from tracegraph.fuel.sheets.notes import SECTIONS, hints_at_basis, read_note
 from tracegraph.fuel.sheets.parameters import ID, STANDARD
+from tracegraph.reading.sheets.cell_warnings import what_cells_say
 from tracegraph.reading.sheets.columns import SheetColumn
 from tracegraph.reading.sheets.headings import COMPANIONS, SIGNS, squeezed
 from tracegraph.reading.values import is_not_detected
 
-_MOST_QUOTED = 12
 _ENDS_IN_A_NUMBER = re.compile(r"(?<!O)[0-9]$")  # as a value, a date or an id does, and P2O5 not
 
 
@@ -30,23 +29,22 @@ def unread_columns(table: FuelColumns) -> Iterator[Use]:
         if table.layout.names(column.label) or table.layout.recognised_by:
             is_loud = False
         elif reason != "headings" and (
-            said := list(islice(_to_heed(table, column), _MOST_QUOTED + 1))
+            said := what_cells_say(table.sheet, _to_heed(table, column), column.index)
         ):
-            more = ", and so on" if said[_MOST_QUOTED:] else ""
-            reason, is_loud = f"not read, though {', '.join(said[:_MOST_QUOTED])}{more}", True
+            reason, is_loud = f"{NOT_APPLIED}, though {said}", True
         label = "" if reason == "headings" else column.label
         rows, is_loud = [*table.header.rows, *table.rows], is_loud and bool(column.texts)
         yield Use(table.sheet, rows, [column.index], reason, False, label, is_loud)
 
 
-def _to_heed(table: FuelColumns, column: SheetColumn) -> Iterator[str]:
-    """Each different text of an unread column that may change a value, with its first cell.
+def _to_heed(table: FuelColumns, column: SheetColumn) -> Iterator[int]:
+    """The first row of each different text in an unread column that may change a value.
 
     A remark can say anything, so it is quoted unless it is known to be harmless.
     """
     sheet = table.sheet
     holds_remarks = meaning_of("beside", column.label) == "remarks"
-    telling = {t for t in column.texts if holds_remarks or not _ENDS_IN_A_NUMBER.search(t)}
+    telling = {t for t in column.texts if holds_remarks or _may_say_something(t)}
     for row in table.rows if telling else ():
         text = sheet.text(row, column.index)
         if text in telling and row not in table.other_materials:
@@ -55,7 +53,7 @@ def _to_heed(table: FuelColumns, column: SheetColumn) -> Iterator[str]:
             is_unknown = holds_remarks and not _is_harmless(text)
             if is_unknown or _qualifies(text) or (is_element and _tells_of_something_else(text)):
                 telling.remove(text)
-                yield f"cell {sheet.cell_name(row, column.index)} says {quoted(text)}"
+                yield row
 
 
 def _why_unread(table: FuelColumns, column: SheetColumn) -> tuple[str, bool]:
@@ -91,10 +89,20 @@ def _may_name_samples(table: FuelColumns, column: SheetColumn) -> bool:
     return column.meaning.role == ID or is_dated or (has_few and column in table.naming)
 
 
+def _may_say_something(text: str) -> bool:
+    """A value, a date or an id does not. `Water extract, ISO 11885` does."""
+    return not _ENDS_IN_A_NUMBER.search(text) or bool(STANDARD.search(text) and _is_of_a_part(text))
+
+
+def _is_of_a_part(text: str) -> bool:
+    return any(term.kind for term in terms_in(text, "species"))
+
+
 def _is_harmless(remark: str) -> bool:
     """Whether it is known to leave a value as it is, as `repeated` and `by ISO 1171` are."""
     terms = terms_in(STANDARD.sub("ISO", remark), "harmless", "note")
-    return all(term.kind == "harmless" or term.meaning in ("method", "filler") for term in terms)
+    is_known = all(t.kind == "harmless" or t.meaning in ("method", "filler") for t in terms)
+    return is_known and not _is_of_a_part(remark)
 
 
 @lru_cache(maxsize=4096)
@@ -113,5 +121,4 @@ def _tells_of_something_else(text: str) -> bool:
     is_foreign = note.is_foreign and bool(
         "" not in note.topics or note.topics & {"filler", *SECTIONS}
     )
-    is_part = any(meaning_of("species", word) for word in words_of(text))
-    return note.says_in_ash or is_foreign or is_part or note.names_oxides
+    return note.says_in_ash or is_foreign or _is_of_a_part(text) or note.names_oxides

@@ -11,6 +11,7 @@ from tracegraph.data.vocabulary import meaning_of, meanings, terms_in, words_of
 from tracegraph.errors import quoted
 from tracegraph.quantities.numbers import YEAR
 from tracegraph.quantities.units import is_unit
+from tracegraph.reading.sheets.cell_warnings import quoted_note
 from tracegraph.reading.sheets.files import too_large
 from tracegraph.reading.sheets.headings import is_plainly_a_unit, meaning_of_heading
 from tracegraph.reading.sheets.sheet import MAX_CELLS, Sheet
@@ -106,7 +107,7 @@ def doubt_of_mark(sheet: Sheet, mark: str, row: int) -> str:
     wanted = mark.translate(_LOWERED)
     notes = _footnotes(sheet)
     if found := [(at < row, at, text) for at, own, text in notes if own == wanted and at != row]:
-        return f"has the footnote {quoted(min(found)[2])}, and is used as it stands"
+        return f"has the footnote {quoted_note(min(found)[2])}, and is used as it stands"
     return f"has the mark {quoted(mark)}, which no footnote explains, and is read without it"
 
 

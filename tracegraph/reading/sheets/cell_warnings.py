@@ -1,11 +1,14 @@
 """Warnings about a table's cells, each given once with all the cells that it holds for."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import islice
 
+from tracegraph.errors import shortened
 from tracegraph.reading.sheets.sheet import Sheet
 
 _MOST_NAMED = 8
+_MOST_QUOTED = 12
 
 
 class CellWarnings:
@@ -38,3 +41,17 @@ def rows_set_aside(sheet: Sheet, rows: Sequence[int], what: str) -> str:
     numbers = listed([sheet.numbers[row] for row in rows])
     subject = f"rows {numbers} are" if len(rows) > 1 else f"row {numbers} is"
     return f"{sheet.file}: {subject} set aside as {what}"
+
+
+def quoted_note(text: str) -> str:
+    """A note is quoted at length, since the words that matter often come last."""
+    return f"'{shortened(text, 300)}'"
+
+
+def what_cells_say(sheet: Sheet, rows: Iterable[int], column: int) -> str:
+    """The first few of these cells with their texts, as in "cell G6 says 'Rejected'"."""
+    said = [
+        f"cell {sheet.cell_name(row, column)} says {quoted_note(sheet.text(row, column))}"
+        for row in islice(rows, _MOST_QUOTED + 1)
+    ]
+    return ", ".join(said[:_MOST_QUOTED]) + (", and so on" if said[_MOST_QUOTED:] else "")

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
@@ -79,6 +79,16 @@ class Sheet:
 
     def texts(self, row: int) -> list[str]:
         return [cell if isinstance(cell, str) else f"{cell:.15g}" for cell in self.rows[row]]
+
+    def with_row(self, row: int, cells: Sequence[Cell]) -> "Sheet":
+        """With a row that the file lacks put in before `row`, whose number it shares."""
+        return replace(
+            self,
+            rows=[*self.rows[:row], cells, *self.rows[row:]],
+            numbers=[*self.numbers[: row + 1], *self.numbers[row:]],
+            marks={(r + 1 if r >= row else r, c): mark for (r, c), mark in self.marks.items()},
+            original=self.original and self.original.with_row(row, cells),
+        )
 
     def follows_gap(self, row: int) -> bool:
         """Whether an empty row stands before this one."""

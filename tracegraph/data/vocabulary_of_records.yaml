@@ -155,6 +155,9 @@ in a note:
     es: en miles, millones
     pl: tys, tysiącach, mln
     zh: 万吨, 千吨, 万千瓦, 亿千瓦时
+  a coverage factor:
+    en: k 2, coverage factor, expanded uncertainty, expanded uncertainties
+    de: Erweiterungsfaktor, erweiterte Messunsicherheit
   a run:
     en: run, runs, excluded, invalid, void, aborted, rejected, failed
     de: Versuch, Versuche, ungültig, verworfen
@@ -314,6 +317,17 @@ fleet column:
     es: altura de chimenea
     pl: wysokość komina
     zh: 烟囱高度
+
+# The headings of what a unit generates before its own use is taken off.
+gross:
+  generation:
+    en: gross generation, gross electricity, gross electricity generation, gross production,
+      gross electricity production, generation gross
+    de: Bruttoerzeugung, Bruttostromerzeugung
+    nl: bruto productie, bruto opwekking
+    fr: production brute
+    es: generación bruta, producción bruta
+    pl: produkcja brutto
 
 status:
   operating:

@@ -258,3 +258,28 @@ def test_a_fleet_that_cannot_be_counted_names_the_unknown_headings(refused):
 def test_full_load_hours_need_no_unit(inventory):
     done = inventory("country,fuel,capacity [MW],full load hours\nPL,lignite,100,5000")
     assert done.table("units")["generation_GWh"].sum() == approx(500)
+
+
+def test_a_remark_beside_a_unit_is_quoted(write):
+    text = HEADER.replace("\n", ",notes\n") + "a,DE,lignite,1000,40,January-June only\n"
+    assert (
+        said(run_fleet(write(text, "f.csv"), "emep"), "though cell F2 says 'January-June only'")
+        == 1
+    )
+
+
+def test_gross_generation_stands_in_for_net_with_a_warning(write):
+    done = run_fleet(write(UNITS.replace("generation", "gross generation"), "f.csv"), "emep")
+    assert generated(done) == approx([1000, 3000])
+    assert said(done, "is taken as net generation") == 1
+
+
+def test_gross_generation_yields_to_net(write):
+    text = HEADER.replace("\n", ",gross generation (GWh)\n") + "a,DE,lignite,1000,40,1100\n"
+    assert generated(run_fleet(write(text, "f.csv"), "emep")) == approx([1000])
+
+
+def test_a_text_box_is_quoted(write, monkeypatch):
+    (sheet,) = read_sheets(path := write(UNITS, "f.csv"))
+    monkeypatch.setattr(sources, "read_sheets", lambda *_: [replace(sheet, text_boxes=["Gross"])])
+    assert said(run_fleet(path, "emep"), "a text box is not read: 'Gross'") == 1

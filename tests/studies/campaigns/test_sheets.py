@@ -322,3 +322,66 @@ def test_plain_cubic_metres_beside_normal_ones(campaign, flow, content, count):
 def test_a_value_of_no_substance_says_so(campaign):
     with pytest.raises(InputError, match="the substance is missing"):
         campaign(HEADER + "1,esp.pfa,,20,mg/kg")
+
+
+@pytest.mark.parametrize(
+    ("heading", "factor"),
+    [
+        ("uncertainty", 1),
+        ("uncertainty (k=2)", 2),
+        ("Expanded uncertainty (k=2)", 2),
+        ("erweiterte Messunsicherheit k = 3", 3),
+        ("U (95 %)", 2),
+        ("uncertainty (95 %)", 2),
+        ("U (k=2; 95 % confidence)", 2),
+    ],
+)
+def test_an_expanded_uncertainty_is_divided_by_its_coverage_factor(campaign, heading, factor):
+    found = campaign(f"stream,substance,value,unit,{heading}\nesp.pfa,As,20,mg/kg,30 %\n")
+    assert found.runs[""]["esp.pfa", "As", ""].sigma == approx(6e-6 / factor)
+    assert not found.warnings
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "stream,substance,value,unit,U (%; k=2)\nesp.pfa,As,20,mg/kg,30",
+        "substance,unit,esp.pfa,esp.pfa U (k=2)\nAs,mg/kg,20,6",
+        "stream,substance,value,unit,SD,uncertainty (k=2)\nesp.pfa,As,20,mg/kg,3,8",
+    ],
+)
+def test_an_expanded_uncertainty_keeps_its_unit_and_owner_and_yields_to_a_plain_one(campaign, text):
+    assert campaign(text).runs[""]["esp.pfa", "As", ""].sigma == approx(3e-6)
+
+
+def test_a_run_that_is_named_only_in_its_first_row_is_warned_of(campaign):
+    first, second = RUNS.splitlines(keepends=True)[1:]
+    loose, words = ",esp.pfa,Se,9,mg/kg\n", "a row with no run"
+    assert f"{words} (A3) holds for every" in campaign(HEADER + first + loose + second).warnings[0]
+    assert words not in " ".join(campaign(RUNS + loose).warnings)
+
+
+@pytest.mark.parametrize("heading", ["Bemerkung", "Gaszustand"])
+def test_an_ignored_cell_that_changes_the_meaning_is_quoted(campaign, heading):
+    found = campaign(f"stream,substance,value,unit,{heading}\nstack,gas,2e6,Nm3/h,feucht\n")
+    assert any(text.endswith("though cell E2 says 'feucht'") for text in found.warnings)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "stream,substance,value,unit,basis\nstack,Hg,2,ug/Nm3,ar",
+        "stream,substance,value,unit,basis\nstack,Hg,2,ug/Nm3,ad",
+        "stream,substance,value,unit\nstack,Hg,2,ug/Nm3 @ 6% O2 ar",
+        "stream,substance,value,unit\nstack,Hg,2 ug/Nm3,ug/Nm3 ar",
+        "substance,stack [ug/Nm3 ar]\nHg,2",
+    ],
+)
+def test_a_fuels_basis_on_a_gas_is_warned_of(campaign, text):
+    assert any("is taken as dry" in warning for warning in campaign(text).warnings)
+
+
+def test_a_text_box_is_quoted(campaign, write, monkeypatch):
+    (sheet,) = read_sheets(write(RUNS, "c.csv"))
+    monkeypatch.setattr(cells, "read_sheets", lambda _: [replace(sheet, text_boxes=["All wet"])])
+    assert campaign(RUNS).warnings[0].endswith("a text box is not read: 'All wet'")

@@ -25,7 +25,7 @@ from tracegraph.inventory.fleet.years import chosen_year, year_of, years_in_head
 from tracegraph.reading.sheets.blocks import check_width
 from tracegraph.reading.sheets.cell_warnings import rows_set_aside
 from tracegraph.reading.sheets.files import read_sheets
-from tracegraph.reading.sheets.record_tables import SEARCHED_ROWS, RecordTable, hidden_sheets
+from tracegraph.reading.sheets.record_tables import SEARCHED_ROWS, RecordTable, unread_parts
 from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.text import file_error
 
@@ -186,7 +186,7 @@ def _note_unread(source: FleetTables, file: _File, *, chosen: bool) -> None:
             title = quoted(page.title)
             source.remarks.unread.append(title)
             source.warnings.append(f"{page.path}: the sheet {title} is not read, as {why}")
-    source.warnings += hidden_sheets(file.book)
+    source.warnings += unread_parts(file.book)
 
 
 def _main_file(files: list[_File], first_file: Path) -> _File:

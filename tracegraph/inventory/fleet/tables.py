@@ -1,6 +1,6 @@
 """Finding the tables of a fleet in a file, by their headings."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from tracegraph.data.vocabulary import meaning_of
@@ -13,6 +13,7 @@ from tracegraph.inventory.fleet.plant_column import read_plants_as_names
 from tracegraph.reading.sheets.cell_warnings import rows_set_aside
 from tracegraph.reading.sheets.headings import split_unit, squeezed
 from tracegraph.reading.sheets.record_columns import TableForm, bind_to_values, summary_of
+from tracegraph.reading.sheets.record_notes import remarks_in
 from tracegraph.reading.sheets.record_tables import RecordTable, find_tables
 from tracegraph.reading.sheets.sheet import Sheet
 from tracegraph.reading.text import file_error
@@ -20,6 +21,7 @@ from tracegraph.reading.text import file_error
 NOT_UNDERSTOOD = "not understood, and ignored"
 FIRED = ("fuel", "plant")
 _OF_FUEL = ("ash", "sulfur", "heating_value", "fuel_burned")
+_ACTIVITY = ("generation", "fuel_burned", "load_factor", "full_load_hours")
 _JOINING = "joins "  # starts the key of a column that only joins tables
 
 
@@ -92,6 +94,8 @@ def tables_in(
                 has_fuels = "fuel" in layout.constants or all("fuel" in t.columns for t in tables)
                 is_needed = not has_fuels or "plant" in form.join_keys
                 read_plants_as_names(tables, may_need_plants=is_needed)
+            if not joined:
+                warnings += _take_gross_generation(tables, form)
             warnings += _bind(tables, layout)
             return tables, form
     hint = "A fleet has the columns country and fuel, and one such as 'generation [GWh]'."
@@ -110,6 +114,25 @@ def _of_units(tables: list[RecordTable], warnings: list[str]) -> list[RecordTabl
     return own
 
 
+def _take_gross_generation(tables: list[RecordTable], form: FleetForm) -> Iterator[str]:
+    """It stands in for the net generation, where nothing else says how much the units ran.
+
+    country, fuel,    gross generation [GWh]
+    PL,      lignite, 380
+    """
+    for table in tables:
+        unlisted = (c for c in table.others if form.listed.isdisjoint(c.names))
+        gross = [c for c in unlisted if meaning_of("gross", c.meaning.name)]
+        if len(gross) == 1 and {*table.columns, *form.layout.constants}.isdisjoint(_ACTIVITY):
+            table.columns["generation"] = gross[0]
+            table.others.remove(gross[0])
+            yield (
+                f"{quoted(gross[0].label)} is taken as net generation. With a net efficiency, fuel "
+                "and emissions are then too high by the plant's own use of power. Give the net "
+                "generation, or an efficiency that is gross too"
+            )
+
+
 def _bind(tables: list[RecordTable], layout: FleetLayout) -> list[str]:
     """Bind the columns that are about others, and warn of those that are not understood."""
     listed = {squeezed(label) for label, c in layout.columns.items() if c.is_ == IGNORE}
@@ -124,10 +147,8 @@ def _bind(tables: list[RecordTable], layout: FleetLayout) -> list[str]:
         figures = [column for key, column in columns if key in (*KINDS, "fuel_burned")]
         others = [c for c in table.others if listed.isdisjoint({*c.names, squeezed(c.label)})]
         rest = bind_to_values(others, [*figures, *paths], of_fuel, paths)
-        ignored += [
-            c.label for c in rest if not any(p.fullmatch(n) for p in by_year for n in c.names)
-        ]
+        ignored += [c for c in rest if not any(p.fullmatch(n) for p in by_year for n in c.names)]
     if not ignored or layout.recognised_by:
         return []
-    labels = shortened(", ".join(map(quoted, dict.fromkeys(ignored))), 400)
-    return [f"{NOT_UNDERSTOOD}: {labels}"]
+    labels = shortened(", ".join(map(quoted, dict.fromkeys(c.label for c in ignored))), 400)
+    return [f"{NOT_UNDERSTOOD}: {labels}", *remarks_in(ignored)]

@@ -14,9 +14,10 @@ from typing import NamedTuple
 
 from tracegraph.data.vocabulary import terms_in
 from tracegraph.inventory.fleet.columns import TableRow
+from tracegraph.quantities.numbers import YEAR
 from tracegraph.reading.sheets.blocks import is_about_the_report, text_of
 
-_YEAR = re.compile(r"(?<![0-9])(?:19|20)[0-9]{2}(?![0-9])")
+_YEAR = re.compile(rf"(?<![0-9]){YEAR}(?![0-9])")
 _SAY_NOTHING = ("filler", "period", "station", "unit", "year", "generation", "status")
 
 

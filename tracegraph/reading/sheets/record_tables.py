@@ -15,7 +15,7 @@ from tracegraph.reading.sheets.blocks import (
     text_of,
     unmerged,
 )
-from tracegraph.reading.sheets.cell_warnings import rows_set_aside
+from tracegraph.reading.sheets.cell_warnings import quoted_note, rows_set_aside
 from tracegraph.reading.sheets.columns import SheetColumn
 from tracegraph.reading.sheets.headings import meaning_of_heading
 from tracegraph.reading.sheets.record_columns import (
@@ -269,7 +269,12 @@ def _heads_another_table(
     return is_apart or len(headings) > 1 or any(meaning.unit for meaning in headings)
 
 
-def hidden_sheets(book: Sequence[Sheet]) -> list[str]:
-    """A warning that names a workbook's hidden worksheets, if it has any."""
+def unread_parts(book: Sequence[Sheet]) -> list[str]:
+    """Warnings that name a workbook's hidden worksheets, and quote its text boxes."""
     titles = ", ".join(map(quoted, book[0].unread))
-    return [f"{book[0].path}: hidden worksheets are not read: {titles}"] if titles else []
+    warnings = [f"{book[0].path}: hidden worksheets are not read: {titles}"] if titles else []
+    for sheet in book:
+        warnings += (
+            f"{sheet.file}: a text box is not read: {quoted_note(t)}" for t in sheet.text_boxes
+        )
+    return warnings

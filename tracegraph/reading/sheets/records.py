@@ -12,7 +12,7 @@ from tracegraph.reading.sheets.cell_warnings import CellWarnings, rows_set_aside
 from tracegraph.reading.sheets.columns import SheetColumn
 from tracegraph.reading.sheets.files import read_sheets
 from tracegraph.reading.sheets.record_columns import TableForm, bind_to_values, summary_of
-from tracegraph.reading.sheets.record_tables import RecordTable, find_tables, hidden_sheets
+from tracegraph.reading.sheets.record_tables import RecordTable, find_tables, unread_parts
 from tracegraph.reading.text import PathLike, file_error
 from tracegraph.reading.values import Written, one_basis, one_unit
 
@@ -92,7 +92,7 @@ def read_records(path: PathLike, form: TableForm, labels: Collection[str] = ()) 
         message = f"no row has the headings {', '.join(form.required)}"
         raise file_error(path, message, f"The table may have these: {', '.join(form.names)}.")
     tables, warnings = found[holding[0]]
-    warnings += hidden_sheets(book)
+    warnings += unread_parts(book)
     warnings += [f"{s.file} is not read: it has no such table" for s in book if s not in holding]
     for table in tables:
         values = [column for key, column in table.columns.items() if key not in labels]

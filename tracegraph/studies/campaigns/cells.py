@@ -10,13 +10,13 @@ from tracegraph.data.vocabulary import meaning_of
 from tracegraph.errors import quoted
 from tracegraph.reading.sheets.binding import bind, find_companions
 from tracegraph.reading.sheets.blocks import is_about_the_report, text_of
-from tracegraph.reading.sheets.cell_warnings import rows_set_aside
+from tracegraph.reading.sheets.cell_warnings import listed, rows_set_aside
 from tracegraph.reading.sheets.columns import SheetColumn
 from tracegraph.reading.sheets.files import read_sheets
-from tracegraph.reading.sheets.headings import COMPANIONS, meaning_of_heading, squeezed
+from tracegraph.reading.sheets.headings import COMPANIONS, Meaning, meaning_of_heading, squeezed
 from tracegraph.reading.sheets.record_columns import TableForm, summary_of
-from tracegraph.reading.sheets.record_notes import A_RUN, not_applied, topics_of
-from tracegraph.reading.sheets.record_tables import RecordTable, find_tables, hidden_sheets
+from tracegraph.reading.sheets.record_notes import A_RUN, not_applied, remarks_in, topics_of
+from tracegraph.reading.sheets.record_tables import RecordTable, find_tables, unread_parts
 from tracegraph.reading.text import PathLike, file_error
 from tracegraph.reading.values import split_footnote
 from tracegraph.studies.campaigns.run_names import RUN_WORDS, heads_a_run, is_no_run, number_of_run
@@ -29,6 +29,16 @@ _NAMES = {
     "phase": (),
 }
 _LAST_WORD = re.compile(r"[^\W_]*$")
+_COVERAGE = re.compile(
+    r"\bk ?= ?(?P<k>[1-9](?:[.,][0-9]+)?)"
+    r"|(?:P ?= ?)?(?<![0-9.])(?P<level>68|90|95|99) ?%(?: (?:confidence(?: level)?|CL|CI))?",
+    re.IGNORECASE,
+)
+# Of a normal distribution. By the custom of laboratories, 95 % stands for 2 and not for 1.96.
+_FACTORS = {"68": 1.0, "90": 1.645, "95": 2.0, "99": 2.576}
+_EXPANDED = re.compile(
+    r"(?:expanded|erweiterte|uitgebreide) | (?:élargie|expandida|rozszerzona)|扩展", re.IGNORECASE
+)
 
 
 class ValueCell(NamedTuple):
@@ -86,7 +96,7 @@ def value_cells(path: PathLike, streams: Collection[str]) -> tuple[list[ValueCel
         )
         raise file_error(path, "no row has the heading 'substance'", hint)
     usable = [table for table in every_table if form.names_streams(table)] or every_table
-    cells, warnings = list[ValueCell](), hidden_sheets(book)
+    cells, warnings = list[ValueCell](), unread_parts(book)
     for sheet, (tables, set_aside) in found.items():
         warnings += set_aside
         for table in (table for table in tables if table not in usable):
@@ -128,6 +138,7 @@ def _cells(
 ) -> Iterator[ValueCell]:
     sheet, values = table.sheet, _value_columns(table, form, warnings)
     title = table.title
+    warnings += _runs_named_once(table)
     names_run = is_one_of_several and (
         number_of_run(title) or summary_of(title) or is_no_run(title)
     )
@@ -168,6 +179,7 @@ def _value_columns(
         start = _LAST_WORD.split(name)[0]
         if column not in known and (word := meaning_of("campaign spread", name[len(start) :])):
             column.meaning = meaning_of_heading(start + word)._replace(unit=column.meaning.unit)
+    _find_expanded([column for column in others if column not in known])
     columns = sorted([*others, *filter(None, [keyed.get("value")])], key=lambda c: c.index)
     find_companions(columns, [*known, *keyed.values()])
     plain = [c for c in others if c.meaning.role not in COMPANIONS and c.heads]
@@ -185,9 +197,64 @@ def _value_columns(
     used = bind(columns, values, unread, are_samples=True) | _share_spread(
         columns, values, summaries
     )
-    ignored = (column for column in others if column not in used and column not in values)
+    ignored = [column for column in others if column not in used and column not in values]
     warnings += [f"the column {quoted(column.label)} is ignored" for column in ignored]
+    warnings += remarks_in(ignored)
     return values
+
+
+def split_coverage(heading: str) -> tuple[str, float]:
+    """`U (k=2)` or `U (95 %)` without its coverage, and the factor. Without one, that is 1."""
+    stated = list(_COVERAGE.finditer(heading))
+    factors = [float(match["k"].replace(",", ".")) for match in stated if match["k"]]
+    factors += [_FACTORS[match["level"]] for match in stated if match["level"]]
+    rest = re.sub(
+        r"[(\[][ ,;]*[)\]]|[ ,;]+(?=[)\]])|(?<=[(\[])[ ,;]+", "", _COVERAGE.sub("", heading)
+    )
+    return (" ".join(rest.split()).strip(",;"), factors[0]) if factors else (heading, 1.0)
+
+
+def _find_expanded(columns: list[SheetColumn]) -> None:
+    """Give the role of a spread to each column that states a coverage, as the last does here.
+
+    stream, substance, value, unit, Expanded uncertainty (k=2)
+    stack,  Hg,        2,     g/h,  30 %
+
+    It yields to a plain spread of the same values.
+    """
+    plain, expanded = set(), {}
+    for column in columns:
+        rest = split_coverage(column.label)[0]
+        if rest == column.label:
+            meaning = column.meaning
+        else:
+            meaning = meaning_of_heading(_EXPANDED.sub("", re.sub(r"\bU\b", "uncertainty", rest)))
+        meaning = meaning if meaning.role else meaning.as_companion() or meaning
+        if meaning.role == "spread" and rest == column.label:
+            plain.add(meaning.name)
+        elif meaning.role == "spread":
+            expanded[column] = meaning
+    for column, meaning in expanded.items():
+        column.meaning = Meaning(column.label) if meaning.name in plain else meaning
+
+
+def _runs_named_once(table: RecordTable) -> Iterator[str]:
+    """A warning if each run seems to be named only in the first of its rows.
+
+    run, stream, substance, value
+    1,   fuel,   Hg,        13
+    ,    stack,  Hg,        8
+    2,   fuel,   Hg,        14
+    """
+    named = {row: run for row in table.rows if (run := table.text(row, "run"))}
+    first, last = min(named, default=0), max(named, default=0)
+    below = [row for row in table.rows if row > first and row not in named]
+    if below and below[0] < last and len(set(named.values())) == len(named):
+        cells = listed([table.sheet.cell_name(row, table.columns["run"].index) for row in below])
+        yield (
+            f"{table.sheet.file}: a row with no run ({cells}) holds for every run, and not only "
+            "for the one above it. If it is of that run, name the run in each row"
+        )
 
 
 def _is_a_remark(column: SheetColumn) -> bool:

@@ -213,8 +213,12 @@ class _CampaignReader:
         is_fuel = is_unfired(self.solution, key.stream)
         if is_fuel and basis not in (None, "as_received", "dry"):
             raise BadValueError("the fuel's figures are needed as received or dry")
+        if not (basis or is_fuel):  # that of a like unit round the cell is doubted too
+            heading = entry.column.meaning
+            around = (entry.column.unit_and_basis(entry.row), (heading.unit, heading.basis))
+            basis = next((b for other, b in around if b and scaled_conversion(other, unit)), None)
         is_weighed = key.substance != WATER and WASTEWATER not in self.materials(key.stream)
-        if not is_fuel and is_weighed and basis in ("as_received", "dry_ash_free"):
+        if not is_fuel and is_weighed and basis in ("as_received", "air_dried", "dry_ash_free"):
             doubt = f"is given {basis.replace('_', ' ')}, and is taken as dry, as it is no fuel"
             self.cells.add(entry.table.sheet, entry.row, entry.column.index, doubt)
         return unit, is_fuel and basis == "dry"

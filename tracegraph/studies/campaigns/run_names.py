@@ -6,11 +6,12 @@ from collections.abc import Collection
 
 from tracegraph.data.vocabulary import Term, meaning_of, terms_in, words_of
 from tracegraph.errors import quoted
+from tracegraph.quantities.numbers import YEAR
 
 RUN_WORDS = ("run", "test", "replicate", "case")
 _WORD_AND_NUMBER = re.compile(r"(\D+?)[\W_]*(\d+|\b[a-z])", re.IGNORECASE)
 _NUMBER = re.compile(r"[0-9]+(?:[a-z]|st|nd|rd|th)?|[a-z]|[ivx]{2,4}")
-_YEAR = re.compile(r"(?:19|20)[0-9]{2}")
+_YEAR = re.compile(YEAR)
 _DATE = re.compile(r"(?:the date )?[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}(?:[ T][0-9:]+)?")
 
 

@@ -7,7 +7,7 @@ from tracegraph.quantities.amounts import Amount
 from tracegraph.quantities.units import is_unit
 from tracegraph.reading.sheets.record_units import scaled_conversion
 from tracegraph.reading.values import split_basis
-from tracegraph.studies.campaigns.cells import ValueCell
+from tracegraph.studies.campaigns.cells import ValueCell, split_coverage
 
 UNIFORM = math.sqrt(12)  # the width of a uniform distribution, over its standard deviation
 
@@ -28,6 +28,9 @@ def number_and_sigma(cell: ValueCell, amount: Amount, unit: str) -> tuple[float,
         in_column = _sigma(number, unit, *beside) if beside else math.nan
     except BadValueError as error:
         raise InputError(sheet.problem(cell.row, spreads[0].index, error)) from None
+    if beside:
+        filled = next(c for c in spreads if not sheet.is_blank(cell.row, c.index))
+        in_column /= split_coverage(filled.label)[1]
     if joint == "to":
         return number, in_column if in_column > own else own
     if not joint or not sheet.written(sheet.cell(cell.row, column.index)).amount.joint:

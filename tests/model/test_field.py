@@ -115,6 +115,14 @@ def test_only_the_gas_that_a_spray_dryer_treats_counts_as_dried():
         assert passing(f"{bypass} %") == approx(share(1 / 999 / load))
 
 
+def test_a_stated_removal_of_a_spray_dryer_is_not_counted_again_on_the_cake():
+    stated = plant("dry_fgd fabric_filter", changes={"units.dry_fgd.vapour_removal.Hg": "90 %"})
+    assert emitted(stated, "Hg") > 0.1 * emitted(plant("fabric_filter"), "Hg")
+    assert any("measured across both" in warning for warning in tracegraph.run(stated).warnings)
+    alone = {"elements.Hg.vaporisation": "100 %", "units.fabric_filter.vapour_removal.Hg": "0 %"}
+    assert emitted(stated.replace(alone), "Hg") == approx(10, rel=0.005)
+
+
 def test_a_bed_and_a_flame_with_their_own_filters_are_two_plants():
     units = {"flame": "boiler", "a": "fabric_filter", "b": "fabric_filter", "stack": "stack"}
     units["bed"] = {"type": "boiler", "firing": "fluidised_bed", "fuel_share": "25 %"}

@@ -105,8 +105,9 @@ class Boiler(Unit):
     def leaves_gas(self) -> GasState:
         return "hot"
 
-    def treatment(self) -> Treatment | None:
-        return "bed" if self.firing == "fluidised_bed" else None
+    def treatments(self) -> list[Treatment]:
+        found: list[Treatment] = ["bed"] if self.firing == "fluidised_bed" else []
+        return found if self.states("oxidised_mercury") else [*found, "estimated Hg oxidation"]
 
     def resolve(self, site: Site) -> Furnace:
         if self.firing == "fluidised_bed" and self.limestone is None:

@@ -31,12 +31,19 @@ class CarbonInjection(Unit):
     brominated: Flag = Field(
         True, description="False for plain carbon, which needs the fuel's own halogens."
     )
+    activity: Annotated[Value, RATIO] = sourced(
+        "carbon_injection.activity",
+        "How well the carbon works: its dose counts this many times. Calibration fits it.",
+    )
     mercury_removal: Share | None = Field(
         None, description="Share of the mercury vapour taken, in place of what the dose gives."
     )
 
     def beyond_kema(self) -> str:
         return "carbon injection"
+
+    def idle_keys(self) -> tuple[str, ...]:
+        return ("activity",) if self.states("mercury_removal") else ()
 
     def works_in(self) -> tuple[GasState, ...]:
         return ("hot", "cooled")
@@ -79,4 +86,5 @@ class CarbonInjection(Unit):
             site.warnings.append(f"{site.name} takes no mercury: the ESP after it is too hot")
             return 0.0
         on_cake = isinstance(collector, FabricFilter)
-        return field.held_on_carbon(site, dose, on_cake=on_cake, brominated=self.brominated)
+        effective = dose * self.activity
+        return field.held_on_carbon(site, effective, on_cake=on_cake, brominated=self.brominated)

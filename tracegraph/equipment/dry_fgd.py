@@ -51,8 +51,10 @@ class DryFgd(Absorber):
     def beyond_kema(self) -> str:
         return "a spray dryer"
 
-    def treatment(self) -> Treatment:
-        return "spray dryer"
+    def treatments(self) -> list[Treatment]:
+        if "Hg" in self.vapour_removal:
+            return ["spray dryer", "spray dryer with a stated Hg removal"]
+        return ["spray dryer"]
 
     def in_the_field(self, site: Site, removal: ElementValues) -> ElementValues:
         return field.with_scrubbed_acids(site, removal, is_dry=True)

@@ -14,7 +14,7 @@ from tracegraph.model.forms import ELEMENTAL, SORBED, VAPOUR
 from tracegraph.model.site import Site
 from tracegraph.model.sizes.shares import DIAMETERS, SizeShares
 from tracegraph.model.unit import FLUE_GAS, GasState
-from tracegraph.quantities.arrays import Array, Value
+from tracegraph.quantities.arrays import Array, Value, anywhere
 from tracegraph.quantities.kinds import SHARE, Share
 from tracegraph.quantities.physical import DIAMETER
 from tracegraph.reading.schema import ByElement, sourced
@@ -62,6 +62,13 @@ class FabricFilter(Collector):
         capture = self.resolve_capture(site)
         warn_if_never_vapour(site, "vapour_removal", self.vapour_removal)
         held = site.by_element(f"{self.type}.vapour_removal", self.vapour_removal)
+        is_behind_stated = site.gas_that_passed("spray dryer with a stated Hg removal") > 0
+        if anywhere(is_behind_stated) and not held.states("Hg"):
+            site.warnings.append(
+                f"the ash in {site.name} takes more Hg, after the removal that is stated for the "
+                "spray dryer. If that was measured across both, state elements.Hg.vaporisation as "
+                f"100 % and units.{site.name}.vapour_removal.Hg as 0 %"
+            )
         why = "Follows the fuel, and the ash that reaches the cake"
         following = [
             derived("vapour_removal", field.held_on_cake(site, symbol), SHARE, why, symbol)

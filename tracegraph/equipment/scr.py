@@ -2,7 +2,7 @@
 
 from tracegraph.model.behaviour import field
 from tracegraph.model.forms import ELEMENTAL, VAPOUR
-from tracegraph.model.site import Site
+from tracegraph.model.site import Site, Treatment
 from tracegraph.model.unit import FLUE_GAS, Unit
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import Share
@@ -17,6 +17,9 @@ class Scr(Unit):
         "scr.mercury_oxidation",
         "Share of the elemental mercury that is oxidised. Under `field` it follows the fuel.",
     )
+
+    def treatments(self) -> list[Treatment]:
+        return [] if self.states("mercury_oxidation") else ["estimated Hg oxidation"]
 
     def resolve(self, site: Site) -> Value:
         return field.key_following_fuel(site, self, "mercury_oxidation", field.oxidised_in_scr)

@@ -14,6 +14,7 @@ from tracegraph.equipment.shared.reagent import dose_reagent, fitting_contents
 from tracegraph.errors import BadValueError
 from tracegraph.methods.field import saturation
 from tracegraph.methods.sorbents import ACID_GASES, SORBENTS
+from tracegraph.model.behaviour import scatter
 from tracegraph.model.behaviour.vaporisation import warn_if_never_vapour
 from tracegraph.model.carriers import REAGENT_SOLIDS
 from tracegraph.model.element_values import ElementValues
@@ -122,7 +123,9 @@ class SorbentInjection(Unit):
                     part = weight * saturation(dose, half.value)
                     shares[half.element] = shares.get(half.element, 0.0) + part
         removal = site.by_element("sorbent_injection.vapour_removal", self.vapour_removal)
-        return removal.replacing_defaults(_following(shares))
+        scattered = scatter.of_removal(site, site.elements.where(shares, 0.0), removal)
+        row = site.elements.row
+        return removal.replacing_defaults(_following({s: scattered[row[s]] for s in shares}))
 
     def _within_capacity(
         self, site: Site, removal: ElementValues, moles: dict[str, Array], rate: Value

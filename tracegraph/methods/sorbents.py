@@ -73,14 +73,14 @@ SORBENTS = {
 def captured_in_bed(calcium_to_sulfur: Value, reactivity: Value) -> Value:
     """The share of a fuel's sulfur that a fluidised bed keeps, at this molar ratio of Ca to S.
 
-    Each mole of limestone takes the same share of the SO2 that is left. `reactivity` is below one,
-    so the capture never passes what the calcium could bind.
+    Each mole of limestone takes the same share of the SO2 that is left, but no more than the
+    one mole that it can bind.
     """
-    share: Value = 1 - np.exp(-reactivity * calcium_to_sulfur)
+    share: Value = np.minimum(1 - np.exp(-reactivity * calcium_to_sulfur), calcium_to_sulfur)
     return share
 
 
 def calcium_for_capture(captured: Value, reactivity: Value) -> Value:
     """The inverse of `captured_in_bed`."""
-    calcium_to_sulfur: Value = -np.log1p(-captured) / reactivity
+    calcium_to_sulfur: Value = np.maximum(-np.log1p(-captured) / reactivity, captured)
     return calcium_to_sulfur

@@ -19,8 +19,14 @@ from tracegraph.quantities.arrays import Array, Value
 from tracegraph.quantities.kinds import SHARE, Kind
 
 Behaviour = Literal["kema", "field"]
-# The kinds of unit that change how the units after them work.
-Treatment = Literal["bed", "spray dryer", "fine collector"]
+# What a unit may be to its gas, where that changes how the units after it work.
+Treatment = Literal[
+    "bed",
+    "spray dryer",
+    "spray dryer with a stated Hg removal",
+    "fine collector",
+    "estimated Hg oxidation",
+]
 # Given a test, the first units down the gas paths that pass it, each with its share of the gas.
 Downstream = Callable[[Callable[[Any], bool]], list[tuple[Value, Any]]]
 

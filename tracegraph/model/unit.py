@@ -74,9 +74,9 @@ class Unit(Schema):
         """The state in which the gas leaves it, if the unit settles that."""
         return None
 
-    def treatment(self) -> Treatment | None:
-        """What it is to the units after it, if that changes how they work."""
-        return None
+    def treatments(self) -> list[Treatment]:
+        """What it is to its gas, where that changes how the units after it work."""
+        return []
 
     def makes_unmetered_water(self) -> bool:
         """Whether it makes waste water without saying how much."""

@@ -8,6 +8,7 @@ from pydantic import Field
 from tracegraph.data.chemistry import find_element
 from tracegraph.data.parameters import Origin
 from tracegraph.errors import BadValueError, InputError
+from tracegraph.plant.changes import with_limestone_spelt_out
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import RATIO, Share
 from tracegraph.reading.document import Document
@@ -85,6 +86,8 @@ class AppliedCalibration:
             warning = f"the calibration's figures for {keys[1]} are not used: there is no such unit"
             self.warnings.append(warning)
         elif not self._is_stated(keys):
+            self.inlined = with_limestone_spelt_out(self.inlined, keys)
+            self.filled = with_limestone_spelt_out(self.filled, keys)
             try:
                 self.filled = self.filled.grafted(keys, self.inlined, (*there, "value"))
             except BadValueError as error:

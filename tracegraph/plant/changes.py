@@ -56,8 +56,7 @@ def changed(document: Document, changes: Iterable[Change]) -> Document:
             if any(path[: len(fuel)] == fuel != path for path in grafts.values()):
                 document = with_fuel_inlined(document, fuel)
         for path in grafts.values():
-            if path[0] == "units" and path[2:3] == ("limestone",) and len(path) > 3:
-                document = _with_limestone_spelt_out(document, path[:3])
+            document = with_limestone_spelt_out(document, path)
         try:  # all at once, as a batch may have hundreds
             document = _with(document, grafts)
         except BadValueError:
@@ -71,9 +70,11 @@ def changed(document: Document, changes: Iterable[Change]) -> Document:
     return document
 
 
-def _with_limestone_spelt_out(document: Document, path: KeyPath) -> Document:
-    """`limestone: typical` in its long form, so that a key can be set beside its analysis."""
-    if not isinstance(name := document.get(path), str):
+def with_limestone_spelt_out(document: Document, to_set: KeyPath) -> Document:
+    """`limestone: typical` in its long form, if the key `to_set` is to go beside its analysis."""
+    path = to_set[:3]
+    is_inside = path[0] == "units" and path[2:] == ("limestone",) and len(to_set) > 3
+    if not (is_inside and isinstance(name := document.get(path), str)):
         return document
     return document.grafted(path, document.derived({"analysis": name}, path))
 

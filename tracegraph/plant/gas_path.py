@@ -53,7 +53,7 @@ def gas_that_passed(
 
     `from_boilers` is the gas that each boiler makes, in any unit. A boiler treats its own.
     """
-    treating = {other for other, unit in sheet.units.items() if unit.treatment() == treatment}
+    treating = {other for other, unit in sheet.units.items() if treatment in unit.treatments()}
     if not treating or name in sheet.boilers:
         return float(name in treating)
     whole: dict[str, Value] = dict(from_boilers)

@@ -28,7 +28,9 @@ def range_warnings(solution: Solution) -> Iterator[str]:
         if plant.spec.behaviour == "kema":
             yield from _kema(plant, inlet.fuel)
         else:
-            yield from _field(inlet.fuel, is_bed=plant.flowsheet.units[boiler].treatment() == "bed")
+            yield from _field(
+                inlet.fuel, is_bed="bed" in plant.flowsheet.units[boiler].treatments()
+            )
         if len(masses := inlet.fuel_masses) > 1:
             fuels = {name: plant.fuels[name].fuel for name in masses}
             yield from (f"in {boiler}, {text}" for text in beyond_tests(fuels, masses))

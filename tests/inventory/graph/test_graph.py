@@ -65,6 +65,9 @@ def test_ash_takes_the_place_of_organic_matter(units):
     # 77 % of the Dutch coal is organic, and that becomes 61.6 %, or four fifths.
     changes = {"fuel.ash": "28.4 %", "fuel.elements.S": "2 %"}
     changes |= {"fuel.elements.C": f"{64.6 * 0.8} %", "fuel.elements.N": f"{1.29 * 0.8} %"}
+    changes |= {
+        "fuel.elements.Ca": f"{0.342 * 28.4 / 13} %"
+    }  # it follows the ash, and keeps sulfur
     for substance in ("CO2", "SO2", "PM", "As"):
         assert found[f"{substance}_kg_per_yr"] == approx(per_tonne(substance, changes=changes))
 
@@ -94,11 +97,12 @@ def test_blanks_words_bounds_and_whole_numbers(units):
 
 def test_fuels_of_a_table_share_a_batch_and_gaps_are_marked(inventory, write, solves):
     write(FUELS, "coals.csv")
-    text = "country,fuel,fuel burned [t]\nNL,coals.csv#K1,1\nNL,coals.csv#K2,1"
+    rows = "".join(f"NL,dutch-600mw,coals.csv#{coal},1\n" for coal in ("K1", "K2"))
+    text = "country,plant,fuel,fuel burned [t]\n" + rows
     found = inventory(text, "graph").table().set_index("substance")
     assert solves == [2]
-    assert found["value"]["Hg"] == approx(0.3 / 0.0844 * per_tonne("Hg"))
-    assert found["value"]["As"] == approx(4 / 3.09 * per_tonne("As"))
+    assert found["value"]["Hg"] == approx(0.3 / 0.0844 * per_tonne("Hg", "dutch-600mw"))
+    assert found["value"]["As"] == approx(4 / 3.09 * per_tonne("As", "dutch-600mw"))
     assert (found["note"]["Hg"], found["note"]["As"]) == ("", "incomplete")
     assert np.isnan(found["value"]["Pb"])
 

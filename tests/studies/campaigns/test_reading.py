@@ -146,3 +146,11 @@ def test_a_row_and_a_column_on_two_bases_are_refused(rows):
 def test_refused(rows, text, words):
     with pytest.raises(InputError, match=words):
         rows(text)
+
+
+def test_a_cell_with_its_own_unit_keeps_the_basis_of_its_row(write, dutch):
+    text = "stream,substance,value,unit\nfuel,Hg,100 ug/kg,mg/kg dry\nfuel,moisture,20,%\n"
+    (run,) = read_campaign(
+        write(text, "campaign.csv"), solution_of(tracegraph.run(dutch))
+    ).runs.values()
+    assert run["fuel", "Hg", ""].value == approx(0.08e-6)

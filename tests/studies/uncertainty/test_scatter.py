@@ -70,6 +70,32 @@ def test_what_the_plant_states_does_not_scatter():
     assert np.ptp(emitted("As")(drawn_at(plant, "As"))) == approx(0, abs=1e-12)
 
 
+def test_mercury_does_not_scatter_at_a_scrubber_once_its_speciation_is_stated():
+    stated = {
+        "elements.Hg.vaporisation": "74 %",
+        "units.boiler.oxidised_mercury": "80 %",
+        "units.wet_fgd.oxidised_mercury_removal": "90 %",
+    }
+    partly = in_field("scr esp wet_fgd", "bituminous", stated)
+    wholly = partly.replace({"units.scr.mercury_oxidation": "75 %"})
+    assert np.ptp(emitted("Hg")(drawn_at(partly, "Hg"))) > 10
+    assert np.ptp(emitted("Hg")(drawn_at(wholly, "Hg"))) == approx(0, abs=1e-9)
+
+
+def test_hcl_scatters_behind_a_sorbent_too():
+    plant = in_field("sorbent_injection fabric_filter", None)
+    passing = odds(emitted("Cl")(drawn_at(plant, "Cl")))
+    assert passing / passing[0] == approx(FACTORS, rel=0.25)
+
+
+def test_a_beds_sulfur_has_the_interval_of_its_reactivity():
+    plant = tracegraph.load("bed").replace({"units.boiler.limestone.sulfur_removal": None})
+    table = tracegraph.uncertainty(plant, 4096).table()
+    row = table.query("substance == 'S' and to == 'gas'").iloc[0]
+    expected = [100 * math.exp(-0.92 * 2.5 * 1.3**z) for z in (1.96, -1.96)]
+    assert [row.low, row.high] == approx(expected, rel=0.02)
+
+
 def test_it_is_an_input_with_its_source_under_field_alone():
     dutch = tracegraph.load("dutch-600mw")
     study = tracegraph.uncertainty(dutch.replace({"behaviour": "field"}), 16)

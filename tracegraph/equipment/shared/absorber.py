@@ -2,15 +2,16 @@
 
 from pydantic import Field
 
-from tracegraph.errors import BadValueError
+from tracegraph.data.parameters import Parameter, stated
+from tracegraph.errors import BadValueError, dotted
 from tracegraph.model.behaviour import scatter
 from tracegraph.model.behaviour.vaporisation import warn_if_never_vapour
 from tracegraph.model.element_values import ElementValues
 from tracegraph.model.forms import CONDENSABLE, ELEMENTAL, VAPOUR
 from tracegraph.model.site import Site
 from tracegraph.model.unit import Unit
-from tracegraph.quantities.arrays import Array
-from tracegraph.quantities.kinds import Share
+from tracegraph.quantities.arrays import Array, anywhere
+from tracegraph.quantities.kinds import SHARE, Share
 from tracegraph.reading.schema import ByElement, sourced
 
 _MERCURY_KEYS = ("oxidised_mercury_removal", "elemental_mercury_removal")
@@ -50,4 +51,12 @@ class Absorber(Unit):
             soluble = site.elements.where({"Hg": self.oxidised_mercury_removal}, others)
             elemental = site.elements.where({"Hg": self.elemental_mercury_removal}, 0.0)
         by_form = {VAPOUR: soluble, CONDENSABLE: soluble, ELEMENTAL: elemental}
-        return scatter.of_scrubber(site, by_form, removal)
+        return scatter.of_scrubber(site, by_form, self._with_stated_mercury(site, removal))
+
+    def _with_stated_mercury(self, site: Site, removal: ElementValues) -> ElementValues:
+        """Its removal of Hg is stated too, if that of the oxidised is, and so is all oxidation."""
+        key = "oxidised_mercury_removal"
+        if not self.states(key) or anywhere(site.gas_that_passed("estimated Hg oxidation") > 0):
+            return removal
+        origin = stated(dotted(site.path(key)))
+        return removal.replacing_defaults([Parameter(key, getattr(self, key), SHARE, origin, "Hg")])

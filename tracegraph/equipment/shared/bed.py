@@ -42,6 +42,10 @@ class BedLimestone(Limestone):
         description="Share of the fuel's S that does not leave as SO2. Without it, this follows "
         "from `calcium_to_sulfur`.",
     )
+    reactivity: Annotated[Value, RATIO.within(1e-3, 100)] | None = Field(
+        None,
+        description="The k of removal = 1 − exp(−k × Ca/S), by default 0.92. Calibration fits it.",
+    )
 
     def resolve(self, site: Site, vapour: Array) -> Bed:
         """Dose it. Without it, the share `vapour` of the fuel's sulfur would leave as SO2."""
@@ -81,7 +85,9 @@ class BedLimestone(Limestone):
                 hint = "Each mole of S takes a mole of Ca. Check both."
                 raise BadValueError(message, hint, site.path("limestone", "sulfur_removal"))
             return calcium, np.minimum(removal, calcium)
-        reactivity = np.minimum(site.default("boiler.limestone.reactivity", RATIO), 1.0)
+        reactivity = self.reactivity
+        if reactivity is None:
+            reactivity = site.default("boiler.limestone.reactivity", RATIO)
         if removal is not None:
             found = calcium_for_capture(removal, reactivity)
             why = "What the sulfur_removal needs"

@@ -71,8 +71,8 @@ class Collector(DustRemover):
     def works_in(self) -> tuple[GasState, ...]:
         return ("hot", "cooled")
 
-    def treatment(self) -> Treatment | None:
-        return "fine collector" if self.takes_fine_dust else None
+    def treatments(self) -> list[Treatment]:
+        return ["fine collector"] if self.takes_fine_dust else []
 
     def catch(self, passing: Value) -> Iterable[tuple[str, Value]]:
         """The share of the entering dust that each port takes."""

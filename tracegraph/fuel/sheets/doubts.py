@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 from tracegraph.data.chemistry import find_element, find_oxide
 from tracegraph.data.vocabulary import meanings, terms_in
@@ -11,26 +10,24 @@ from tracegraph.errors import quoted
 from tracegraph.fuel.contents import ASH_FORMING, ORGANIC
 from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.sheets.notes import Note
+from tracegraph.fuel.sheets.slots import Slot
 from tracegraph.quantities.kinds import is_percent
 from tracegraph.reading.sheets.blocks import doubt_of_mark
 from tracegraph.reading.sheets.cell_warnings import quoted_note
 from tracegraph.reading.sheets.headings import meaning_of_heading, split_unit
 from tracegraph.reading.values import Basis, split_footnote, unit_and_basis
 
-if TYPE_CHECKING:
-    from tracegraph.fuel.sheets.slots import Slot
-
 _NUMBERED = re.compile(r".* \([0-9]+\)")  # as the sample `Coal (2)` is
 
 
-def doubts_about(slot: "Slot", row: int, reading: Reading) -> Iterator[str]:
+def doubts_about(slot: Slot, row: int, reading: Reading) -> Iterator[str]:
     sheet, column, parameter = slot.table.sheet, slot.values.column, slot.parameter
     at, section = slot.label_at(row), slot.setting.section
     heads = [head for head in column.heads if not _NUMBERED.fullmatch(head)]
     around = [sheet.text(*at), *heads, *(sheet.text(row, c) for c in slot.beside)]
     around += [section.text] if section else []
     yield from (doubt_of_mark(sheet, mark, at[0]) for mark in map(_mark_in, around) if mark)
-    yield from doubts_of_cells(slot, row)
+    yield from _doubts_of_cells(slot, row)
     other = slot.line.follows or slot.values.follows
     if other and not _is_plainly_of_fuel(slot, row, other, reading.basis):
         yield (f"of {quoted(sheet.title)} " if sheet.title else "") + (
@@ -59,7 +56,15 @@ def doubts_about(slot: "Slot", row: int, reading: Reading) -> Iterator[str]:
             yield "has a blank basis, which is not taken from the cell before it"
 
 
-def doubts_of_cells(slot: "Slot", row: int) -> Iterator[str]:
+def is_marked(slot: Slot, row: int) -> bool:
+    """Whether a workbook shows more of a value, or of the cells round it, than their text."""
+    sheet, column = slot.table.sheet, slot.values.column.index
+    if not (sheet.marks or (sheet.merges and sheet.merged_over(row, column))):
+        return False
+    return (row, column) in sheet.marks or any(_doubts_of_cells(slot, row))
+
+
+def _doubts_of_cells(slot: Slot, row: int) -> Iterator[str]:
     """What a workbook shows of the cells that a value is read with, such as their comments."""
     sheet, column = slot.table.sheet, slot.values.column
     notes = filter(None, (slot.setting.section, slot.setting.title))
@@ -82,7 +87,7 @@ def doubts_of_cells(slot: "Slot", row: int) -> Iterator[str]:
             )
 
 
-def _is_plainly_of_fuel(slot: "Slot", row: int, other: Note, basis: Basis | None) -> bool:
+def _is_plainly_of_fuel(slot: Slot, row: int, other: Note, basis: Basis | None) -> bool:
     """Whether a value that follows an analysis of the ash shows that it is no part of that.
 
     It does by a basis that an ash cannot have, or if the table says `ash` where it means it.
@@ -100,14 +105,14 @@ def _is_plainly_of_fuel(slot: "Slot", row: int, other: Note, basis: Basis | None
     return any(unit_and_basis(text)[1] == "ash" for text in said)
 
 
-def _only_implies_fuel(slot: "Slot", row: int) -> bool:
+def _only_implies_fuel(slot: Slot, row: int) -> bool:
     """Whether no more than its column says that an oxide is of the fuel."""
     section = slot.setting.section
     is_said = slot.states_basis(row) or slot.parameter.usual_basis or slot.may_be_of_ash
     return not (is_said or (section and "fuel" in section.topics))
 
 
-def _note_against(slot: "Slot", row: int, basis: Basis | None) -> Note | None:
+def _note_against(slot: Slot, row: int, basis: Basis | None) -> Note | None:
     """One that gives a value another basis than it is read on, as the title does here.
 
     Trace elements (dry)
@@ -130,7 +135,7 @@ def _note_against(slot: "Slot", row: int, basis: Basis | None) -> Note | None:
     return None
 
 
-def _doubts_of_species(slot: "Slot", row: int) -> Iterator[str]:
+def _doubts_of_species(slot: Slot, row: int) -> Iterator[str]:
     """A row may hold an oxide of what its label says, or only a part of it, as these do.
 
     Major elements as oxides

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from tracegraph.data.chemistry import find_oxide
@@ -12,6 +12,7 @@ from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.sheets.account import Use, ignoring
 from tracegraph.fuel.sheets.columns import FuelColumns
 from tracegraph.fuel.sheets.document import CellReading, SheetDocument, best_written, disagreement
+from tracegraph.fuel.sheets.doubts import doubts_about, is_marked
 from tracegraph.fuel.sheets.parameters import HEATS, KINDS, WORDS, rank_named
 from tracegraph.fuel.sheets.parts import Line, Part
 from tracegraph.fuel.sheets.slots import SetAsideError, Slot, Slots, UnusableError
@@ -118,7 +119,8 @@ class Gatherer:
             slots = [s for s in slots if not sheet.is_blank(row, s.values.column.index)] or slots
         for slot in slots:
             key, column = slot.parameter.key, slot.values.column.index
-            if key not in self.readings and (reading := slot.read_quickly(row)):
+            reading = None if key in self.readings else slot.read_quickly(row)
+            if reading and not is_marked(slot, row):
                 self.readings[key] = [CellReading(reading, sheet, row, column, slot.about)]
             elif slot.beside or not sheet.is_blank(row, column):
                 self.add_cell(slot, row)
@@ -144,7 +146,7 @@ class Gatherer:
         sheet, column, key = slot.table.sheet, slot.values.column.index, slot.parameter.key
         doubts: list[str] = []
         try:
-            if found := slot.read(row, doubts.append):
+            if found := slot.read(row, doubts.append, partial(doubts_about, slot, row)):
                 key, reading = found
                 named, label = slot.parameter, sheet.text(*slot.label_at(row))
                 is_plain = not (named.is_symbol or named.has_method) and key == named.key

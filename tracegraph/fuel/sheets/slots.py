@@ -1,7 +1,7 @@
 """Reading one cell of an analysis, with all that its row, its column and the notes say of it."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -11,7 +11,6 @@ from tracegraph.errors import BadValueError, InputError, quoted
 from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.sheets.account import NOT_UNDERSTOOD
 from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn
-from tracegraph.fuel.sheets.doubts import doubts_about, doubts_of_cells
 from tracegraph.fuel.sheets.notes import UNIT, Note, chief_of
 from tracegraph.fuel.sheets.parameters import (
     AMBIGUOUS,
@@ -94,15 +93,9 @@ class Slot:
         number, around = self._number_and_surroundings(row)
         if number and (known := self.shortcuts.get(around)):
             scale, basis, below, low, high = known
-            if low <= number * scale <= high and not self._is_marked(row):
+            if low <= number * scale <= high:
                 return Reading(number * scale, basis, below)
         return None
-
-    def _is_marked(self, row: int) -> bool:
-        sheet, column = self.table.sheet, self.values.column.index
-        if not (sheet.marks or (sheet.merges and sheet.merged_over(row, column))):
-            return False
-        return (row, column) in sheet.marks or any(doubts_of_cells(self, row))
 
     def _number_and_surroundings(self, row: int) -> tuple[float | None, tuple[Cell, ...]]:
         sheet = self.table.sheet
@@ -114,8 +107,16 @@ class Slot:
             return sheet.number(str(cell)[1:].lstrip()), (*around, BELOW)
         return sheet.number(cell), around
 
-    def read(self, row: int, warn: Callable[[str], None]) -> tuple[str, Reading] | None:
-        """The key and the reading of a row's cell. `warn` takes words that follow its name."""
+    def read(
+        self,
+        row: int,
+        warn: Callable[[str], None],
+        doubts_about: Callable[[Reading], Iterable[str]],
+    ) -> tuple[str, Reading] | None:
+        """The key and the reading of a row's cell. `warn` takes words that follow its name.
+
+        A cell like it is read quickly from then on, unless there are `doubts_about` the reading.
+        """
         doubts: list[str] = []
         if (written := self._written(row, doubts.append)) is None:
             return None
@@ -137,7 +138,7 @@ class Slot:
             hint = f"Put it in the cell, a unit column or the heading, as in '{example}'."
             raise BadValueError("the unit is missing", hint)
         reading = Reading(written.value(parameter.kind), written.basis, written.below)
-        for doubt in (doubts := [*doubts, *doubts_about(self, row, reading)]):
+        for doubt in (doubts := [*doubts, *doubts_about(reading)]):
             warn(doubt)
         if not (doubts or written.amount.joint) and parameter == self.parameter:
             self._remember(row, written)

@@ -10,6 +10,7 @@ from tracegraph.inventory.fleet.columns import with_rows
 from tracegraph.inventory.fleet.names import names_the_country, split_name
 from tracegraph.inventory.fleet.total_rows import ROUNDING, Rows, Verdict, count_parts, label_of
 from tracegraph.quantities.arrays import Array
+from tracegraph.quantities.numbers import YEAR
 
 # Some rows of a long list add up by chance. So past this length the tolerance shrinks in step, and
 # past the next a sum of few rows is passed over if another row has that figure too, as with 600 MW.
@@ -19,7 +20,7 @@ _FEW = 4
 _OFF_PER_PART, _MOST_OFF = 0.05, 0.25
 _DWARFS = 5  # times the next largest
 _WORD = re.compile(r"[^\W\d]{4,}")
-_YEAR = re.compile(r"(?:19|20)[0-9]{2}")
+_YEAR = re.compile(YEAR)
 
 
 def national_rows(rows: Rows) -> Verdict:

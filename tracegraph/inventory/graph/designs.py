@@ -10,7 +10,7 @@ from tracegraph.errors import quoted
 from tracegraph.fuel.building import read_fuel
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.loading import FUEL, with_fuel_inlined
-from tracegraph.inventory.fleet.abatement import names_a_device, units_for
+from tracegraph.inventory.fleet.abatement import is_abatement, names_a_device, units_for
 from tracegraph.inventory.fleet.columns import distinct, with_rows
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.fuel_kinds import FuelKind
@@ -73,8 +73,7 @@ class Design:
 
 def designs_of(fleet: Fleet) -> list[Design]:
     """The different designs. A row for which there is none is skipped, or is at fault."""
-    texts = fleet.source.texts
-    described = zip(texts("plant"), texts("abatement"), fleet.fuel, strict=True)
+    described = zip(fleet.source.texts("plant"), _abatements(fleet), fleet.fuel, strict=True)
     designs = []
     specs: _Specs = {}
     for (plant, abatement, fuel), rows in with_rows(*distinct(described)):
@@ -86,6 +85,17 @@ def designs_of(fleet: Fleet) -> list[Design]:
             for warning in design.fuel.warnings:
                 fleet.remarks.add(Action.DOUBTFUL, f"fuel: {warning}", rows)
     return designs
+
+
+def _abatements(fleet: Fleet) -> list[str]:
+    """In any other column `none` is a sign for a blank. Here it says that there is no abatement."""
+    texts, column = fleet.source.texts("abatement"), fleet.source.columns.get("abatement")
+    if column is None:
+        return texts
+    typed = map(column.typed, range(len(texts)))
+    return [
+        text or (own if is_abatement(own) else "") for text, own in zip(texts, typed, strict=True)
+    ]
 
 
 def _design(

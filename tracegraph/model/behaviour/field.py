@@ -160,7 +160,9 @@ def _hold_on_mercury(site: Site) -> Value:
     """
     chloride = site.inlet.left_in_gas("Cl", PHASES["vapour"])
     hold = field.cake_oxidation(chloride, oxidised_in_boiler(site))
-    if anywhere((dried := _treated(site, "spray dryer")) > 0):
+    # A removal that is stated for the dryer already holds what its lime takes on the cake.
+    dried = _treated(site, "spray dryer") - _treated(site, "spray dryer with a stated Hg removal")
+    if anywhere(dried > 0):
         half = coefficient(site, "chlorine_to_double_dried_cake", "Hg", CONTENT)
         gain = field.power_odds(coal.halogen(site), half, coefficient(site, "dried_order", "Hg"))
         hold = hold * (1 + dried * working_as_spray_dryer(site) * gain)

@@ -33,9 +33,9 @@ def of_vapour_from_boiler(
 
 
 def of_removal(site: Site, removal: Array, *given: ElementValues) -> Array:
-    """The share of each row's vapour that a cake or carbon takes, which is the same in every form.
+    """The share of each row's vapour that a cake or a sorbent takes, the same in every form.
 
-    These units follow `field` under either behaviour.
+    KEMA's plants had neither, so these scatter under either behaviour.
     """
     return _by_form(site, dict.fromkeys((VAPOUR, ELEMENTAL), removal), *given)[VAPOUR]
 

@@ -16,12 +16,9 @@ from tracegraph.methods.meij2007 import class_of
 from tracegraph.methods.pacyna1981 import enrichment_ratios
 from tracegraph.model.behaviour.enrichment import FLY_ASH_RE
 from tracegraph.model.carriers import SOLIDS
-from tracegraph.model.forms import PHASES
-from tracegraph.model.unit import FLUE_GAS
 from tracegraph.plant.calibration import CALIBRATION
 from tracegraph.plant.plant import Plant, definition_of, solved
 from tracegraph.plant.solution import Solution
-from tracegraph.plant.streams import stream_name
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import RATIO, read_argument
 from tracegraph.reading.naming import NamedFiles
@@ -31,6 +28,7 @@ from tracegraph.reading.writing import check_target, is_same_file, write_whole
 from tracegraph.studies.calibration.fitting import KnobEstimate, fit_run
 from tracegraph.studies.calibration.knobs import VAPORISATION, Knob, Knobs
 from tracegraph.studies.calibration.observations import UNSTATED
+from tracegraph.studies.calibration.stack_tests import StackTests
 from tracegraph.studies.campaigns.averaging import mean_run
 from tracegraph.studies.campaigns.closure import closure_findings, measured_closure
 from tracegraph.studies.campaigns.flows import MeasuredFlows, stand_ins, unknown_carriers
@@ -84,7 +82,8 @@ class Calibration(HasTables):
         for estimate in (estimate for fit in fits for estimate in fit.estimates):
             if estimate.resolution > _INFORMED and estimate.knob.substance not in refused:
                 estimates.setdefault(estimate.knob, []).append(estimate)
-        limits = list(self._limits(runs, refused, list(estimates)))
+        self._stacks = StackTests([fit.flows for fit in fits])
+        limits = [*self._limits(runs, refused, list(estimates)), *self._stacks.warnings()]
         if not estimates:
             hint = "Measure an element in the fuel and in at least one ash or outlet."
             raise InputError(
@@ -194,11 +193,9 @@ class Calibration(HasTables):
 
     def _measured_at_stack(self) -> Iterator[tuple[str, dict[str, object]]]:
         """Each calibrated element that runs found at every stack, and how much those runs weigh."""
-        runs = [run for campaign in self._campaigns for run in campaign.runs.values()]
         for symbol in sorted({fit.knob.substance for fit in self._fitted} - {SOLIDS}):
             independent = max(fit.runs for fit in self._fitted if fit.knob.substance == symbol)
-            found = sum(_is_found_at_stacks(run, symbol, self._solution) for run in runs)
-            if count := min(found, independent):
+            if count := min(self._stacks.runs_that_settle(symbol), independent):
                 weight = self._default_weight / (count + self._default_weight)
                 yield symbol, {"count": count, "default_weight": f"{weight * 100:.1f} %"}
 
@@ -249,28 +246,6 @@ class Calibration(HasTables):
             headings=headings | {weight: "default's\nweight, %"},
             decimals={weight: 0},
         )
-
-
-def _is_found_at_stacks(run: Run, symbol: str, solution: Solution) -> bool:
-    """Whether a run measured the most of an element's emission, in each stack or on its way in."""
-    sheet = solution.plant.flowsheet
-    share = partial(solution.ledger.share, substance=symbol)
-
-    def is_found(stream: str) -> bool:
-        flow = solution.stream(stream)
-        phases = [
-            key.phase
-            for key, m in run.items()
-            if (key.stream, key.substance) == (stream, symbol) and m.value and not m.below_detection
-        ]
-        seen = sum(share(flow, forms=PHASES.get(phase))[0] for phase in phases)
-        return bool(phases) and bool(seen >= share(flow)[0] / 2)
-
-    return all(
-        is_found(f"{stack}.{FLUE_GAS}")
-        or all(is_found(stream_name(p)) for p in sheet.inlets[stack])
-        for stack in sheet.stacks
-    )
 
 
 def _independent(estimates: list[KnobEstimate]) -> float:

@@ -55,6 +55,7 @@ class KnobEstimate(NamedTuple):
 class RunFit(NamedTuple):
     estimates: list[KnobEstimate]
     misfits: list[str]  # the substances whose measurements the best figures do not reproduce
+    flows: MeasuredFlows  # the run, on the plant with those figures
 
 
 @dataclass(eq=False)
@@ -169,7 +170,7 @@ def fit_run(run: Run, knobs: Knobs, default_weight: float) -> RunFit:
         if np.allclose(after, before, rtol=_SETTLED, atol=0):
             break
     estimates = [estimate for fit in solids + elements for estimate in fit.estimates()]
-    return RunFit(estimates, [fit.substance for fit in elements if fit.is_misfit()])
+    return RunFit(estimates, [fit.substance for fit in elements if fit.is_misfit()], flows)
 
 
 def _values(fits: list[_Fit]) -> dict[str, Value]:

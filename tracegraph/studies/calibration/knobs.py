@@ -18,7 +18,7 @@ from tracegraph.model.element_values import shipped_values
 from tracegraph.model.unit import FLUE_GAS
 from tracegraph.plant.solution import Solution
 from tracegraph.quantities.arrays import Value, as_value
-from tracegraph.quantities.kinds import RATIO, SHARE
+from tracegraph.quantities.kinds import SHARE
 from tracegraph.result.splits import DUST
 from tracegraph.router.transfer import summed
 
@@ -29,6 +29,8 @@ SOLID_REMOVAL = "solid_removal"
 _OF_UNITS = {
     **dict.fromkeys(("bottom_ash", "ash_drop", "dust_removal"), SOLIDS),
     **dict.fromkeys(("oxidised_mercury", "mercury_oxidation", "oxidised_mercury_removal"), "Hg"),
+    "activity": "Hg",  # of carbon, so that the plant still responds to its dose
+    "reactivity": "S",  # of a bed's limestone, likewise
     "burnout": "C",
 }
 _BY_ELEMENT = ("vapour_removal", "to_wastewater", "vapour_leak", "removal")
@@ -82,7 +84,9 @@ class Knobs:
                     ):
                         self.stated[path] = substance
                     else:
-                        self.all[path] = Knob(path, substance, name, value, parameter.kind != RATIO)
+                        self.all[path] = Knob(
+                            path, substance, name, value, parameter.kind.high <= 1
+                        )
                         defaults.setdefault(path, []).append(value)
         # One value for the plant cannot stand for units whose defaults differ, so those are held.
         unlike = [path for path, values in defaults.items() if not np.allclose(values, values[0])]
@@ -174,6 +178,8 @@ def _effective(parameter: Parameter, solution: Solution, unit: str) -> float:
 
 
 def _path(unit: str, name: str, element: str) -> str | None:
+    if name == "reactivity":
+        return f"units.{unit}.limestone.{name}"
     if not element:
         return f"units.{unit}.{name}"
     if name in (VAPORISATION, BOTTOM_ASH_RE, ECONOMISER_ASH_RE, FLY_ASH_RE):

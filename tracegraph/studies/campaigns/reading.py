@@ -211,12 +211,12 @@ class _CampaignReader:
         if not unit and amount.second_unit != "%":  # as in `3 ± 1 mg/kg`
             unit = amount.second_unit
         is_fuel = is_unfired(self.solution, key.stream)
-        if is_fuel and basis not in (None, "as_received", "dry"):
-            raise BadValueError("the fuel's figures are needed as received or dry")
-        if not (basis or is_fuel):  # that of a like unit round the cell is doubted too
+        if not basis:  # that of a like unit round the cell holds for it too
             heading = entry.column.meaning
             around = (entry.column.unit_and_basis(entry.row), (heading.unit, heading.basis))
             basis = next((b for other, b in around if b and scaled_conversion(other, unit)), None)
+        if is_fuel and basis not in (None, "as_received", "dry"):
+            raise BadValueError("the fuel's figures are needed as received or dry")
         is_weighed = key.substance != WATER and WASTEWATER not in self.materials(key.stream)
         if not is_fuel and is_weighed and basis in ("as_received", "air_dried", "dry_ash_free"):
             doubt = f"is given {basis.replace('_', ' ')}, and is taken as dry, as it is no fuel"

@@ -24,7 +24,8 @@ def test_methods_holds_each_model_and_equation(cli):
     rows = table(cli, "methods", "dutch-600mw-esp-only", "--set", "units.economiser.ash_drop=0 %")
     found = {r["method"]: float(r["emitted_percent"]) for r in rows if r["element"] == "As"}
     assert found["kema"] == approx(9.32 * 0.176)
-    assert found["field_sized"] == approx(emitted(train("esp", ash_model="sized"), "As"))
+    sized = train("esp", ash_model="sized", behaviour="field")
+    assert found["field_sized"] == approx(emitted(sized, "As"))
     assert (found["mean_esp"], found["as_dust"]) == approx((3.9, 0.176))
     # 25 MJ/kg net is about 11,260 Btu/lb gross, so 1 ppm is 88.8 lb/TBtu.
     fired = 3.09 * 88.8

@@ -80,10 +80,10 @@ def test_a_component_that_is_not_fired_marks_nothing(dutch):
     np.testing.assert_allclose(mercury.kg_per_h.iloc[1], 0.9 * mercury.kg_per_h.iloc[0])
 
 
-@pytest.mark.parametrize(("share", "warned"), [("20 %", False), ("21 %", True)])
+@pytest.mark.parametrize(("share", "warned"), [("10 %", False), ("11 %", True)])
 def test_beyond_the_tested_range(dutch, share, warned):
     warnings = tracegraph.run(blend(dutch, "dry_mass", share)).warnings
-    assert any("beyond the 20 %" in warning for warning in warnings) == warned
+    assert any("beyond the 10 %" in warning for warning in warnings) == warned
 
 
 def test_the_short_form_and_paths_into_it(dutch):

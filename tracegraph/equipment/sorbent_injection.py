@@ -1,6 +1,7 @@
 """Injection of dry hydrated lime or trona."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Annotated, Literal, NamedTuple, Self
 
 import numpy as np
@@ -123,9 +124,12 @@ class SorbentInjection(Unit):
                     part = weight * saturation(dose, half.value)
                     shares[half.element] = shares.get(half.element, 0.0) + part
         removal = site.by_element("sorbent_injection.vapour_removal", self.vapour_removal)
-        scattered = scatter.of_removal(site, site.elements.where(shares, 0.0), removal)
-        row = site.elements.row
-        return removal.replacing_defaults(_following({s: scattered[row[s]] for s in shares}))
+        removal = removal.replacing_defaults(_following(shares))
+        scattered, row = scatter.of_removal(site, removal.filled(0.0), removal), site.elements.row
+        if site.plant.drawn is None:
+            return removal
+        drawn = {p.element: replace(p, value=scattered[row[p.element]]) for p in removal}
+        return replace(removal, by_symbol=drawn)
 
     def _within_capacity(
         self, site: Site, removal: ElementValues, moles: dict[str, Array], rate: Value

@@ -45,6 +45,9 @@ class CalibratedValue(Support):
     spread: Annotated[Value, RATIO.within(1)] | None = Field(
         None, description="The factor by which the runs scatter; for a share, that of its odds."
     )
+    uncertainty: Annotated[Value, RATIO.within(1)] = Field(
+        1, description="The factor by which the value is unsure, besides that scatter."
+    )
 
 
 class CalibrationSpec(Schema):

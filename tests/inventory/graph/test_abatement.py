@@ -24,6 +24,9 @@ def per_tonne(plant, substance):
         ("low-NOx burners; baghouse; spray dryer; ACI", "dryer carbon filter"),
         ("esp carbon_injection fabric_filter", "esp carbon filter"),
         ("scr hot_esp esp wet_esp wet_fgd", "esp scr esp_2 fgd wet_esp"),
+        ("spray dryer FGD + fabric filter (baghouse)", "dryer filter"),
+        ("ESP + FGD (dry scrubber)", "dryer esp"),
+        ("ESP + wet FGD (wet scrubber)", "esp fgd"),
         ("none", ""),
     ],
 )
@@ -89,5 +92,6 @@ def test_abatement_that_is_not_used_is_warned_of(inventory):
         return " ".join(inventory(text, method).warnings)
 
     assert "'yes' is not used" in warnings(HEADER + "PL,hard coal,1,yes\n")
+    assert "has no ESP or filter" in warnings(HEADER + "PL,hard coal,1,FGD\n")
     assert "names a plant" in warnings("country,plant,abatement\nNL,dutch-600mw,esp\n")
     assert "emep does not use abatement" in warnings(HEADER + "PL,hard coal,1,esp\n", "emep")

@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 import tracegraph
+from tests.trains import train
 
 HEADER = "stream,substance,unit,value\n"
 
@@ -30,9 +31,8 @@ def test_a_sorbent_is_calibrated_and_still_responds_to_its_dose(write, name, ele
         plant = plant.replace({"units.boiler.limestone.sulfur_removal": None})
     file, measured = campaign(write, plant, element, times)
     done = tracegraph.calibrate(plant, file, default_weight=0)
-    # A figure that does under a tenth of the work keeps its default, and 3 ** 0.1 is 1.12.
-    assert tracegraph.run(done.plant).emission(element).m == approx(measured, rel=0.15)
-    assert not any("does not reach" in warning for warning in done.warnings)
+    assert tracegraph.run(done.plant).emission(element).m == approx(measured, rel=0.01)
+    assert not any("plant emits" in warning for warning in done.warnings)
     assert tracegraph.run(done.plant.replace(more)).emission(element).m < 0.9 * measured
 
 
@@ -44,13 +44,62 @@ def test_a_bed_whose_limestone_is_given_by_name_is_calibrated(write):
     assert "reactivity" in " ".join(tracegraph.uncertainty(done.plant, 16).table("inputs").input)
 
 
-def test_an_emission_that_no_figure_can_give_is_warned_of_and_narrows_nothing(write):
+def test_an_emission_that_no_figure_can_give_is_warned_of(write):
     plant = tracegraph.load("us-powder-river").replace({"units.carbon.mercury_removal": "90 %"})
     file, _ = campaign(write, plant, "Hg", 5)
     text = file.read_text() + campaign(write, plant, "As", 2)[0].read_text().removeprefix(HEADER)
     done = tracegraph.calibrate(plant, write(text, "both.csv"))
-    (warning,) = (w for w in done.warnings if "does not reach" in w)
-    assert "the Hg at the stack in 1 of 1 runs" in warning
-    inputs = tracegraph.uncertainty(done.plant, 16).table("inputs")
-    narrowed = inputs.input[inputs.source.str.contains("calibration leaves")]
-    assert list(narrowed) == ["default scatter_between_plants As"]
+    assert any("times the Hg" in warning for warning in done.warnings)
+    assert done.table("stack").set_index("substance").calibrated_ratio["Hg"] < 0.5
+
+
+@pytest.mark.parametrize(
+    ("name", "element", "times"),
+    [("us-powder-river", "Se", 8), ("us-powder-river", "Cl", 5), ("bed", "As", 0.1)],
+)
+def test_without_weight_on_the_defaults_the_stack_is_met(write, name, element, times):
+    plant = tracegraph.load(name)
+    file, measured = campaign(write, plant, element, times)
+    done = tracegraph.calibrate(plant, file, default_weight=0)
+    assert tracegraph.run(done.plant).emission(element).m == approx(measured, rel=0.05)
+    assert not done.table().path.str.contains("bottom_ash").any()
+
+
+@pytest.mark.parametrize(
+    ("names", "element", "times"),
+    [
+        ("sorbent_injection esp", "Cl", 4),
+        ("sorbent_injection esp", "Cl", 0.1),
+        ("bed", "S", 0.2),
+        ("esp wet_fgd", "solids", 4),
+    ],
+)
+def test_the_interval_holds_three_like_runs_that_the_default_pulls_away_from(
+    write, names, element, times
+):
+    plant = train(names.replace("bed", "fabric_filter"), behaviour="field")
+    if names == "bed":
+        plant = plant.replace(
+            {"units.boiler.firing": "fluidised_bed", "units.boiler.limestone": {}}
+        )
+    result = tracegraph.run(plant)
+    fired, emitted = (result.flow(s, element).m for s in ("fuel", "stack.flue_gas"))
+    rows = "".join(
+        f"{run},fuel,{element},kg/h,{fired}\n{run},stack,{element},kg/h,{emitted * times}\n"
+        for run in (1, 2, 3)
+    )
+    done = tracegraph.calibrate(plant, write(f"run,{HEADER}{rows}", "campaign.csv"))
+    assert any("lean on the defaults" in warning for warning in done.warnings)
+    table = tracegraph.uncertainty(done.plant, 1024, per="hour").table()
+    row = table[table.substance == element.replace("solids", "PM")].iloc[0]
+    assert row.low < emitted * times < row.high
+
+
+def test_a_result_below_detection_that_the_plant_already_meets_moves_nothing(write):
+    plant = tracegraph.load("us-bituminous")
+    file, _ = campaign(write, plant, "As", 2)
+    emitted = tracegraph.run(plant).emission("Cl").m
+    text = f"{file.read_text()}fuel,Cl,mg/kg,700\nstack,Cl,kg/h,<{10 * emitted}\n"
+    done = tracegraph.calibrate(plant, write(text, "both.csv"))
+    assert set(done.table().substance) == {"As"}
+    assert any("already below their detection limits" in warning for warning in done.warnings)

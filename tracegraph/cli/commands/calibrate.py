@@ -15,6 +15,7 @@ class CalibrationTable(StrEnum):
     FIGURES = "figures"
     CLASSES = "classes"
     RATIOS = "ratios"
+    STACK = "stack"
 
 
 def command(

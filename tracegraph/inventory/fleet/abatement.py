@@ -1,7 +1,6 @@
 """A row's abatement in plain words, such as `scr esp wet_fgd`, as the units of a plant."""
 
 import re
-from collections import Counter
 from functools import cache
 from typing import NamedTuple
 
@@ -58,6 +57,13 @@ def names_a_device(text: str) -> bool:
     return bool(_read(text)[0])
 
 
+def lacks_collector(text: str) -> bool:
+    """Whether it has a scrubber or a sorbent, but nothing that takes out the fly ash."""
+    types = {device.type for device in _read(text)[0]}
+    takes_gases = not types.isdisjoint((*_INJECTING, "wet_fgd"))
+    return takes_gases and types.isdisjoint((*_CATCHING, "venturi_scrubber"))
+
+
 def units_for(text: str) -> dict[str, dict[str, object]]:
     """The `units` of a plant with this abatement, from its boiler to its stack."""
     devices, strange = _read(text)
@@ -69,15 +75,20 @@ def units_for(text: str) -> dict[str, dict[str, object]]:
             f"{quoted(text)} says both that there is abatement and that there is none"
         )
     units: dict[str, dict[str, object]] = {"boiler": {"type": "boiler"}}
-    counts: Counter[str] = Counter()
-    for device in _in_gas_order([device for device in devices if device.type]):
-        counts[device.name] += 1
-        name = device.name if counts[device.name] == 1 else f"{device.name}_{counts[device.name]}"
-        units[name] = {
-            "type": device.type,
-            **({"hot_side": True} if device.word == "hot_esp" else {}),
-        }
+    for device in _in_gas_order(_each_once(devices)):
+        name = f"{device.name}_2" if device.name in units else device.name
+        units[name] = {"type": device.type} | (
+            {"hot_side": True} if device.word == "hot_esp" else {}
+        )
     return units | {"stack": {"type": "stack"}}
+
+
+def _each_once(devices: list[Device]) -> list[Device]:
+    """`fabric filter (baghouse)` is one unit, and in `spray dryer FGD` the last word adds none."""
+    named = [device for device in dict.fromkeys(devices) if device.type]
+    if any(device.word in ("dry_fgd", "wet_fgd") for device in named):
+        return [device for device in named if device.word != "fgd"]
+    return named
 
 
 def _in_gas_order(devices: list[Device]) -> list[Device]:

@@ -10,7 +10,12 @@ from tracegraph.errors import quoted
 from tracegraph.fuel.building import read_fuel
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.loading import FUEL, with_fuel_inlined
-from tracegraph.inventory.fleet.abatement import is_abatement, names_a_device, units_for
+from tracegraph.inventory.fleet.abatement import (
+    is_abatement,
+    lacks_collector,
+    names_a_device,
+    units_for,
+)
 from tracegraph.inventory.fleet.columns import distinct, with_rows
 from tracegraph.inventory.fleet.fleet import Fleet
 from tracegraph.inventory.fleet.fuel_kinds import FuelKind
@@ -111,6 +116,9 @@ def _design(
         label, plant = named, fleet.files.plant(named)
     elif abatement:
         label, plant = _with_abatement(_shipped_plant(kind.plant or _ANY_PLANT), abatement)
+        remark(Action.FILLED, f"the abatement is taken as {label}, with default figures")
+        if lacks_collector(abatement):
+            remark(Action.DOUBTFUL, f"the abatement {quoted(abatement)} has no ESP or filter")
     elif kind.plant:
         remark(Action.FILLED, f"no plant, so {kind.plant} for {kind.name}")
         label, plant = kind.plant, _shipped_plant(kind.plant)

@@ -27,7 +27,7 @@ from tracegraph.reading.text import PathLike, each_path
 from tracegraph.reading.writing import check_target, is_same_file, write_whole
 from tracegraph.studies.calibration.fitting import KnobEstimate, fit_run
 from tracegraph.studies.calibration.knobs import VAPORISATION, Knob, Knobs
-from tracegraph.studies.calibration.observations import UNSTATED
+from tracegraph.studies.calibration.observations import UNSTATED, limits_already_met
 from tracegraph.studies.calibration.stack_tests import StackTests
 from tracegraph.studies.campaigns.averaging import mean_run
 from tracegraph.studies.campaigns.closure import closure_findings, measured_closure
@@ -38,6 +38,7 @@ from tracegraph.studies.campaigns.reading import read_campaign
 from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers
 
 _INFORMED = 0.1  # the least resolution at which a run counts towards a parameter
+_MOST_UNSURE = 2.0  # in the logarithm: about as much as plants differ
 
 
 class Calibrated(NamedTuple):
@@ -47,6 +48,7 @@ class Calibrated(NamedTuple):
     spread: float  # the factor by which they scatter; NaN for a single run
     runs: int
     default_weight: float
+    uncertainty: float  # of the value itself, as a factor
 
 
 def _inputs_of(plant: Plant, campaigns: Sequence[PathLike]) -> list[Path]:
@@ -63,11 +65,12 @@ def _inputs_of(plant: Plant, campaigns: Sequence[PathLike]) -> list[Path]:
 class Calibration(HasTables):
     """A plant's own parameters. `plant` is the plant that uses them, and `save` writes their file.
 
-    The tables are the calibrated `figures`, the elements' `classes`, and Pacyna's `ratios`.
+    The tables are the calibrated `figures`, the elements' `classes`, Pacyna's `ratios`, and the
+    emissions at the `stack` beside those that were measured.
     """
 
     def __init__(self, plant: Plant, campaigns: Sequence[PathLike], default_weight: float) -> None:
-        self._inputs, self._default_weight = _inputs_of(plant, campaigns), default_weight
+        self._inputs = _inputs_of(plant, campaigns)
         if definition_of(plant).document.get(CALIBRATION) is not None:
             plant = plant.replace({"calibration": None})  # or the same runs would count twice
         self._solution = solved(plant)
@@ -77,13 +80,22 @@ class Calibration(HasTables):
             raise InputError(Problem("a campaign is given twice", "Give each once."))
         estimates: dict[Knob, list[KnobEstimate]] = {}
         runs = [run for campaign in self._campaigns for run in campaign.runs.values()]
-        fits = [fit_run(run, self._knobs, default_weight) for run in runs]
+        met = [limits_already_met(run, self._solution) for run in runs]
+        fits = [
+            fit_run(
+                {key: m for key, m in run.items() if key not in idle}, self._knobs, default_weight
+            )
+            for run, idle in zip(runs, met, strict=True)
+        ]
         refused = self._refused({symbol for fit in fits for symbol in fit.misfits})
-        for estimate in (estimate for fit in fits for estimate in fit.estimates):
-            if estimate.resolution > _INFORMED and estimate.knob.substance not in refused:
+        for estimate in (estimate for fit in fits for estimate in _worth_keeping(fit.estimates)):
+            if estimate.knob.substance not in refused:
                 estimates.setdefault(estimate.knob, []).append(estimate)
-        self._stacks = StackTests([fit.flows for fit in fits])
-        limits = [*self._limits(runs, refused, list(estimates)), *self._stacks.warnings()]
+        limits = list(self._limits(runs, refused, list(estimates)))
+        if idle := dict.fromkeys(str(key) for keys in met for key in keys):
+            limits.append(
+                f"not used, as the plant is already below their detection limits: {', '.join(idle)}"
+            )
         if not estimates:
             hint = "Measure an element in the fuel and in at least one ash or outlet."
             raise InputError(
@@ -95,10 +107,17 @@ class Calibration(HasTables):
         self._fitted = [fit._replace(value=float(safe[fit.knob.path])) for fit in fitted]
         self.warnings = [w for campaign in self._campaigns for w in self._doubts(campaign)]
         self.warnings += limits
+        self._at_stack: dict[str, dict[str, object]] = {}
         try:
-            self.plant = plant.replace({"calibration": self._content()})
+            calibrated = plant.replace({"calibration": self._content()})
         except InputError:
-            self.plant = self._with_those_possible(plant)
+            calibrated = self._with_those_possible(plant)
+        self._stacks = StackTests(runs, self._solution, solved(calibrated))
+        self.warnings += self._stacks.warnings({fit.knob.substance for fit in self._fitted})
+        self._at_stack = dict(self._measured_at_stack(default_weight))
+        self.plant = (
+            plant.replace({"calibration": self._content()}) if self._at_stack else calibrated
+        )
 
     def _with_those_possible(self, plant: Plant) -> Plant:
         """Add one substance's figures at a time, and leave out those that the plant refuses."""
@@ -181,22 +200,23 @@ class Calibration(HasTables):
             value = f"{fit.value * 100:.8g} %" if fit.knob.is_share else float(f"{fit.value:.8g}")
             spread = {} if math.isnan(fit.spread) else {"spread": round(fit.spread, 3)}
             support = {"count": fit.runs, "default_weight": f"{fit.default_weight * 100:.1f} %"}
-            entries[fit.knob.path] = {"value": value, **spread, **support}
+            uncertainty = {"uncertainty": round(fit.uncertainty, 3)}
+            entries[fit.knob.path] = {"value": value, **spread, **uncertainty, **support}
         for symbol, usual, calibrated in self._classes().rows():
             if calibrated != usual:
                 runs = max(fit.runs for fit in self._fitted if fit.knob.substance == symbol)
                 entries[f"elements.{symbol}.class"] = {"value": calibrated, "count": runs}
         names = shortened(", ".join(Path(campaign.file).name for campaign in self._campaigns), 200)
         content = {"format": FORMAT, "name": printable(names), "figures": entries}
-        at_stack = dict(self._measured_at_stack())
-        return content | ({"measured_at_stack": at_stack} if at_stack else {})
+        return content | ({"measured_at_stack": self._at_stack} if self._at_stack else {})
 
-    def _measured_at_stack(self) -> Iterator[tuple[str, dict[str, object]]]:
+    def _measured_at_stack(self, default_weight: float) -> Iterator[tuple[str, dict[str, object]]]:
         """Each calibrated element that runs found at every stack, and how much those runs weigh."""
         for symbol in sorted({fit.knob.substance for fit in self._fitted} - {SOLIDS}):
             independent = max(fit.runs for fit in self._fitted if fit.knob.substance == symbol)
-            if count := min(self._stacks.runs_that_settle(symbol), independent):
-                weight = self._default_weight / (count + self._default_weight)
+            if count := min(self._stacks.runs(symbol), independent):
+                weight = default_weight / (count + default_weight)
+                weight = max(weight, self._stacks.variance_needed(symbol))
                 yield symbol, {"count": count, "default_weight": f"{weight * 100:.1f} %"}
 
     def save(self, path: PathLike) -> None:
@@ -214,7 +234,12 @@ class Calibration(HasTables):
 
     def _table_makers(self) -> TableMakers:
         ratios = partial(_ratios_table, self._campaigns, self._solution)
-        return {"figures": self._values_table, "classes": self._classes, "ratios": ratios}
+        return {
+            "figures": self._values_table,
+            "classes": self._classes,
+            "ratios": ratios,
+            "stack": self._stacks.table,
+        }
 
     def __repr__(self) -> str:
         return f"<Calibration of {self.plant.name!r}: {len(self._fitted)} figures>"
@@ -248,6 +273,18 @@ class Calibration(HasTables):
         )
 
 
+def _worth_keeping(estimates: list[KnobEstimate]) -> Iterator[KnobEstimate]:
+    """Those that a run informs, and those that would otherwise move to undo them.
+
+    A scrubber's default removal falls as less arrives, so it must be held where the fit held it.
+    """
+    informed = {each.knob.substance for each in estimates if each.resolution > _INFORMED}
+    for each in estimates:
+        is_held = each.knob.follows_others and each.knob.substance in informed
+        if each.resolution > _INFORMED or is_held:
+            yield each
+
+
 def _independent(estimates: list[KnobEstimate]) -> float:
     """How many runs these are worth: n² over the sum of the correlations of their errors.
 
@@ -270,7 +307,12 @@ def _combined(knob: Knob, estimates: list[KnobEstimate], default_weight: float) 
     value = float(knob.from_scale(weight * mean + (1 - weight) * knob.centre))
     spread = math.exp(stdev(positions)) if count > 1 else math.nan
     leaning = 1 - weight * fmean(estimate.resolution for estimate in estimates)
-    return Calibrated(knob, value, float(knob.from_scale(mean)), spread, count, max(leaning, 0.0))
+    # The value is unsure by the runs' own errors, and by how far the default pulls it from them.
+    error = fmean(math.hypot(*estimate.cells.values()) for estimate in estimates) / math.sqrt(worth)
+    pull = math.sqrt(1 - weight) * (mean - knob.centre)
+    uncertainty = math.exp(min(math.hypot(error, pull), _MOST_UNSURE))
+    measured = float(knob.from_scale(mean))
+    return Calibrated(knob, value, measured, spread, count, max(leaning, 0.0), uncertainty)
 
 
 def calibrate(

@@ -14,9 +14,10 @@ import numpy as np
 from scipy.special import chdtrc
 
 from tracegraph.errors import Place
+from tracegraph.model.behaviour.enrichment import BOTTOM_ASH_RE, ECONOMISER_ASH_RE
 from tracegraph.model.carriers import MINERAL_ASH, SOLIDS
 from tracegraph.model.feeds import FeedLabel
-from tracegraph.model.unit import FLUE_GAS
+from tracegraph.model.unit import FLUE_GAS, RAW_FUEL
 from tracegraph.plant.batch import varied
 from tracegraph.plant.solution import Solution
 from tracegraph.plant.solving import solve
@@ -34,6 +35,7 @@ from tracegraph.studies.campaigns.flows import MeasuredFlows
 from tracegraph.studies.campaigns.measurements import LOSS_ON_IGNITION, Run, elements_in
 from tracegraph.studies.campaigns.origins import Origins
 
+_OF_COARSE_ASH = (BOTTOM_ASH_RE, ECONOMISER_ASH_RE)
 _STEP = 1e-6
 # A knob is fitted only if some measurement moves by this much of it, on their log scales. So a
 # balance that does not close is not blamed on, say, an ESP whose outlet was not sampled.
@@ -55,7 +57,6 @@ class KnobEstimate(NamedTuple):
 class RunFit(NamedTuple):
     estimates: list[KnobEstimate]
     misfits: list[str]  # the substances whose measurements the best figures do not reproduce
-    flows: MeasuredFlows  # the run, on the plant with those figures
 
 
 @dataclass(eq=False)
@@ -170,7 +171,7 @@ def fit_run(run: Run, knobs: Knobs, default_weight: float) -> RunFit:
         if np.allclose(after, before, rtol=_SETTLED, atol=0):
             break
     estimates = [estimate for fit in solids + elements for estimate in fit.estimates()]
-    return RunFit(estimates, [fit.substance for fit in elements if fit.is_misfit()], flows)
+    return RunFit(estimates, [fit.substance for fit in elements if fit.is_misfit()])
 
 
 def _values(fits: list[_Fit]) -> dict[str, Value]:
@@ -199,6 +200,9 @@ def _fit(
         observations = evidence.observations
         vapours = [o.stream for o in observations if o.phase == "vapour"]
         free = knobs.of(substance, as_vapour=any(FLUE_GAS in sheet.carried_by(s) for s in vapours))
+        # What is missing from the gas alone is put down to a collector, if there is one.
+        if all(sheet.carried_by(o.stream) <= {FLUE_GAS, RAW_FUEL} for o in observations):
+            free = [knob for knob in free if knob.name not in _OF_COARSE_ASH] or free
         if len(observations) > 1 and free and evidence.inputs:
             fired = np.log(list(evidence.inputs.values()))
             start = np.array([*(knob.centre for knob in free), *fired])

@@ -45,6 +45,7 @@ class Knob(NamedTuple):
     name: str
     default: float
     is_share: bool
+    follows_others: bool = False  # whether its default is worked out from the rest of the plant
 
     def from_scale(self, position: Value) -> Value:
         return as_value(expit(position) if self.is_share else np.exp(np.minimum(position, 30)))
@@ -84,9 +85,8 @@ class Knobs:
                     ):
                         self.stated[path] = substance
                     else:
-                        self.all[path] = Knob(
-                            path, substance, name, value, parameter.kind.high <= 1
-                        )
+                        is_share, follows = parameter.kind.high <= 1, parameter.default is None
+                        self.all[path] = Knob(path, substance, name, value, is_share, follows)
                         defaults.setdefault(path, []).append(value)
         # One value for the plant cannot stand for units whose defaults differ, so those are held.
         unlike = [path for path, values in defaults.items() if not np.allclose(values, values[0])]

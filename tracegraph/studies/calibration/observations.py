@@ -1,17 +1,20 @@
 """What one run says of each substance, as flows that the model can be set against."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 from tracegraph.errors import Place
 from tracegraph.fuel.carbon import carbon_in
 from tracegraph.model.carriers import MINERAL_ASH, REAGENT_SOLIDS, SOLIDS
 from tracegraph.model.feeds import FeedLabel
+from tracegraph.plant.solution import Solution
 from tracegraph.studies.campaigns.amounts import Amount, total
 from tracegraph.studies.campaigns.flows import ASH_OF_FILE, MeasuredFlows
-from tracegraph.studies.campaigns.measurements import ASH, LOSS_ON_IGNITION, Key
+from tracegraph.studies.campaigns.measurements import ASH, LOSS_ON_IGNITION, Key, Run
 from tracegraph.studies.campaigns.network import is_ash
 from tracegraph.studies.campaigns.prediction import Prediction
+from tracegraph.studies.campaigns.values import UNIFORM
 
 UNSTATED = 0.2  # the relative uncertainty of a measurement that gives none
 _MOST_REAGENT = 0.5  # solids with more reagent than this say too little about their ash
@@ -32,6 +35,21 @@ class Evidence(NamedTuple):
     observations: list[Observation]
     inputs: dict[str, float]  # a first guess of each fuel's kg/h
     reagents: dict[FeedLabel, float]  # the factor on what the model has each bring
+
+
+def limits_already_met(run: Run, solution: Solution) -> list[Key]:
+    """The results below detection that the plant agrees with as it is. They say nothing new."""
+    flows, met = MeasuredFlows(run, solution), []
+    for key, measurement in run.items():
+        is_element = key.substance in solution.plant.elements.classes
+        is_outlet = key.stream in solution.plant.flowsheet.routes and key.stream not in flows.fuels
+        if measurement.below_detection and is_element and is_outlet:
+            # Its deviation is that of any value up to the limit.
+            at_limit = replace(measurement, value=measurement.sigma * UNIFORM)
+            limit = MeasuredFlows(run | {key: at_limit}, solution).flow(key)
+            model = Prediction(flows, key.substance).flow(key.stream, key.phase)
+            met += [key] if limit and model.value <= limit.value else []
+    return met
 
 
 def holds_ash(flows: MeasuredFlows, stream: str) -> bool:

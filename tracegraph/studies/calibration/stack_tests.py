@@ -1,61 +1,126 @@
-"""Whether the figures that were fitted to each run give what that run found at the stacks."""
+"""What a calibrated plant emits, beside what the runs found at its stacks."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from statistics import geometric_mean
+from typing import NamedTuple
 
+from tracegraph.data.defaults import spread_of
+from tracegraph.model.behaviour.scatter import SCATTER
+from tracegraph.model.carriers import SOLIDS
 from tracegraph.model.forms import PHASES
 from tracegraph.model.unit import FLUE_GAS
+from tracegraph.plant.solution import Solution
 from tracegraph.plant.streams import stream_name
 from tracegraph.studies.campaigns.flows import MeasuredFlows
-from tracegraph.studies.campaigns.measurements import Key, elements_in
+from tracegraph.studies.campaigns.measurements import Key, Run, elements_in
 from tracegraph.studies.campaigns.prediction import Prediction
+from tracegraph.tables.table import Table
 
-_NEAR = 1.5  # the factor within which a fit is taken to give an emission
+_NEAR = 1.25  # the factor within which a plant is taken to give an emission
+
+
+class Emission(NamedTuple):
+    """In kg/h, as geometric means over the runs, each at its own load and fuel."""
+
+    runs: int
+    measured: float
+    before: float
+    calibrated: float
+
+    @property
+    def miss(self) -> float:
+        return self.calibrated / self.measured
 
 
 class StackTests:
-    """For each element, the modelled ÷ the measured emission in each run that has both."""
+    """The elements and the dust that runs found at every stack."""
 
-    def __init__(self, fitted_runs: Sequence[MeasuredFlows]) -> None:
-        self._ratios: dict[str, list[float]] = defaultdict(list)
-        for flows in fitted_runs:
-            for symbol in elements_in(flows.run):
-                if (found := _modelled_over_measured(flows, symbol)) > 0:
-                    self._ratios[symbol].append(found)
+    def __init__(self, runs: Sequence[Run], before: Solution, calibrated: Solution) -> None:
+        self._classes = calibrated.plant.elements.classes
+        found: dict[str, list[tuple[float, float, float]]] = {}
+        for run in runs:
+            old, new = MeasuredFlows(run, before), MeasuredFlows(run, calibrated)
+            for substance in (SOLIDS, *elements_in(run)):
+                (_, usual), (measured, own) = _at_stacks(old, substance), _at_stacks(new, substance)
+                if all(value > 0 for value in (measured, usual, own)):
+                    found.setdefault(substance, []).append((measured, usual, own))
+        self._emissions = {
+            substance: Emission(len(rows), *map(geometric_mean, zip(*rows, strict=True)))
+            for substance, rows in found.items()
+        }
 
-    def runs_that_settle(self, symbol: str) -> int:
-        """How many runs found an element's emission. None does, if the fit misses any of them."""
-        return 0 if self._missed(symbol) else len(self._ratios[symbol])
+    def runs(self, symbol: str) -> int:
+        return self._emissions[symbol].runs if symbol in self._emissions else 0
 
-    def warnings(self) -> Iterator[str]:
-        for symbol in sorted(self._ratios):
-            if missed := self._missed(symbol):
-                yield (
-                    f"the calibration does not reach the {symbol} at the stack in {len(missed)} of "
-                    f"{len(self._ratios[symbol])} runs: the best figures give "
-                    f"{geometric_mean(missed):.2g} times what was found. Check the balance, and "
-                    "the figures that the plant states, before you rely on its emission"
-                )
+    def variance_needed(self, symbol: str) -> float:
+        """The share of the scatter's variance that keeps the measurements within one deviation."""
+        scatter = spread_of(SCATTER, symbol) or spread_of(SCATTER, f"class {self._classes[symbol]}")
+        if scatter is None:
+            return 0.0
+        return min(math.log(self._emissions[symbol].miss, scatter.factor) ** 2, 1.0)
 
-    def _missed(self, symbol: str) -> list[float]:
-        return [ratio for ratio in self._ratios[symbol] if not 1 / _NEAR < ratio < _NEAR]
+    def warnings(self, calibrated: Collection[str]) -> Iterator[str]:
+        """Of the emissions that are missed. `calibrated` are the substances that have figures."""
+        advice = {
+            True: "The figures lean on the defaults, unless the default weight is 0",
+            False: "Nothing is calibrated for them: the campaign must give the fuel's content too, "
+            "and the plant must leave some figure open",
+        }
+        for is_calibrated, why in advice.items():
+            missed = [
+                f"{emission.miss:.2g} times the {'dust' if substance == SOLIDS else substance}"
+                for substance, emission in self._emissions.items()
+                if not 1 / _NEAR < emission.miss < _NEAR
+                and (substance in calibrated) == is_calibrated
+            ]
+            if missed:
+                yield f"the calibrated plant emits {', '.join(missed)} that the runs found. {why}"
+
+    def table(self) -> Table:
+        rows = [
+            (substance, e.runs, e.measured * 1e3, e.before * 1e3, e.calibrated * 1e3, e.miss)
+            for substance, e in self._emissions.items()
+        ]
+        headings = {
+            "measured_g_per_h": "measured\ng/h",
+            "default_g_per_h": "before\ng/h",
+            "calibrated_g_per_h": "calibrated\ng/h",
+            "calibrated_ratio": "calibrated ÷\nmeasured",
+        }
+        return Table.of_rows(
+            "stack",
+            "Emissions that the runs found",
+            ("substance", "count", *headings),
+            rows,
+            keys=("substance",),
+            notes=("Each is a geometric mean over the runs, at their own loads and fuels.",),
+            headings=headings | {"count": "runs"},
+        )
 
 
-def _modelled_over_measured(flows: MeasuredFlows, symbol: str) -> float:
-    """NaN unless the run found the most of the element in each stack, or on its way in."""
-    sheet, prediction = flows.solution.plant.flowsheet, Prediction(flows, symbol)
-    modelled = measured = 0.0
+def _at_stacks(flows: MeasuredFlows, substance: str) -> tuple[float, float]:
+    """Measured and modelled. NaN unless the run found it in each stack, or on its way in."""
+    sheet, measured, modelled = flows.solution.plant.flowsheet, 0.0, 0.0
     for stack in sheet.stacks:
-        own = f"{stack}.{FLUE_GAS}"
-        entering = [stream_name(port) for port in sheet.inlets[stack]]
-        for stream in [own] if flows.sampled(own, symbol) else entering:
-            if not (phases := _phases_found(flows, stream, symbol)):
-                return math.nan
-            measured += sum(flows.sampled(stream, symbol)[phase].value for phase in phases)
-            modelled += sum(prediction.flow(stream, phase).value for phase in phases)
-    return modelled / measured if measured else math.nan
+        own = _in_stream(flows, f"{stack}.{FLUE_GAS}", substance)
+        entering = (_in_stream(flows, stream_name(p), substance) for p in sheet.inlets[stack])
+        for found, model in entering if math.isnan(own[0]) else [own]:
+            measured, modelled = measured + found, modelled + model
+    return measured, modelled
+
+
+def _in_stream(flows: MeasuredFlows, stream: str, substance: str) -> tuple[float, float]:
+    if substance == SOLIDS:
+        found, model = flows.flow(Key(stream, SOLIDS)), flows.carrier(stream, SOLIDS, modelled=True)
+        return (found.value, model.value) if found and model else (math.nan, math.nan)
+    if not (phases := _phases_found(flows, stream, substance)):
+        return math.nan, math.nan
+    sampled, prediction = flows.sampled(stream, substance), Prediction(flows, substance)
+    return (
+        sum(sampled[phase].value for phase in phases),
+        sum(prediction.flow(stream, phase).value for phase in phases),
+    )
 
 
 def _phases_found(flows: MeasuredFlows, stream: str, symbol: str) -> list[str]:

@@ -211,7 +211,8 @@ class _CampaignReader:
         if not unit and amount.second_unit != "%":  # as in `3 ± 1 mg/kg`
             unit = amount.second_unit
         is_fuel = is_unfired(self.solution, key.stream)
-        if not basis:  # that of a like unit round the cell holds for it too
+        # The basis of a like unit round the cell holds for it too, but a moisture is never dry.
+        if not basis and key.substance != MOISTURE:
             heading = entry.column.meaning
             around = (entry.column.unit_and_basis(entry.row), (heading.unit, heading.basis))
             basis = next((b for other, b in around if b and scaled_conversion(other, unit)), None)

@@ -150,5 +150,6 @@ def _calibrated(solution: Solution) -> Iterator[Input]:
             entry = solution.plant.calibration.values[path]
             factor = max(float(entry.spread or 1), least.factor if entry.count < 3 else 1)
             origin = least.origin if factor == least.factor else parameter.origin
+            factor = math.exp(math.hypot(math.log(factor), math.log(entry.uncertainty)))
             if factor > 1 and (distribution := _scattered(parameter, factor)):
                 yield Input(path, distribution, origin, None, tuple(path.split(".")))

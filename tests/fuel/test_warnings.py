@@ -49,6 +49,7 @@ def test_a_table_warns_once_however_it_is_run(write, cli, dutch):
 
 def test_the_mean_of_a_table_may_overfill_its_ash(write):
     """The mean ash is 12 %, and the only SiO2 is 15 %."""
-    path = write("id,NCV [MJ/kg ar],ash [% ar],SiO2 [% ar]\nA,22,20,15\nB,28,4,\n", "coals.csv")
+    header = "id,NCV [MJ/kg ar],ash [% ar],SiO2 in fuel [% ar]"
+    path = write(f"{header}\nA,22,20,15\nB,28,4,\n", "coals.csv")
     (warning,) = fuel({"file": path, "resample": True}).warnings
     assert "weigh more than the ash: 125% of it" in warning

@@ -65,7 +65,7 @@ parameter:
   lower_heating_value:
     en: LHV, NCV, LCV, lower heating value, lower calorific value, lower heat value, lower CV,
       lower specific energy, net heating value, net calorific value, net heat value, net CV,
-      net specific energy, low heating value, net heat of combustion
+      net specific energy, low heating value, net heat of combustion, net Btu, net Btu/lb
     de: Heizwert, unterer Heizwert
     nl: stookwaarde, onderste verbrandingswaarde, netto calorische waarde, calorische onderwaarde,
       onderwaarde, netto verbrandingswaarde, onderste stookwaarde
@@ -76,7 +76,8 @@ parameter:
   higher_heating_value:
     en: HHV, GCV, HCV, higher heating value, higher calorific value, higher heat value,
       higher CV, higher specific energy, gross heating value, gross calorific value, gross CV,
-      gross heat value, gross specific energy, high heating value, gross heat of combustion
+      gross heat value, gross specific energy, high heating value, gross heat of combustion,
+      gross Btu, gross Btu/lb
     de: Brennwert, oberer Heizwert
     nl: bovenste verbrandingswaarde, bruto calorische waarde, calorische bovenwaarde, bovenwaarde,
       bruto verbrandingswaarde, bovenste stookwaarde
@@ -747,6 +748,10 @@ oxide:
   TiO2: {en: "titania, titanium dioxide, titanium oxide", de: Titandioxid, zh: 二氧化钛}
   P2O5: {en: "phosphorus pentoxide, phosphorus oxide", de: Phosphorpentoxid, zh: 五氧化二磷}
   SO3: {en: "sulfur trioxide, sulphur trioxide", de: Schwefeltrioxid, zh: 三氧化硫}
+
+# An element by the ion as which it is measured. Such a label yields to the element's own name.
+anion:
+  F: {en: fluoride, de: Fluorid, fr: "fluorure, fluorures", es: "fluoruro, fluoruros", pl: fluorki}
 
 # Names that differ from the English ones, which the periodic table holds. Polish has the genitive
 # too, as in "zawartość siarki".

@@ -149,7 +149,7 @@ def test_an_oxide_in_a_column_of_symbols_is_what_the_row_holds(read):
     ],
 )
 def test_what_may_not_be_as_its_label_says_is_warned_of(read, rows, words):
-    assert words in read(SYMBOLS + rows).warnings[0]
+    assert any(words in warning for warning in read(SYMBOLS + rows).warnings)
 
 
 def test_a_section_gives_its_unit_to_ash_and_moisture(read):

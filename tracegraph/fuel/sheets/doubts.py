@@ -9,7 +9,7 @@ from tracegraph.data.vocabulary import meanings, terms_in
 from tracegraph.errors import quoted
 from tracegraph.fuel.contents import ASH_FORMING, ORGANIC
 from tracegraph.fuel.readings import Reading
-from tracegraph.fuel.sheets.notes import Note
+from tracegraph.fuel.sheets.notes import Note, read_note
 from tracegraph.fuel.sheets.slots import Slot
 from tracegraph.quantities.kinds import is_percent
 from tracegraph.reading.sheets.blocks import doubt_of_mark
@@ -49,7 +49,10 @@ def doubts_about(slot: Slot, row: int, reading: Reading) -> Iterator[str]:
         if is_unlike and group.basis and group.basis == reading.basis:
             yield f"takes the basis of {quoted(group.text)}, though its unit is another"
     if find_oxide(parameter.key) and reading.basis != "ash" and _only_implies_fuel(slot, row):
-        yield "is read as a share of the fuel, though oxides are often given as one of the ash"
+        yield (
+            "is read as a share of the fuel, though oxides are often given as one of the ash: "
+            "to settle it, add 'in fuel' or 'in ash' to its label"
+        )
     if not reading.basis:
         earlier = (r for r in column.rows if r < row and "basis" in column.companions)
         if slot.values.lacks_basis or any(column.beside(r, "basis") for r in earlier):
@@ -106,10 +109,17 @@ def _is_plainly_of_fuel(slot: Slot, row: int, other: Note, basis: Basis | None) 
 
 
 def _only_implies_fuel(slot: Slot, row: int) -> bool:
-    """Whether no more than its column says that an oxide is of the fuel."""
-    section = slot.setting.section
-    is_said = slot.states_basis(row) or slot.parameter.usual_basis or slot.may_be_of_ash
-    return not (is_said or (section and "fuel" in section.topics))
+    """Whether no words say that an oxide is of the fuel. A basis does not, as an ash is dry too.
+
+    Na2O,        %, db, 0.6    may be of the ash
+    K2O in coal, %, db, 0.2    is of the fuel
+    """
+    section, label = slot.setting.section, read_note(slot.table.sheet.text(*slot.label_at(row)))
+    # A heading such as `Sample 12` or `Coal analysis` stands over the oxides of an ash as well.
+    is_of_contents = section and (section.scope or section.unit) and "fuel" in section.topics
+    is_said = is_of_contents or "fuel" in label.topics
+    is_weighed = slot.may_be_of_ash and not slot.states_basis(row)  # against the ash, later on
+    return not (is_said or is_weighed or slot.parameter.usual_basis)
 
 
 def _note_against(slot: Slot, row: int, basis: Basis | None) -> Note | None:

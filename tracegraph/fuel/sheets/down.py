@@ -4,12 +4,13 @@ import re
 
 from tracegraph.data.vocabulary import meaning_of, words_of
 from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn, is_no_result, second_table
-from tracegraph.fuel.sheets.notes import chief_of, note_at, read_note
+from tracegraph.fuel.sheets.notes import UNIT, chief_of, note_at, read_note
 from tracegraph.fuel.sheets.parameters import ID, unused_as
 from tracegraph.reading.sheets.binding import bind, find_companions
 from tracegraph.reading.sheets.columns import SheetColumn, columns_under
 from tracegraph.reading.sheets.headings import (
     COMPANIONS,
+    Meaning,
     is_plainly_a_unit,
     meaning_of_heading,
     split_unit,
@@ -22,6 +23,8 @@ class DownColumns(FuelColumns):
 
     def _find_values(self) -> list[ValueColumn]:
         self.columns = columns_under(self.sheet, self.header, self.rows, self.labels, self._is_name)
+        for column in self.columns:
+            column.meaning = _as_unit_of_fuel(column) or column.meaning
         find_companions(self.columns)
         self._find_by_content()
         free = [c for c in self.columns if c.meaning.role in ("", "value") and c.heads]
@@ -125,6 +128,23 @@ class DownColumns(FuelColumns):
     def _bind(self, owners: list[SheetColumn], free: list[SheetColumn]) -> None:
         unread = [c for c in free if c.meaning.name and c.holds_values and not is_no_result(c)]
         bind(self.columns, owners, unread, are_samples=True)
+
+
+def _as_unit_of_fuel(column: SheetColumn) -> Meaning | None:
+    """After a unit, a word for the fuel says what that is a share of, and names no sample.
+
+    Element, mg/kg (dry coal)
+    Hg,      0.07
+    """
+    if len(column.heads) != 1 or not (unit := UNIT.search(column.label)):
+        return None
+    start, end = column.label[: unit.end()], column.label[unit.end() :]
+    fuel = next((w for w in re.findall(r"\w+", end) if meaning_of("note", w) == "fuel"), None)
+    if not fuel:
+        return None
+    rest = re.sub(rf" ?\b(?:of|in|{fuel})\b", "", end).replace("()", "")
+    meaning = meaning_of_heading(start + rest.rstrip())
+    return None if meaning.name else meaning
 
 
 def is_only_the_fuel(name: str) -> bool:

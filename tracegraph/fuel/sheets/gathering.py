@@ -234,7 +234,7 @@ class Gatherer:
             first = self.minerals[0][1].place.cell
             self.warnings.append(
                 f"the oxides from cell {first} on are taken as shares of the ash, as a mineral "
-                "analysis usually is: if they are of the fuel, give their basis in their labels"
+                "analysis usually is: if they are of the fuel, label them as in 'CaO in fuel (dry)'"
             )
         for key, cell in self.minerals:
             reading = cell.reading if is_of_fuel else cell.reading._replace(basis="ash")

@@ -33,6 +33,7 @@ LEACHING = re.compile(
     r"|DIN[ -]?(?:1952[89]|38 ?414(?![ -]*S? ?(?:[0-35-9]|4[0-9])))|HJ(?:/T)?[ -]?(?:557|299|300)"
     r"|GB(?:/T)?[ -]?5086)(?![0-9])(?:[ -]*S ?4|[-.:][0-9]+)*"
 )
+_AS = re.compile(r" (?:as|As|AS|als|como|jako)$")
 _CLAUSE = re.compile(r"[\[\](),;]| [-–/] | (?=(?:by|nach) [A-Z])")
 
 
@@ -85,7 +86,9 @@ def parameter_of(label: str) -> Measurand | None:
     found = _peeled(" ".join(" ".join(kept).split()))
     if not found and (unmarked := split_footnote(label)[0]) != label:
         return parameter_of(unmarked)
-    return found and found._replace(has_method=bare != label or len(kept) < len(clauses))
+    is_anion = any(meaning_of("anion", word) for word in words_of(label))
+    has_method = is_anion or bare != label or len(kept) < len(clauses)
+    return found and found._replace(has_method=has_method)
 
 
 def _peeled(name: str) -> Measurand | None:
@@ -95,7 +98,7 @@ def _peeled(name: str) -> Measurand | None:
         name, unit = name[leading.end() :].strip(), "%"
     for _ in range(3):
         if found := measurand_named(name) or measurand_named(split_footnote(name)[0]):
-            unit = unit or (name if name.lower() == "btu/lb" else "")
+            unit = unit or next((word for word in name.split() if word.lower() == "btu/lb"), "")
             agree = not (basis and found.basis and basis != found.basis)
             return found._replace(unit=unit, basis=basis or found.basis) if agree else None
         rest, last_basis = split_basis(name)
@@ -128,9 +131,13 @@ def measurand_named(name: str) -> Measurand | None:
         if first and second and (both := _agreed(first, second) or _agreed(second, first)):
             return both
         if second and (oxide := find_oxide(second.key)):  # as in `Iron in ash, as Fe2O3`
-            rest, basis = split_basis(re.sub(r" (?:as|als|como|jako|\w*oxide)$", "", parts[0]))
+            rest, basis = split_basis(re.sub(rf"{_AS.pattern}| \w*oxide$", "", parts[0]))
             if (element := _by_word(rest)) and element.key == oxide[0]:
                 return second._replace(basis=basis or second.basis)
+        elif second and second.is_content and _AS.search(parts[0]):  # as in `Mercury as Hg`
+            rest, basis = split_basis(_AS.sub("", parts[0]))
+            if (element := _by_word(rest)) and element.key == second.key:
+                return Measurand(element.key, basis=basis or element.basis or second.basis)
     return None
 
 
@@ -205,6 +212,7 @@ def _affixes() -> re.Pattern[str]:
 def _names() -> dict[str, str]:
     """By its words, also in the order of the alphabet, so that `calorific value, net` is found."""
     names = meanings("parameter") | meanings("element") | meanings("oxide") | {"basis": "basis"}
+    names |= meanings("anion")
     in_any_order = (name for name in names if name.isascii())
     return {" ".join(sorted(name.split())): names[name] for name in in_any_order} | names
 

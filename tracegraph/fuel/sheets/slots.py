@@ -168,7 +168,9 @@ class Slot:
         self, row: int, parameter: Measurand, written: Written, warn: Callable[[str], None]
     ) -> Basis | None:
         """A row's one value may have a basis of its own, in a column that is headed by another."""
-        own, setting = one_basis(written.basis, parameter.basis), self.setting
+        is_of_dry_ash = (parameter.basis, written.basis) == ("ash", "dry")  # `P in ash, %, db`
+        own = "ash" if is_of_dry_ash else one_basis(written.basis, parameter.basis)
+        setting = self.setting
         if parameter.key == "moisture" and self._is_only_moisture(row, own, written):
             own, setting = own or "as_received", setting._replace(firm=False)
         if own == "ash" and setting.shared == "dry" and self.is_alone(row):  # an ash is dry

@@ -3,6 +3,7 @@
 
 campaign column:
   stream:
+    en: sampling point, sample point, sampling location, measuring point, measurement point
     de: Stoffstrom, Strom, Messstelle, Messpunkt, Probenahmestelle
     nl: stroom, stofstroom, meetpunt, monsterpunt
     fr: flux, courant, point de mesure, point de prélèvement
@@ -204,6 +205,7 @@ fleet column:
     pl: identyfikator
     zh: 编号, 机组编号
   name:
+    en: power station, power plant, station name, power station name, power plant name
     de: Kraftwerk, Kraftwerksname, Anlage, Anlagenname, Bezeichnung
     nl: naam, centrale, installatie
     fr: nom, nom de la centrale
@@ -224,6 +226,7 @@ fleet column:
     pl: długość geograficzna
     zh: 经度
   fuel:
+    en: main fuel, primary fuel
     de: Brennstoff, Energieträger, Hauptbrennstoff
     nl: brandstof
     fr: combustible
@@ -238,6 +241,7 @@ fleet column:
     pl: produkcja, produkcja energii, produkcja energii elektrycznej, wytwarzanie
     zh: 发电量, 年发电量, 上网电量, 供电量
   fuel_burned:
+    en: coal consumption, coal consumed, coal burned, coal burnt
     de: Brennstoffeinsatz, Brennstoffverbrauch
     nl: brandstofverbruik, brandstofinzet
     fr: consommation de combustible, combustible consommé
@@ -253,6 +257,7 @@ fleet column:
     pl: moc, moc zainstalowana, moc osiągalna
     zh: 装机容量, 容量
   load_factor:
+    en: PLF, plant load factor
     de: Auslastung, Kapazitätsfaktor
     nl: capaciteitsfactor, benuttingsgraad
     fr: facteur de charge
@@ -297,6 +302,7 @@ fleet column:
   status:
     {de: "Kraftwerksstatus, Betriebsstatus", fr: statut, es: estado, pl: stan, zh: "状态, 运行状态"}
   opened:
+    en: start year, commissioning year, year commissioned, year of commissioning
     de: Inbetriebnahme, Inbetriebnahmejahr
     nl: ingebruikname, inbedrijfname
     fr: mise en service
@@ -304,6 +310,7 @@ fleet column:
     pl: rok uruchomienia, uruchomienie
     zh: 投产年份, 投产时间, 投产日期
   closed:
+    en: retired year, retirement year, year retired, closure year, decommissioning year
     de: Stilllegung, Stilllegungsjahr
     nl: sluiting
     fr: fermeture, mise à l'arrêt
@@ -396,16 +403,18 @@ fleet fuel:
   beside none:
     en: pumped, reservoir, run of river, and, poundage, pondage, onshore, offshore, power, energy
 
-# What countries call themselves, beside the English names of tables/countries.csv.
+# What the countries of these languages call themselves and each other, beside the English names of
+# tables/countries.csv.
 country:
-  AT: {de: Österreich}
-  BE: {nl: België, fr: Belgique}
-  CH: {de: Schweiz, fr: Suisse}
-  CN: {zh: 中国}
-  DE: {de: Deutschland}
-  ES: {es: España}
-  NL: {nl: Nederland}
-  PL: {pl: Polska}
+  AT: {de: Österreich, nl: Oostenrijk, fr: Autriche, zh: 奥地利}
+  BE: {de: Belgien, nl: België, fr: Belgique, es: Bélgica, pl: Belgia, zh: 比利时}
+  CH: {de: Schweiz, nl: Zwitserland, fr: Suisse, es: Suiza, pl: Szwajcaria, zh: 瑞士}
+  CN: {fr: Chine, pl: Chiny, zh: 中国}
+  DE: {de: Deutschland, nl: Duitsland, fr: Allemagne, es: Alemania, pl: Niemcy, zh: 德国}
+  ES: {de: Spanien, nl: Spanje, fr: Espagne, es: España, pl: Hiszpania, zh: 西班牙}
+  FR: {de: Frankreich, nl: Frankrijk, es: Francia, pl: Francja, zh: 法国}
+  NL: {de: Niederlande, nl: Nederland, fr: Pays-Bas, es: Países Bajos, pl: Holandia, zh: 荷兰}
+  PL: {de: Polen, fr: Pologne, es: Polonia, pl: Polska, zh: 波兰}
 
 # The words of a fleet's ids and names.
 in a name:
@@ -441,6 +450,18 @@ in a name:
     zh: 全国, 加权
   also a name:  # a word of summaries that a unit, a place or a company may have too
     en: N, SD, CV, MW, SEM, min, max, ave, gem, media, moy, som, suma, range, mittel, śr, maks
+
+# The words of a heading over the numbers of a station's units, such as "Unit no.".
+numbering:
+  unit:
+    en: unit, block, generator, gen, boiler, turbine, set, EIC
+    de: Kraftwerksblock, Blockname, Einheit, Kessel
+    nl: eenheid, blok
+    fr: tranche, groupe, unité
+    es: grupo, unidad
+    pl: bloku
+    zh: 机组, 机组号
+  number: {en: "no, nr, num, number, id, code", de: Nummer, fr: "n°, numéro", pl: numer}
 
 # Anywhere in a fleet's name, these say that other rows may hold that row.
 aside:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tracegraph.data.files import table
+from tracegraph.data.vocabulary import meaning_of
 from tracegraph.quantities.arrays import Array
 from tracegraph.reading.sheets.headings import squeezed
 
@@ -47,7 +48,7 @@ def _by_name() -> dict[str, dict[str, str]]:
 
 def country_named(name: str) -> Country:
     """A name that is not known, such as a region's, is a country without a code."""
-    row = _by_name().get(_plain(name))
+    row = _by_name().get(_plain(meaning_of("country", name) or name))
     if row is None:
         return Country(name)
     boxes = tuple(tuple(map(int, box.split())) for box in row["boxes"].split(";") if box)

@@ -89,11 +89,9 @@ class Fleet:
         return chosen
 
     def _check_ids(self) -> None:
-        if not any(self.ids):
-            if len(set(self.names)) == len(self):
-                return
+        if not all(self.ids) and len(set(self.names)) < len(self):
             cells = (tuple(self.source.sheet.rows[row]) for row in self.source.rows)
-            again = [row for row, _ in repeats(cells)]
+            again = [row for row, _ in repeats(cells) if not self.ids[row]]
             self.remarks.add(Action.DOUBTFUL, "the same as an earlier row, and counted too", again)
         for row, first in repeats(self.ids):
             if self.ids[row]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from tracegraph.data.vocabulary import meaning_of, phrases, terms_in
+from tracegraph.data.vocabulary import phrases, terms_in
 from tracegraph.inventory.fleet.countries import country_named
 
 _BETWEEN_WORDS = re.compile(r"[^\w\n]+|_|(?<=[^\W\d]{3})(?=[0-9])")
@@ -43,8 +43,7 @@ def names_the_country(title: str, country: str) -> bool:
     """Whether a title, such as `Poland` or `National`, says no more than the row's country."""
     terms = terms_in(title, "in a name")
     rest = " ".join(term.words for term in terms if term.meaning not in ("filler", "unit"))
-    spellings = (title, rest, meaning_of("country", rest))
-    is_named = country_named(country).key in {country_named(s).key for s in spellings if s}
+    is_named = country_named(country).key in {country_named(s).key for s in (title, rest) if s}
     return is_named or (bool(terms) and not rest)
 
 

@@ -15,6 +15,7 @@ from tracegraph.inventory.fleet.stations import (
     part_rows,
     repeated_figures,
     repeated_rows,
+    rows_of_one_unit,
     station_rows,
 )
 from tracegraph.inventory.fleet.sums import national_rows, near_sums, unnamed_sums
@@ -31,6 +32,7 @@ from tracegraph.reading.text import file_error
 
 _SUMMARY = "a summary of other rows"
 _MAY_BE_A_SUM = "it may be a row of totals, and is counted"
+_REPEATED = "an earlier row has the same name and figure, and both are counted"
 # Each search sees only the rows that those before it have left.
 _SEARCHES = (
     (summaries_by_value, _SUMMARY, _MAY_BE_A_SUM),
@@ -46,7 +48,8 @@ _SEARCHES = (
         "an earlier table has the same name, country and fuel, and both are counted",
     ),
     (repeated_figures, "", "unlike units have the very same figure: it may be their station's"),
-    (repeated_rows, "", "an earlier row has the same name and figure, and both are counted"),
+    (repeated_rows, "", _REPEATED),
+    (rows_of_one_unit, "", _REPEATED),
 )
 
 

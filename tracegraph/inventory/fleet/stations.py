@@ -5,7 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tracegraph.data.vocabulary import terms_in
 from tracegraph.inventory.fleet.columns import repeats
+from tracegraph.inventory.fleet.figures import ADDITIVE
 from tracegraph.inventory.fleet.names import (
     are_all_units,
     names_the_country,
@@ -15,6 +17,8 @@ from tracegraph.inventory.fleet.names import (
 )
 from tracegraph.inventory.fleet.plant_column import STATION
 from tracegraph.inventory.fleet.total_rows import ROUNDING, Rows, Verdict, agree, label_of
+from tracegraph.reading.sheets.headings import is_plainly_a_unit
+from tracegraph.reading.sheets.record_tables import RecordTable
 
 _NET_OF_GROSS = 0.9  # a station's figure may be net, where its unit's is gross
 _LONGEST_RANGE = 30  # of units, as in `Alpha 1-6`
@@ -90,6 +94,50 @@ def repeated_rows(rows: Rows) -> Verdict:
     return Verdict(
         set(), {r for r in doubtful if not names_the_country(rows.titles[r], countries[r])}
     )
+
+
+def rows_of_one_unit(rows: Rows) -> Verdict:
+    """The rows that may list a unit again: for another owner, pollutant or part of the year.
+
+        name,  capacity, generation, owner        name,  capacity, load factor, quarter
+        Alpha, 840,      3500,       RWE          Alpha, 840,      55,          Q1
+        Alpha, 840,      3500,       EnBW         Alpha, 840,      45,          Q2
+
+    They have the same figures, or the same capacity and another text in a column that is not read.
+    Twin units are told apart by an id or a unit's number.
+    """
+    if len(set(rows.titles)) == len(rows.titles):
+        return Verdict(set(), set())
+    numbering = {table: _numbering_columns(table) for table in {table for table, _ in rows.units}}
+    figures = [rows.texts(key) for key in (*ADDITIVE, "load_factor", "full_load_hours")]
+    capacity, doubtful = rows.texts("capacity"), set[int]()
+    namesakes = defaultdict(list)
+    for row, (table, line) in enumerate(rows.units):
+        if rows.titles[row]:
+            number = tuple(table.sheet.text(line, index) for index in numbering[table])
+            namesakes[table, rows.titles[row], rows.country_and_fuel[row], number].append(row)
+    for group in (group for group in namesakes.values() if len(group) > 1):
+        table, lines = rows.units[group[0]][0], [rows.units[row][1] for row in group]
+        unread = [[table.sheet.text(line, c.index) for c in table.others] for line in lines]
+        given = [tuple(texts[row] for texts in figures) for row in group]
+        again = {at for at, _ in repeats(given) if any(given[at])}
+        for at, first in repeats(capacity[row] for row in group):
+            if capacity[group[at]] and unread[at] != unread[first]:
+                again.add(at)
+        # A row that is a copy in every cell has a warning of its own.
+        copies = {at for at, _ in repeats(tuple(table.sheet.rows[line]) for line in lines)}
+        doubtful.update(group[at] for at in again - copies)
+    return Verdict(set(), doubtful)
+
+
+def _numbering_columns(table: RecordTable) -> list[int]:
+    """Those headed `Block` or `Unit no.`, but not a `Unit` that holds `t` and `kg`."""
+    found = []
+    for column in table.others:
+        said = {term.meaning for term in terms_in(column.label, "numbering")}
+        if said - {"number"} == {"unit"} and not any(map(is_plainly_a_unit, column.texts)):
+            found.append(column.index)
+    return found
 
 
 def station_rows(rows: Rows) -> Verdict:

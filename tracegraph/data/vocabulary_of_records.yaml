@@ -302,7 +302,6 @@ fleet column:
   status:
     {de: "Kraftwerksstatus, Betriebsstatus", fr: statut, es: estado, pl: stan, zh: "状态, 运行状态"}
   opened:
-    en: start year, commissioning year, year commissioned, year of commissioning
     de: Inbetriebnahme, Inbetriebnahmejahr
     nl: ingebruikname, inbedrijfname
     fr: mise en service
@@ -310,7 +309,6 @@ fleet column:
     pl: rok uruchomienia, uruchomienie
     zh: 投产年份, 投产时间, 投产日期
   closed:
-    en: retired year, retirement year, year retired, closure year, decommissioning year
     de: Stilllegung, Stilllegungsjahr
     nl: sluiting
     fr: fermeture, mise à l'arrêt

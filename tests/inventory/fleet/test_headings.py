@@ -13,10 +13,15 @@ Delta,IN,hard coal,660,50,,2024,"""
 @pytest.mark.parametrize("fuel", ["Main fuel", "Primary fuel"])
 def test_other_english_headings(inventory, fuel):
     header = f"Power Station,Country,{fuel},Capacity (MW),PLF (%),Coal consumption ('000 tonnes)"
-    found = inventory(f"{header},Start year,Retired year{ROWS}", year=2020)
+    found = inventory(f"{header},opened,closed{ROWS}", year=2020)
     usual = inventory(USUAL + ROWS, year=2020)
     assert found.table("units").equals(usual.table("units"))
     assert found.warnings == usual.warnings
+
+
+def test_a_list_with_a_column_of_retirements_opens_without_a_year(inventory):
+    found = inventory("country,fuel,capacity [MW],Retired year\nPL,lignite,500,2031")
+    assert any("Retired year" in warning for warning in found.warnings)
 
 
 def test_main_fuel_yields_to_fuel(totals):

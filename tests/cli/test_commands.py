@@ -105,3 +105,7 @@ def test_a_plain_run_imports_nothing_heavy():
     )
     ran = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
     assert not {"pandas", "openpyxl", "scipy.stats", "matplotlib"} & set(ran.stderr.split())
+
+
+def test_explain_rounds_a_default_in_the_unit_that_it_shows(cli):
+    assert "dose = 3 lb/MMacf" in cli("explain", "us-powder-river", "Hg").out

@@ -117,9 +117,10 @@ class Kind:
     def labelled(self, distribution: Distribution) -> Distribution:
         return replace(distribution, unit=(self.shown, self.scale(self.shown)))
 
-    def show(self, value: float) -> str:
+    def show(self, value: float, digits: int = 10) -> str:
         unit = "%" if self.shown == "mg/kg" and abs(value) >= 1e-3 else self.shown
-        return f"{value / self.scale(unit):.10g} {unit}".strip()
+        rounded = float(f"{value / self.scale(unit):.{digits}g}")
+        return f"{rounded:.10g} {unit}".strip()
 
     @property
     def range(self) -> str:

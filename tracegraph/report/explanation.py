@@ -65,8 +65,8 @@ def _sourced(text: str, origin: Origin, width: int) -> str:
 
 
 def _parameter(parameter: Parameter, width: int) -> str:
-    value = float(parameter.value if parameter.is_stated else f"{parameter.value:.5g}")
-    return _sourced(f"{parameter.name} = {parameter.kind.show(value)}", parameter.origin, width)
+    shown = parameter.kind.show(float(parameter.value), 10 if parameter.is_stated else 5)
+    return _sourced(f"{parameter.name} = {shown}", parameter.origin, width)
 
 
 def _flow(kg_per_hour: float) -> str:

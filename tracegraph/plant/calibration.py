@@ -9,6 +9,7 @@ from tracegraph.data.chemistry import find_element
 from tracegraph.data.parameters import Origin
 from tracegraph.errors import BadValueError, InputError
 from tracegraph.plant.changes import with_limestone_spelt_out
+from tracegraph.plant.tested import Tested
 from tracegraph.quantities.arrays import Value
 from tracegraph.quantities.kinds import RATIO, Share
 from tracegraph.reading.document import Document
@@ -45,8 +46,10 @@ class CalibratedValue(Support):
     spread: Annotated[Value, RATIO.within(1)] | None = Field(
         None, description="The factor by which the runs scatter; for a share, that of its odds."
     )
-    uncertainty: Annotated[Value, RATIO.within(1)] = Field(
-        1, description="The factor by which the value is unsure, besides that scatter."
+    uncertainty: Annotated[Value, RATIO.within(1)] | None = Field(
+        None,
+        description="The factor by which samples vary it, in place of `spread`. It also holds the "
+        "runs' errors, and the default's pull.",
     )
 
 
@@ -62,6 +65,7 @@ class CalibrationSpec(Schema):
         {},
         description="By element: the runs that found its emission, and narrow its interval.",
     )
+    tested: Tested = Field({}, description="The plant as it was when it was calibrated.")  # type: ignore[assignment]
 
 
 class AppliedCalibration:
@@ -70,15 +74,15 @@ class AppliedCalibration:
     def __init__(self, document: Document) -> None:
         self.origins: dict[str, Origin] = {}
         self.values: dict[str, CalibratedValue] = {}
-        self.scatter_left: dict[str, float] = {}  # by a value's path, and by element
+        self.measured_at_stack: dict[str, Support] = {}
+        self.tested = Tested.model_validate({})
         self.warnings: list[str] = []
         self.inlined = self.filled = with_calibration_inlined(document)
         if self.inlined.get(CALIBRATION) is not None:
             spec = validate(CalibrationSpec, self.inlined, CALIBRATION)
             for path, calibrated in spec.by_path.items():
                 self._fill(path, calibrated, spec.name)
-            supports: dict[str, Support] = {**self.values, **spec.measured_at_stack}
-            self.scatter_left = {key: support.scatter_left for key, support in supports.items()}
+            self.measured_at_stack, self.tested = spec.measured_at_stack, spec.tested
 
     def _fill(self, path: str, calibrated: CalibratedValue, name: str) -> None:
         keys, there = tuple(path.split(".")), (*CALIBRATION, "figures", path)

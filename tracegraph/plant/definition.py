@@ -2,7 +2,7 @@
 
 import copy
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from tracegraph.data.parameters import DefaultKey
@@ -11,7 +11,7 @@ from tracegraph.fuel.fuel import Fuel
 from tracegraph.model.elements import Elements, element_faults, elements_of
 from tracegraph.model.feeds import FuelFeed
 from tracegraph.model.site import PlantWide
-from tracegraph.plant.calibration import AppliedCalibration
+from tracegraph.plant.calibration import AppliedCalibration, Support
 from tracegraph.plant.checks import graph_faults
 from tracegraph.plant.flowsheet import Flowsheet
 from tracegraph.plant.fuels import FUELS, fuel_feeds, fuel_paths, read_fuels
@@ -36,6 +36,8 @@ class Definition:
     drawn: Mapping[DefaultKey, Value] | None = None  # in a sample, what replaces each default
     # Where default enrichments overload a dust: the share of what it could hold that they may fill.
     evened: float | None = None
+    # The share of the scatter between plants that the calibration leaves, by path and by element.
+    scatter_left: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def plant_wide(self) -> PlantWide:
@@ -46,9 +48,18 @@ class Definition:
             spec.behaviour,
             spec.ash_sizes if spec.ash_model == "sized" else None,
             self.calibration.origins,
-            self.calibration.scatter_left,
+            self.scatter_left,
             self.drawn,
         )
+
+    @property
+    def untested_contents(self) -> list[str]:
+        """Under `field`, where the fuel differs from that on which vapours were calibrated."""
+        paths = self.calibration.values
+        has_vapours = any("vapo" in path or "mercury" in path for path in paths)
+        if self.spec.behaviour == "kema" or not has_vapours:
+            return []
+        return list(self.calibration.tested.contents_changed(self.fuels))
 
     @property
     def only_fuel(self) -> Fuel:
@@ -99,7 +110,19 @@ def define(document: Document) -> Definition:
     faults.raise_any()
     assert spec and flowsheet and calibration
     feeds = fuel_feeds(spec, fuels)
-    return Definition(calibration.inlined, spec, feeds, elements, flowsheet, calibration)
+    plant = Definition(calibration.inlined, spec, feeds, elements, flowsheet, calibration)
+    return replace(plant, scatter_left=_scatter_left(plant)) if calibration.values else plant
+
+
+def _scatter_left(plant: Definition) -> dict[str, float]:
+    """Tests say little of another fuel, and those of the stack nothing of a unit added since."""
+    calibration = plant.calibration
+    if plant.untested_contents:
+        return dict.fromkeys(calibration.values, 1.0)
+    supports: dict[str, Support] = dict(calibration.values)
+    if not calibration.tested.units_added(plant.flowsheet):
+        supports |= calibration.measured_at_stack
+    return {key: support.scatter_left for key, support in supports.items()}
 
 
 def _flowsheet(document: Document, faults: Faults) -> Flowsheet | None:

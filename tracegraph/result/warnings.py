@@ -45,7 +45,7 @@ def warnings_of(solution: Solution) -> list[str]:
         *supply_warnings(plant),
         *range_warnings(solution),
         *order_warnings(plant.flowsheet),
-        *plant.calibration.warnings,
+        *_of_calibration(solution),
         *(warning for record in solution.records.values() for warning in record.warnings),
         *_of_products(solution),
         *_of_unburnt_carbon(solution),
@@ -72,6 +72,19 @@ def _of_fuels(solution: Solution) -> Iterator[str]:
             f"the fuel's {', '.join(others)} {'is' if len(others) == 1 else 'are'} not followed: "
             "give an element a class under the plant's 'elements' to add it"
         )
+
+
+def _of_calibration(solution: Solution) -> Iterator[str]:
+    plant = solution.plant
+    yield from plant.calibration.warnings
+    if changed := plant.untested_contents:
+        yield (
+            f"the fuel differs in its {', '.join(changed)} from the one that was calibrated on. "
+            "The calibrated shares of vapours do not follow the fuel, so compare fuels without the "
+            "calibration too"
+        )
+    if added := plant.calibration.tested.units_added(plant.flowsheet):
+        yield f"the calibration was made without {', '.join(added)}, so it does not test that"
 
 
 def _of_unburnt_carbon(solution: Solution) -> Iterator[str]:

@@ -93,5 +93,6 @@ def test_abatement_that_is_not_used_is_warned_of(inventory):
 
     assert "'yes' is not used" in warnings(HEADER + "PL,hard coal,1,yes\n")
     assert "has no ESP or filter" in warnings(HEADER + "PL,hard coal,1,FGD\n")
+    assert "'-' is not used" in warnings(HEADER + "PL,hard coal,1,-\n")
     assert "names a plant" in warnings("country,plant,abatement\nNL,dutch-600mw,esp\n")
     assert "emep does not use abatement" in warnings(HEADER + "PL,hard coal,1,esp\n", "emep")

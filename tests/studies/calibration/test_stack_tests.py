@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 import tracegraph
+from tests.plants import drawn
 from tests.trains import train
 
 HEADER = "stream,substance,unit,value\n"
@@ -103,3 +104,58 @@ def test_a_result_below_detection_that_the_plant_already_meets_moves_nothing(wri
     done = tracegraph.calibrate(plant, write(text, "both.csv"))
     assert set(done.table().substance) == {"As"}
     assert any("already below their detection limits" in warning for warning in done.warnings)
+
+
+def narrowed(plant):
+    inputs = tracegraph.uncertainty(plant, 16).table("inputs")
+    return inputs.source.str.contains("calibration leaves").any()
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"fuel.elements.Cl": "900 mg/kg"}, "differs in its Cl from"),
+        ({"fuel.elements.Br": None}, "differs in its Br from"),
+        (
+            {
+                "units.carbon": {"type": "carbon_injection"},
+                "streams": ["boiler -> carbon -> esp -> fgd -> stack"],
+            },
+            "made without carbon",
+        ),
+    ],
+)
+def test_another_fuel_or_a_new_unit_is_warned_of_and_keeps_its_scatter(write, changes, words):
+    plant = tracegraph.load("us-lignite")
+    tested = tracegraph.calibrate(plant, campaign(write, plant, "Hg", 0.8)[0]).plant
+    alike = tested.replace({"fuel.elements.S": "0.9 %", "fuel.elements.Hg": "0.3 mg/kg"})
+    assert narrowed(alike) and not tracegraph.run(alike).warnings
+    other = tested.replace(changes)
+    assert any(words in warning for warning in tracegraph.run(other).warnings)
+    assert not narrowed(other)
+
+
+def test_runs_near_all_of_the_sulfur_rule_out_much_less(write):
+    plant = train("esp", behaviour="field")
+    fired = tracegraph.run(plant).flow("fuel", "S").m
+    rows = "".join(
+        f"{run},fuel,S,kg/h,{fired},3 %\n{run},stack,S,kg/h,{fired * share},5 %\n"
+        for run, share in enumerate((0.975, 1.01, 0.99))
+    )
+    file = write(f"run,stream,substance,unit,value,uncertainty\n{rows}", "campaign.csv")
+    done = tracegraph.calibrate(plant, file, default_weight=0)
+    table = tracegraph.uncertainty(done.plant, 1024).table()
+    # Three deviations of the mean of three such runs are 10 points.
+    assert table.query("substance == 'S' and to == 'gas'").low.iloc[0] > 89
+
+
+def test_a_test_of_one_stack_of_two_is_shown_but_narrows_nothing(write):
+    units = {"boiler": "boiler", "a": "esp", "b": "esp", "s1": "stack", "s2": "stack"}
+    units["tee"] = {"type": "splitter", "share": "50 %"}
+    plant = drawn(units, ["boiler -> tee -> a -> s1", "tee.branch -> b -> s2"], behaviour="field")
+    fired, emitted = (tracegraph.run(plant).flow(s, "As").m for s in ("fuel", "s1.flue_gas"))
+    rows = f"fuel,As,kg/h,{fired}\ns1,As,kg/h,{4 * emitted}\n"
+    done = tracegraph.calibrate(plant, write(HEADER + rows, "campaign.csv"))
+    assert list(done.table("stack")["stack"]) == ["s1"]
+    assert any("times the As at s1" in warning for warning in done.warnings)
+    assert not narrowed(done.plant)

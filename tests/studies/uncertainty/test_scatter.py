@@ -59,6 +59,13 @@ def test_a_metal_moves_once_and_the_dust_does_not(ash_model):
     assert np.ptp(emitted("Al")(solution)) == approx(0, abs=1e-12)
 
 
+@pytest.mark.parametrize("ash_model", ["bulk", "sized"])
+def test_a_second_collector_does_not_undo_the_scatter_of_a_metal(ash_model):
+    plant = in_field("esp fabric_filter", "bituminous").replace({"ash_model": ash_model})
+    arsenic = emitted("As")(drawn_at(plant, "As"))
+    assert (arsenic / arsenic[0])[2:4] == approx(FACTORS[2:4], rel=0.2)
+
+
 def test_what_the_plant_states_does_not_scatter():
     stated = {
         "elements.Cl.vaporisation": "90 %",

@@ -121,11 +121,16 @@ class Collector(DustRemover):
         self, site: Site, alone: Value, raw_dust: Array | None, condensing: Value
     ) -> DustCapture:
         passing, removal = element_penetration(alone, self.exponents(site)), self._removal(site)
+        own = {SOLID: _unless_removed(passing, removal)}
+        passing = np.asarray(
+            self._scattered(site, own, removal, in_a_row=raw_dust is not None)[SOLID]
+        )
         if raw_dust is not None:
-            passing = _in_a_row(site, passing, raw_dust)
+            lowered = _in_a_row(site, passing, raw_dust)
+            passing = np.where(np.isnan(removal.values), lowered, passing)
             _list_lowered(site, passing[site.elements.row[MINERAL_ASH]])
         by_form = {
-            **self._scattered(site, {SOLID: _unless_removed(passing, removal)}, removal),
+            SOLID: passing,
             # A sorbent is fresh dust, whatever went before it.
             SORBED: _unless_removed(alone, removal),
         }
@@ -156,11 +161,22 @@ class Collector(DustRemover):
         return DustCapture(scattered, condensing, sizes_of_condensate(site), fresh)
 
     def _scattered(
-        self, site: Site, passing: Mapping[str, Value], removal: ElementValues
+        self,
+        site: Site,
+        passing: Mapping[str, Value],
+        removal: ElementValues,
+        *,
+        in_a_row: bool = False,
     ) -> Mapping[str, Value]:
-        if not self.takes_fine_dust:
+        """Where removals multiply, the first fine collector bears all of the scatter.
+
+        Where the odds of collectors `in_a_row` add, each must bear it for their sum to do so.
+        """
+        if not self.takes_fine_dust or site.plant.behaviour == "kema":
             return passing
-        return scatter.of_dust(site, passing, removal, site.under_elements(FLY_ASH_RE, RATIO))
+        borne = 1.0 if in_a_row else 1 - site.gas_that_passed("fine collector")
+        given = removal, site.under_elements(FLY_ASH_RE, RATIO)
+        return scatter.of_dust(site, passing, borne, *given)
 
     def _removal(self, site: Site) -> ElementValues:
         return site.use(site.by_element(f"{self.type}.solid_removal", self.solid_removal))

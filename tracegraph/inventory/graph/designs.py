@@ -11,7 +11,6 @@ from tracegraph.fuel.building import read_fuel
 from tracegraph.fuel.fuel import Fuel
 from tracegraph.fuel.loading import FUEL, with_fuel_inlined
 from tracegraph.inventory.fleet.abatement import (
-    is_abatement,
     lacks_collector,
     names_a_device,
     units_for,
@@ -93,14 +92,9 @@ def designs_of(fleet: Fleet) -> list[Design]:
 
 
 def _abatements(fleet: Fleet) -> list[str]:
-    """In any other column `none` is a sign for a blank. Here it says that there is no abatement."""
+    """As they were typed, since `none` is not a blank here, and `-` may not be one."""
     texts, column = fleet.source.texts("abatement"), fleet.source.columns.get("abatement")
-    if column is None:
-        return texts
-    typed = map(column.typed, range(len(texts)))
-    return [
-        text or (own if is_abatement(own) else "") for text, own in zip(texts, typed, strict=True)
-    ]
+    return [text or column.typed(row) for row, text in enumerate(texts)] if column else texts
 
 
 def _design(

@@ -45,16 +45,16 @@ def of_scrubber(site: Site, removals: dict[str, Array], given: ElementValues) ->
     return removals if site.plant.behaviour == "kema" else _by_form(site, removals, given)
 
 
-def of_dust(site: Site, passing: Mapping[str, Value], *given: ElementValues) -> Mapping[str, Value]:
-    """For each form of the ash, the share of each row that passes an ESP, a filter or a venturi.
+def of_dust(
+    site: Site, passing: Mapping[str, Value], borne: Value, *given: ElementValues
+) -> Mapping[str, Value]:
+    """For each form of the ash, the share of each row that passes a collector.
 
-    The first such unit on the way bears all of the scatter.
+    `borne` is the share of the scatter that falls to it.
     """
-    if site.plant.behaviour == "kema":
-        return passing
     if not (factors := _factors(site, site.elements.in_ash, *given)):
         return passing
-    by_row = site.elements.where(factors, 1.0) ** (1 - site.gas_that_passed("fine collector"))
+    by_row = site.elements.where(factors, 1.0) ** borne
     return {form: with_odds_times(share, by_row) for form, share in passing.items()}
 
 

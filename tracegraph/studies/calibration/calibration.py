@@ -19,12 +19,14 @@ from tracegraph.model.carriers import SOLIDS
 from tracegraph.plant.calibration import CALIBRATION
 from tracegraph.plant.plant import Plant, definition_of, solved
 from tracegraph.plant.solution import Solution
+from tracegraph.plant.tested import as_tested
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import RATIO, read_argument
 from tracegraph.reading.naming import NamedFiles
 from tracegraph.reading.schema import FORMAT
 from tracegraph.reading.text import PathLike, each_path
 from tracegraph.reading.writing import check_target, is_same_file, write_whole
+from tracegraph.studies.calibration.deviation import deviation_of
 from tracegraph.studies.calibration.fitting import KnobEstimate, fit_run
 from tracegraph.studies.calibration.knobs import VAPORISATION, Knob, Knobs
 from tracegraph.studies.calibration.observations import UNSTATED, limits_already_met
@@ -38,7 +40,6 @@ from tracegraph.studies.campaigns.reading import read_campaign
 from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers
 
 _INFORMED = 0.1  # the least resolution at which a run counts towards a parameter
-_MOST_UNSURE = 2.0  # in the logarithm: about as much as plants differ
 
 
 class Calibrated(NamedTuple):
@@ -48,7 +49,7 @@ class Calibrated(NamedTuple):
     spread: float  # the factor by which they scatter; NaN for a single run
     runs: int
     default_weight: float
-    uncertainty: float  # of the value itself, as a factor
+    uncertainty: float  # the factor by which samples vary it
 
 
 def _inputs_of(plant: Plant, campaigns: Sequence[PathLike]) -> list[Path]:
@@ -208,6 +209,8 @@ class Calibration(HasTables):
                 entries[f"elements.{symbol}.class"] = {"value": calibrated, "count": runs}
         names = shortened(", ".join(Path(campaign.file).name for campaign in self._campaigns), 200)
         content = {"format": FORMAT, "name": printable(names), "figures": entries}
+        plant = self._solution.plant
+        content["tested"] = as_tested(plant.flowsheet, plant.fuels)
         return content | ({"measured_at_stack": self._at_stack} if self._at_stack else {})
 
     def _measured_at_stack(self, default_weight: float) -> Iterator[tuple[str, dict[str, object]]]:
@@ -307,10 +310,7 @@ def _combined(knob: Knob, estimates: list[KnobEstimate], default_weight: float) 
     value = float(knob.from_scale(weight * mean + (1 - weight) * knob.centre))
     spread = math.exp(stdev(positions)) if count > 1 else math.nan
     leaning = 1 - weight * fmean(estimate.resolution for estimate in estimates)
-    # The value is unsure by the runs' own errors, and by how far the default pulls it from them.
-    error = fmean(math.hypot(*estimate.cells.values()) for estimate in estimates) / math.sqrt(worth)
-    pull = math.sqrt(1 - weight) * (mean - knob.centre)
-    uncertainty = math.exp(min(math.hypot(error, pull), _MOST_UNSURE))
+    uncertainty = math.exp(deviation_of(knob, estimates, worth, weight))
     measured = float(knob.from_scale(mean))
     return Calibrated(knob, value, measured, spread, count, max(leaning, 0.0), uncertainty)
 

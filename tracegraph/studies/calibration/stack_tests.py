@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator, Sequence
+from itertools import product
 from statistics import geometric_mean
 from typing import NamedTuple
 
@@ -34,31 +35,35 @@ class Emission(NamedTuple):
 
 
 class StackTests:
-    """The elements and the dust that runs found at every stack."""
+    """The elements and the dust that runs found at each stack."""
 
     def __init__(self, runs: Sequence[Run], before: Solution, calibrated: Solution) -> None:
         self._classes = calibrated.plant.elements.classes
-        found: dict[str, list[tuple[float, float, float]]] = {}
+        self._stacks = calibrated.plant.flowsheet.stacks
+        found: dict[tuple[str, str], list[tuple[float, float, float]]] = {}
         for run in runs:
             old, new = MeasuredFlows(run, before), MeasuredFlows(run, calibrated)
-            for substance in (SOLIDS, *elements_in(run)):
-                (_, usual), (measured, own) = _at_stacks(old, substance), _at_stacks(new, substance)
+            for key in product((SOLIDS, *elements_in(run)), self._stacks):
+                (_, usual), (measured, own) = _at_stack(old, *key), _at_stack(new, *key)
                 if all(value > 0 for value in (measured, usual, own)):
-                    found.setdefault(substance, []).append((measured, usual, own))
+                    found.setdefault(key, []).append((measured, usual, own))
         self._emissions = {
-            substance: Emission(len(rows), *map(geometric_mean, zip(*rows, strict=True)))
-            for substance, rows in found.items()
+            key: Emission(len(rows), *map(geometric_mean, zip(*rows, strict=True)))
+            for key, rows in found.items()
         }
 
     def runs(self, symbol: str) -> int:
-        return self._emissions[symbol].runs if symbol in self._emissions else 0
+        """How many found an element, at the stack where the fewest did."""
+        found = (self._emissions.get((symbol, stack)) for stack in self._stacks)
+        return min((emission.runs if emission else 0 for emission in found), default=0)
 
     def variance_needed(self, symbol: str) -> float:
         """The share of the scatter's variance that keeps the measurements within one deviation."""
         scatter = spread_of(SCATTER, symbol) or spread_of(SCATTER, f"class {self._classes[symbol]}")
         if scatter is None:
             return 0.0
-        return min(math.log(self._emissions[symbol].miss, scatter.factor) ** 2, 1.0)
+        misses = (self._emissions[symbol, stack].miss for stack in self._stacks)
+        return min(max(math.log(miss, scatter.factor) ** 2 for miss in misses), 1.0)
 
     def warnings(self, calibrated: Collection[str]) -> Iterator[str]:
         """Of the emissions that are missed. `calibrated` are the substances that have figures."""
@@ -69,18 +74,21 @@ class StackTests:
         }
         for is_calibrated, why in advice.items():
             missed = [
-                f"{emission.miss:.2g} times the {'dust' if substance == SOLIDS else substance}"
-                for substance, emission in self._emissions.items()
-                if not 1 / _NEAR < emission.miss < _NEAR
-                and (substance in calibrated) == is_calibrated
+                f"{emission.miss:.2g} times the {self._named(*key)}"
+                for key, emission in self._emissions.items()
+                if not 1 / _NEAR < emission.miss < _NEAR and (key[0] in calibrated) == is_calibrated
             ]
             if missed:
                 yield f"the calibrated plant emits {', '.join(missed)} that the runs found. {why}"
 
+    def _named(self, substance: str, stack: str) -> str:
+        name = "dust" if substance == SOLIDS else substance
+        return f"{name} at {stack}" if len(self._stacks) > 1 else name
+
     def table(self) -> Table:
         rows = [
-            (substance, e.runs, e.measured * 1e3, e.before * 1e3, e.calibrated * 1e3, e.miss)
-            for substance, e in self._emissions.items()
+            (*key, e.runs, e.measured * 1e3, e.before * 1e3, e.calibrated * 1e3, e.miss)
+            for key, e in self._emissions.items()
         ]
         headings = {
             "measured_g_per_h": "measured\ng/h",
@@ -91,23 +99,22 @@ class StackTests:
         return Table.of_rows(
             "stack",
             "Emissions that the runs found",
-            ("substance", "count", *headings),
+            ("substance", "stack", "count", *headings),
             rows,
-            keys=("substance",),
+            keys=("substance", "stack"),
             notes=("Each is a geometric mean over the runs, at their own loads and fuels.",),
             headings=headings | {"count": "runs"},
         )
 
 
-def _at_stacks(flows: MeasuredFlows, substance: str) -> tuple[float, float]:
-    """Measured and modelled. NaN unless the run found it in each stack, or on its way in."""
-    sheet, measured, modelled = flows.solution.plant.flowsheet, 0.0, 0.0
-    for stack in sheet.stacks:
-        own = _in_stream(flows, f"{stack}.{FLUE_GAS}", substance)
-        entering = (_in_stream(flows, stream_name(p), substance) for p in sheet.inlets[stack])
-        for found, model in entering if math.isnan(own[0]) else [own]:
-            measured, modelled = measured + found, modelled + model
-    return measured, modelled
+def _at_stack(flows: MeasuredFlows, substance: str, stack: str) -> tuple[float, float]:
+    """Measured and modelled. NaN unless the run found it in the stack, or on every way in."""
+    own = _in_stream(flows, f"{stack}.{FLUE_GAS}", substance)
+    if not math.isnan(own[0]):
+        return own
+    inlets = flows.solution.plant.flowsheet.inlets[stack]
+    entering = [_in_stream(flows, stream_name(port), substance) for port in inlets]
+    return sum(found for found, _ in entering), sum(model for _, model in entering)
 
 
 def _in_stream(flows: MeasuredFlows, stream: str, substance: str) -> tuple[float, float]:

@@ -75,7 +75,7 @@ def meaning_of_intervals(plant: Definition, *, defaults: bool) -> str:
             "Under behaviour kema, the samples stand for Dutch plants only. Any other plant may "
             "lie far outside them: use 'behaviour: field' for one that has not been measured."
         )
-    measured = [key for key in plant.calibration.scatter_left if key in plant.elements.classes]
+    measured = [key for key in plant.scatter_left if key in plant.elements.classes]
     narrowed = f" Its calibration narrows that for {', '.join(measured)}." if measured else ""
     return f"The samples include the scatter between real plants of this kind.{narrowed}"
 
@@ -128,7 +128,7 @@ def _defaults(solution: Solution) -> Iterator[Input]:
     for key, parameter in {p.default: p for p in looked_up if p.default}.items():
         spread = spread_of(*key)
         if spread and key[0] == SCATTER:
-            spread = _narrowed(spread, solution.plant.calibration.scatter_left.get(key[1], 1.0))
+            spread = _narrowed(spread, solution.plant.scatter_left.get(key[1], 1.0))
         if spread and (distribution := _scattered(parameter, spread.factor)):
             yield Input(f"default {' '.join(key)}".strip(), distribution, spread.origin, key)
 
@@ -148,8 +148,10 @@ def _calibrated(solution: Solution) -> Iterator[Input]:
     for parameter in (p for record in solution.records.values() for p in record.parameters):
         if path := parameter.calibrated_at:
             entry = solution.plant.calibration.values[path]
-            factor = max(float(entry.spread or 1), least.factor if entry.count < 3 else 1)
+            factor = max(
+                float(entry.uncertainty or entry.spread or 1),
+                least.factor if entry.count < 3 else 1,
+            )
             origin = least.origin if factor == least.factor else parameter.origin
-            factor = math.exp(math.hypot(math.log(factor), math.log(entry.uncertainty)))
             if factor > 1 and (distribution := _scattered(parameter, factor)):
                 yield Input(path, distribution, origin, None, tuple(path.split(".")))

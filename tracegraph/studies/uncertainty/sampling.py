@@ -100,7 +100,7 @@ class Sampler:
                 define(document.grafted_all(parts)),
                 evened=plant.evened,
                 elements=plant.elements,  # even if no fuel that was drawn has an optional one
-                calibration=plant.calibration,  # or its drawn values would count as stated
+                scatter_left=plant.scatter_left,  # or drawn calibrated values would count as stated
             )
         defaults = {one.default: draws for one, draws in drawn if one.default}
         return solve(plant.with_draws(defaults), runs)

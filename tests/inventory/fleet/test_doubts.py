@@ -72,3 +72,20 @@ def test_a_content_by_its_path_is_doubted_once_for_all_rows(inventory):
 def test_more_than_a_station_or_a_country_has(inventory, name, column, value, is_doubted):
     done = inventory(f"name,country,fuel,{column}\n{name},DE,lignite,{value}")
     assert any("has in a year" in warning for warning in done.warnings) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "may_be_gross"),
+    [
+        ("Heat input (mmBtu)", "36000000", True),
+        ("Heat input", "36000000 MMBtu", True),
+        ("Fuel burned (short tons),Heating value (Btu/lb)", "2000000,8800", True),
+        ("Fuel burned (short tons),Net calorific value (Btu/lb)", "2000000,8800", False),
+        ("Fuel burned (short tons),LHV (Btu/lb)", "2000000,8800", False),
+        ("Heat input (TJ)", "38000", False),
+    ],
+)
+def test_heat_in_btu_may_be_gross(inventory, headings, cells, may_be_gross):
+    done = inventory(f"country,fuel,{headings}\nUS,subbituminous,{cells}")
+    assert any("usually gross" in reason for reason in doubts(done)) == may_be_gross
+    assert "not understood" not in " ".join(done.warnings)

@@ -1,5 +1,6 @@
 """The columns of a fleet that hold numbers, and the kind of quantity in each."""
 
+import re
 from bisect import bisect_left
 
 import numpy as np
@@ -31,6 +32,7 @@ KINDS = {
     "stack_height": Kind("a height", "m", "m", "150 m", high=1000),
 }
 ADDITIVE = ("generation", "fuel_burned", "capacity")
+_NET = re.compile(r"(?<![a-z])(?:net|netto|lower|lhv|lcv|ncv|nar)(?![a-z])", re.IGNORECASE)
 
 
 def read_figures(key: str, column: Column) -> dict[str, Array]:
@@ -39,12 +41,30 @@ def read_figures(key: str, column: Column) -> dict[str, Array]:
         figures = dict(zip(("heat", "mass"), column.of_kinds(ENERGY, MASS), strict=True))
     else:
         figures = {key: column.quantities(KINDS[key], dates=KINDS[key] is _YEAR)}
+    if key in ("fuel_burned", "heating_value"):
+        reason = (
+            f"its {column.name} in Btu is taken as net, though US figures are usually gross: "
+            "give the net figure, in GJ or MJ/kg"
+        )
+        column.remarks.add(Action.DOUBTFUL, reason, _may_be_gross(column))
     if key in ADDITIVE and (lower := _lower_in_a_merge(column)):
         reason = f"its {column.name} is merged with that of a row above, and is counted there"
         column.remarks.add(Action.DOUBTFUL, reason, lower)
         for values in figures.values():
             values[lower] = np.where(np.isnan(values[lower]), np.nan, 0.0)
     return figures
+
+
+def _may_be_gross(column: Column) -> list[int]:
+    """The units whose figure is in Btu, under a heading that does not say that it is net."""
+    unsaid = {own for own in set(column.under) if not (own and _NET.search(own.label))}
+    units = []
+    for unit in column.with_values():
+        if (own := column.under[unit]) in unsaid:
+            around = [own.meaning.unit, *own.beside(column.rows[unit], "unit")] if own else []
+            if column.cells[unit] != "" and "btu" in f"{column.cells[unit]} {around}".lower():
+                units.append(unit)
+    return units
 
 
 def _lower_in_a_merge(column: Column) -> list[int]:

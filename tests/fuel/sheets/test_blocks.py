@@ -473,7 +473,8 @@ def test_each_remark_that_may_matter_is_quoted(read):
 def test_a_column_of_a_few_names_may_tell_samples_apart(read):
     rows = "".join(f"{line},Raw\n" for line in COAL.splitlines()[1:]) + "As,3,ppm,ar,Washed"
     (warning,) = read(f"{HEAD.strip()},Product\n{rows}").warnings
-    assert warning == "ignored: 'Product' (it may tell samples apart)"
+    said = "cell E2 says 'Raw', cell E6 says 'Washed'"
+    assert warning == f"ignored: 'Product' (it may tell samples apart: {said})"
 
 
 def test_a_note_may_name_arsenic(read):

@@ -113,3 +113,82 @@ def test_months_beside_a_summary_are_samples(table_of):
     table = table_of("sample,moisture [%],ash [% ar],NCV [MJ/kg ar]\n" + "".join(rows))
     doubted = [text for text in table.warnings if "is counted" in text]
     assert doubted == ["'Q1' may be a summary or a limit, and is counted"]
+
+
+REPORT = "Parameter,Unit,Result,Basis\nMoisture,%,14.0,\nAsh,%,5.0,db\nGCV,kcal/kg,6744,db\n"
+TRACES = "Hg,ppm,0.05,db\n"
+
+
+def around(note):
+    """The report with the note as its title, among its rows, and as its footnote."""
+    note = f'"{note}"\n'
+    return [note + REPORT + TRACES, f"{REPORT}{TRACES}\n{note}", f"{REPORT}{note}{TRACES}"]
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "Total moisture of the consignment at loading: 26.0 %",
+        "Note: total moisture 26.0 %",
+        "TM 26.0 % (ar)",
+        "Gesamtwassergehalt bei Anlieferung: 26,0 %",
+        "Coal sample 24-118 (total moisture 26.0 %)",
+        "Shipped with 26% moisture",
+        "Moisture at loading: 26",
+        "Moisture at loading 24-26 %",
+        "Note: moisture 14.0 %, ash 9.0 %",
+        "Note: ash 5.0 % as received",
+        "Note: net calorific value 6,744 kcal/kg",
+        "* Mercury at loading 0.12 mg/kg",
+    ],
+)
+def test_a_note_that_gives_another_value_is_quoted(read, note):
+    for sheet in around(note):
+        assert note in " ".join(read(sheet).warnings)
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "Note: total moisture 14 %",
+        "Note: Wassergehalt 14,0 %",
+        "Note: moisture 14.0 %, GCV 6744 kcal/kg",
+        "Note: moisture by ISO 589 at 105 °C on 12.03.2024",
+        "Report AR-24-FR-001234-01",
+        "Page 1 of 2",
+    ],
+)
+def test_a_note_that_gives_no_other_value_is_not_quoted(read, note):
+    for sheet in around(note):
+        assert note not in " ".join(read(sheet).warnings)
+
+
+def test_a_column_that_names_a_laboratory_ash_is_quoted(read):
+    rows = "".join(f"{line},Raw coal\n" for line in REPORT.splitlines()[1:])
+    found = read(f"Parameter,Unit,Result,Basis,Sample type\n{rows}As,ppm,33,db,Lab ash 815C")
+    assert "cell E5 says 'Lab ash 815C'" in found.warnings[0]
+
+
+def test_choosing_a_fuel_warns_of_values_without_an_id(read):
+    fuels = "Sample,Moisture (% ar),Ash (% db),NCV (MJ/kg ar)\nK-101,10,15,24.6\n"
+    found = read(f"{fuels}\nTrace elements mg/kg dry coal\nHg,As,Cd\n0.1,5,0.2\n", "K-101")
+    assert ppm(found) == {}
+    assert "'row 6' (values without an id" in found.warnings[0]
+
+
+@pytest.mark.parametrize("top", ["", "Sample ID:,Train 24-118\nDate Sampled:,03/04/2024\n\n"])
+def test_a_header_may_have_an_empty_corner_before_its_methods(read, top):
+    rows = "Moisture %,D3302,27,\nAsh %,D7582,5.11,7\nGCV Btu/lb,D5865,8800,12055\nHg ppm,,,0.1\n"
+    assert ppm(read(f"{top},Method,As Received,Dry\n{rows}")) == approx({"Hg": 0.073})
+
+
+def test_a_dry_oxide_in_an_ash_analysis_is_of_the_dry_ash(read):
+    sheet = f"{REPORT}\nASH ANALYSIS\nSiO2,%,55,DB\nCaO,%,5,DB\n"
+    assert ppm(read(sheet)) == approx(ppm(read(sheet.replace("DB", "ash"))))
+    assert set(ppm(read(sheet))) == {"Si", "Ca"}
+
+
+@pytest.mark.parametrize("row", ["CaO in coal,%,0.4,DB", "CaO,%,0.4,ar", "Hg,ppm,0.1,DB"])
+def test_another_basis_in_an_ash_analysis_is_unclear(read, row):
+    with pytest.raises(InputError, match="the basis is unclear"):
+        read(f"{REPORT}\nASH ANALYSIS\n{row}\n")

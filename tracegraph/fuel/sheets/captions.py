@@ -16,6 +16,7 @@ from tracegraph.reading.sheets.headings import is_basis
 from tracegraph.reading.sheets.sheet import Sheet
 
 A_NOTE = "a title or a note"
+TO_HEED = "a note that may change a value"
 _WIDEST_CAPTION = 3  # cells, as in `Sample 2, 24-102, Fly ash`
 _ABSENT = ("missing", "not_detected")  # the two things that a mark such as n.d. may mean
 
@@ -66,7 +67,7 @@ def use_of_note(sheet: Sheet, row: int, columns: list[int] | None, note: Note) -
 
 
 def to_heed(sheet: Sheet, row: int, note: Note) -> Use:
-    return Use(sheet, [row], None, "a note that may change a value", False, note.text, True)
+    return Use(sheet, [row], None, TO_HEED, False, note.text, True)
 
 
 def may_change_a_value(note: Note) -> bool:

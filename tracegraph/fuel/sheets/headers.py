@@ -116,10 +116,22 @@ def _candidates(labels: SheetLabels, above: range) -> list[int]:
         first = labels.filled(row)[0]
         is_parameter = len(first) > 1 and labels.measures(labels.sheet.text(row, 0))
         is_unused = unused_as(first) and not labels.has_role(row, "parameter")
+        is_unused = is_unused and not _lacks_only_its_corner(labels, row, above.stop)
         is_caption = labels.is_pair(row) or labels.key(first) == "rank"
         if len(labels.sheet.rows[row]) > 1 and not (is_parameter or is_unused or is_caption):
             rows.append(row)
     return rows
+
+
+def _lacks_only_its_corner(labels: SheetLabels, row: int, below: int) -> bool:
+    """Whether a row heads the values in the row `below`, and has nothing over their label.
+
+    ,      Method,     As received, Dry
+    Ash %, ASTM D7582, 5.11,        7.00
+    """
+    heads_values = labels.has_role(row, "value") or any(map(is_basis, labels.filled(row)))
+    is_open = not any(labels.sheet.texts(row)[: (labels.label_column(below) or 0) + 1])
+    return heads_values and is_open and not labels.has_values(row)
 
 
 def _with_role(labels: SheetLabels, rows: list[int]) -> int | None:

@@ -11,7 +11,7 @@ from tracegraph.errors import BadValueError, InputError, quoted
 from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.sheets.account import NOT_UNDERSTOOD
 from tracegraph.fuel.sheets.columns import FuelColumns, ValueColumn
-from tracegraph.fuel.sheets.notes import UNIT, Note, chief_of
+from tracegraph.fuel.sheets.notes import UNIT, Note, chief_of, read_note
 from tracegraph.fuel.sheets.parameters import (
     AMBIGUOUS,
     ID,
@@ -171,6 +171,8 @@ class Slot:
         is_of_dry_ash = (parameter.basis, written.basis) == ("ash", "dry")  # `P in ash, %, db`
         own = "ash" if is_of_dry_ash else one_basis(written.basis, parameter.basis)
         setting = self.setting
+        if own == "dry" and self._is_oxide_of_ash(row):
+            own = "ash"
         if parameter.key == "moisture" and self._is_only_moisture(row, own, written):
             own, setting = own or "as_received", setting._replace(firm=False)
         if own == "ash" and setting.shared == "dry" and self.is_alone(row):  # an ash is dry
@@ -182,6 +184,20 @@ class Slot:
             warn(f"takes the basis of {heading.where}, though its column has another")
             return heading.basis
         return setting.basis_of(parameter, own, written.amount.number)
+
+    def _is_oxide_of_ash(self, row: int) -> bool:
+        """Whether a dry basis is that of the dry ash. It is for the first of these oxides.
+
+        Ash analysis
+        SiO2,        %, db, 55
+        CaO in coal, %, db, 0.4
+        """
+        setting, section = self.setting, self.setting.section
+        if not (section and section.sure and section.basis == "ash") or "ash" in setting.offered:
+            return False
+        texts = (self.table.sheet.text(row, c) for c in (self.values.column.index, *self.beside))
+        names_fuel = any("fuel" in read_note(t).topics for t in (*texts, *self.values.column.heads))
+        return bool(find_oxide(self.parameter.key)) and not names_fuel
 
     def _heading_over_column(self, row: int, parameter: Measurand) -> Note | None:
         """One that is nearer to a row's one value than the header is, and gives another basis.

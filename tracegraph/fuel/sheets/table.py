@@ -9,15 +9,16 @@ from pathlib import Path
 from tracegraph.data.vocabulary import meanings, words_of
 from tracegraph.errors import BadValueError, quoted, shortened, suggest
 from tracegraph.fuel.sheets.account import Use, ignoring
-from tracegraph.fuel.sheets.captions import material_on_cover, notes_to_heed
+from tracegraph.fuel.sheets.captions import TO_HEED, material_on_cover, notes_to_heed
 from tracegraph.fuel.sheets.document import SheetDocument
 from tracegraph.fuel.sheets.gathering import Gatherer
 from tracegraph.fuel.sheets.guesses import mark_guesses
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.notes import Note, is_section, names_another_material, read_note
-from tracegraph.fuel.sheets.parameters import CORE, HEATS
+from tracegraph.fuel.sheets.parameters import CORE, HEATS, ID
 from tracegraph.fuel.sheets.parts import Part, SheetParts
 from tracegraph.fuel.sheets.slots import Slots
+from tracegraph.fuel.sheets.stated import stated_in_notes
 from tracegraph.fuel.sheets.subjects import Subject, is_whole
 from tracegraph.memory import without_collecting
 from tracegraph.reading.sheets.blocks import summary_named
@@ -28,6 +29,7 @@ from tracegraph.reading.text import file_error
 
 MAX_FUELS = 100_000
 _A_SUMMARY = "a summary or a limit, not a fuel"
+_NO_ID = "values without an id, which may be of this fuel: give them its id if they are"
 
 
 class FuelTable:
@@ -52,6 +54,8 @@ class FuelTable:
         if len(self.parts) > MAX_FUELS:
             raise file_error(paths[0], f"the table is past the limit of {MAX_FUELS:,} fuels")
         self.others = self._no_fuels()  # why each is none, by id. They can still be chosen
+        self._stated = list(stated_in_notes(self.uses))
+        self._strays = {i: self.parts[i] for i in self.ids if _is_stray(self.parts[i])}
 
     @property
     def ids(self) -> list[str]:
@@ -74,6 +78,10 @@ class FuelTable:
         for fuel_id, reason in self.others.items():
             if fuel_id != chosen:
                 labels[reason][fuel_id] = None
+        if chosen is not None and chosen not in self._strays:
+            for fuel_id, (first, *_) in self._strays.items():
+                row = first.table.sheet.numbers[first.lines[0].row]
+                labels[_NO_ID][fuel_id or f"from row {row} on"] = None
         ignored = [ignoring(reason, names) for reason, names in labels.items()]
         return [*ignored, *self._remarks]
 
@@ -82,7 +90,10 @@ class FuelTable:
         return {sheet.path: sheet.digest for sheet in self.sheets}
 
     def document(self, fuel_id: str) -> SheetDocument:
-        return Gatherer(self._slots).document(fuel_id or self.name, self.parts[fuel_id])
+        document = Gatherer(self._slots).document(fuel_id or self.name, self.parts[fuel_id])
+        if notes := dict.fromkeys(said.text for said in self._stated if not said.is_in(document)):
+            return replace(document, warnings=(ignoring(TO_HEED, notes), *document.warnings))
+        return document
 
     def id_of(self, name: str | None) -> str:
         """The id that was asked for, or else the only one."""
@@ -232,6 +243,21 @@ def _remoteness(fuel_id: str) -> int:
     if kinds <= {"long period", "period", "filler"} and "long period" in kinds:
         return 2
     return 1 if kinds == {"period"} else 0
+
+
+def _is_stray(parts: Sequence[Part]) -> bool:
+    """Whether values have no id, and are too few for a fuel: the last row here.
+
+    Sample, Ash, NCV
+    K1,     15,  24.6
+    Hg,     As,  Cd
+    0.1,    5,   0.2
+    """
+    first = parts[0]
+    if first.table.labels is not None:
+        return not (first.id or any(part.subject.is_whole for part in parts))
+    has_id = first.table.sheet.text(first.lines[0].row, first.table.words.get(ID))
+    return not (has_id or is_whole({key for part in parts for key in part.table.keys}))
 
 
 def _only_adds(read: SheetParts) -> bool:

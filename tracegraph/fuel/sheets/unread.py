@@ -10,12 +10,13 @@ from tracegraph.errors import quoted
 from tracegraph.fuel.sheets.account import NOT_APPLIED, NOT_NEEDED, NOT_UNDERSTOOD, Use
 from tracegraph.fuel.sheets.columns import FuelColumns, is_no_result
 from tracegraph.fuel.sheets.notes import SECTIONS, hints_at_basis, read_note
-from tracegraph.fuel.sheets.parameters import ID, STANDARD
+from tracegraph.fuel.sheets.parameters import ID, STANDARD, TEMPERATURE
 from tracegraph.reading.sheets.cell_warnings import what_cells_say
 from tracegraph.reading.sheets.columns import SheetColumn
 from tracegraph.reading.sheets.headings import COMPANIONS, SIGNS, squeezed
 from tracegraph.reading.values import is_not_detected
 
+_TELLS_APART = "it may tell samples apart"
 _ENDS_IN_A_NUMBER = re.compile(r"(?<!O)[0-9]$")  # as a value, a date or an id does, and P2O5 not
 
 
@@ -32,6 +33,10 @@ def unread_columns(table: FuelColumns) -> Iterator[Use]:
             said := what_cells_say(table.sheet, _to_heed(table, column), column.index)
         ):
             reason, is_loud = f"{NOT_APPLIED}, though {said}", True
+        elif is_loud and reason == _TELLS_APART:
+            firsts = {table.sheet.text(row, column.index): row for row in reversed(table.rows)}
+            filled = sorted(row for text, row in firsts.items() if text)
+            reason += f": {what_cells_say(table.sheet, filled, column.index)}"
         label = "" if reason == "headings" else column.label
         rows, is_loud = [*table.header.rows, *table.rows], is_loud and bool(column.texts)
         yield Use(table.sheet, rows, [column.index], reason, False, label, is_loud)
@@ -68,7 +73,7 @@ def _why_unread(table: FuelColumns, column: SheetColumn) -> tuple[str, bool]:
     if _may_name_samples(table, column):  # which matters if it tells apart what the id does not
         ids = [table.sheet.text(row, table.words.get(ID)) for row in table.rows]
         own = [table.sheet.text(row, column.index) for row in table.rows]
-        return "it may tell samples apart", len(set(zip(ids, own, strict=True))) > len(set(ids))
+        return _TELLS_APART, len(set(zip(ids, own, strict=True))) > len(set(ids))
     if notes and not column.heads and all(map(str.isdigit, texts)):
         return "the numbers of the rows", len(texts) != len(table.rows)
     if role == "parameter" or is_no_result(column) or meaning_of("beside", column.label):
@@ -121,4 +126,5 @@ def _tells_of_something_else(text: str) -> bool:
     is_foreign = note.is_foreign and bool(
         "" not in note.topics or note.topics & {"filler", *SECTIONS}
     )
-    return note.says_in_ash or is_foreign or _is_of_a_part(text) or note.names_oxides
+    is_of_ash = note.says_in_ash or ("ash" in note.bases and bool(TEMPERATURE.search(text)))
+    return is_of_ash or is_foreign or _is_of_a_part(text) or note.names_oxides

@@ -1,6 +1,6 @@
 """The plant and the fuel on which a calibration was made, and how a later plant differs."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Annotated
 
 import numpy as np
@@ -9,7 +9,7 @@ from pydantic import Field
 from tracegraph.model.feeds import FuelFeed
 from tracegraph.plant.flowsheet import Flowsheet
 from tracegraph.quantities.arrays import Value, anywhere
-from tracegraph.quantities.kinds import CONTENT
+from tracegraph.quantities.kinds import CONTENT, RATIO
 from tracegraph.reading.schema import ByElement, Schema, Text
 
 _DRIVERS = ("S", "Cl", "Br", "Ca")  # what the capture of vapours follows under `field`
@@ -17,13 +17,29 @@ _ALIKE = 1.5  # the factor within which a fuel's content counts as that of the t
 
 
 class Tested(Schema):
-    units: tuple[Text, ...] = Field((), description="The units on the gas path.")
+    units: dict[Text, Text] = Field({}, description="The type of each unit on the gas path.")
+    stated: dict[Text, Annotated[Value, RATIO]] = Field(
+        {}, description="By path: the figures that those units stated, in tracegraph's own units."
+    )
     fuels: dict[Text, ByElement[Annotated[Value, CONTENT]]] = Field(
         {}, description="By fuel: the contents, as received, that the capture of vapours follows."
     )
 
     def units_added(self, sheet: Flowsheet) -> list[str]:
-        return [name for name in _on_gas_path(sheet) if self.units and name not in self.units]
+        """Those that are new, or of another type."""
+        now = _on_gas_path(sheet) if self.units else {}
+        return [name for name, kind in now.items() if self.units.get(name) != kind]
+
+    def figures_changed(self, sheet: Flowsheet, calibrated: Collection[str]) -> list[str]:
+        """The paths that are stated otherwise, in units with a removal among the `calibrated`."""
+        fixed = {path.split(".")[1] for path in calibrated if "_removal." in path}
+        now = {path: v for path, v in _stated(sheet).items() if path not in calibrated}
+        return [
+            path
+            for path in {**self.stated, **now}
+            if path.split(".")[1] in fixed.intersection(self.units)
+            and not np.allclose(now.get(path, np.nan), self.stated.get(path, np.nan), 1e-7, 0)
+        ]
 
     def contents_changed(self, fuels: Mapping[str, FuelFeed]) -> Iterator[str]:
         """Words for each that differs in any run, or that is known for only one of the two."""
@@ -46,8 +62,14 @@ def as_tested(sheet: Flowsheet, fuels: Mapping[str, FuelFeed]) -> dict[str, obje
         }
         for name, feed in fuels.items()
     }
-    return {"units": _on_gas_path(sheet), "fuels": contents}
+    stated = {path: float(f"{value:.10g}") for path, value in _stated(sheet).items()}
+    return {"units": _on_gas_path(sheet), "stated": stated, "fuels": contents}
 
 
-def _on_gas_path(sheet: Flowsheet) -> list[str]:
-    return [name for name in sheet.units if sheet.needs_gas(name)]
+def _on_gas_path(sheet: Flowsheet) -> dict[str, str]:
+    return {name: unit.type for name, unit in sheet.units.items() if sheet.needs_gas(name)}
+
+
+def _stated(sheet: Flowsheet) -> dict[str, Value]:
+    own = (p for name in _on_gas_path(sheet) for p in sheet.units[name].parameters(f"units.{name}"))
+    return {p.origin.source: p.value for p in own if p.is_stated}

@@ -84,7 +84,14 @@ def _of_calibration(solution: Solution) -> Iterator[str]:
             "calibration too"
         )
     if added := plant.calibration.tested.units_added(plant.flowsheet):
-        yield f"the calibration was made without {', '.join(added)}, so it does not test that"
+        yield f"the calibration was made without {', '.join(added)}, or with another type of unit"
+    if changed := plant.calibration.tested.figures_changed(
+        plant.flowsheet, plant.calibration.values
+    ):
+        yield (
+            f"{', '.join(changed)} is not as it was when calibrated, and that unit's calibrated "
+            "removals by element do not follow it: make this change without the calibration too"
+        )
 
 
 def _of_unburnt_carbon(solution: Solution) -> Iterator[str]:

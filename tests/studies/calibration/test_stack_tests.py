@@ -1,5 +1,7 @@
 """A calibration reaches what was found at the stack, or says that it does not."""
 
+import math
+
 import pytest
 from pytest import approx
 
@@ -159,3 +161,46 @@ def test_a_test_of_one_stack_of_two_is_shown_but_narrows_nothing(write):
     assert list(done.table("stack")["stack"]) == ["s1"]
     assert any("times the As at s1" in warning for warning in done.warnings)
     assert not narrowed(done.plant)
+
+
+def test_a_calibrated_metal_still_follows_the_dust(write):
+    plant = tracegraph.load("us-bituminous")
+    file, measured = campaign(write, plant, "As", 4)
+    tested = tracegraph.calibrate(plant, file, default_weight=0).plant
+    worn = tracegraph.run(tested.replace({"units.esp.dust_removal": "98 %"}))
+    # It passed four times Helble's 0.2 % ** 0.672, which gives its new exponent.
+    exponent = math.log(4 * 0.002**0.672) / math.log(0.002)
+    assert worn.emission("As").m == approx(measured * 10**exponent, rel=0.01)
+
+
+def test_a_change_that_a_calibrated_removal_cannot_follow_is_warned_of(write):
+    plant = train(
+        "sorbent_injection esp", None, {"units.sorbent_injection.dose": 2}, behaviour="field"
+    )
+    tested = tracegraph.calibrate(plant, campaign(write, plant, "Cl", 0.5)[0]).plant
+
+    def is_warned(changes):
+        return any(
+            "do not follow it" in w for w in tracegraph.run(tested.replace(changes)).warnings
+        )
+
+    assert is_warned({"units.sorbent_injection.dose": 1})
+    assert not is_warned({"units.sorbent_injection.dose": "2.0", "units.boiler.burnout": "99 %"})
+
+
+def test_a_plant_that_stays_above_a_detection_limit_is_warned_of(write):
+    plant = tracegraph.load("us-bituminous")
+    limit = tracegraph.run(plant).emission("Cl").m / 100
+    text = f"{HEADER}fuel,Cl,mg/kg,700\nstack,Cl,kg/h,<{limit}\n"
+    warnings = tracegraph.calibrate(plant, write(text, "campaign.csv")).warnings
+    assert any("still above the detection limit" in warning for warning in warnings)
+
+
+def test_a_unit_that_is_added_in_a_scenario_changes_only_what_it_takes(write):
+    plant = tracegraph.load("us-lignite")
+    tested = tracegraph.calibrate(plant, campaign(write, plant, "Se", 0.5)[0]).plant
+    added = {"units.carbon": {"type": "carbon_injection"}}
+    added["streams"] = ["boiler -> carbon -> esp -> fgd -> stack"]
+    table = tracegraph.uncertainty({"base": tested, "carbon": tested.replace(added)}, 256).table()
+    row = table.query("scenario == 'carbon' and substance == 'Se'").iloc[0]
+    assert [row.change_percent_low, row.change_percent_high] == approx([0, 0], abs=0.01)

@@ -128,6 +128,9 @@ def test_the_output_says_what_its_samples_stand_for(cli, options, words, table):
 
 def calibrated(write, plant, real, runs, gases=("stack.flue_gas",)):
     truth = true_values(real, ("Hg", "As", "Cl"), ("esp.pfa",), gases)
+    truth |= {
+        (gas, "solids"): (tracegraph.run(real).flow(gas, "solids").m, "kg/h") for gas in gases
+    }
     rng = np.random.default_rng(1)
     files = [write(campaign_text(truth, rng), f"run{run}.csv") for run in range(runs)]
     return tracegraph.calibrate(plant, files)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from tracegraph.data.defaults import default
+from tracegraph.data.parameters import derived
 from tracegraph.errors import BadValueError
 from tracegraph.methods.meij2007 import migration_exponent
 from tracegraph.model.behaviour.vaporisation import vaporisation
@@ -78,7 +79,23 @@ def collector_exponents(site: Site) -> Array:
     # Where an exponent was measured, it takes the place of the default RE.
     measured = site.defaults_by_element("esp.migration_exponent", RATIO)
     site.use(enrichment.replacing_defaults(measured))
-    return np.where(enrichment.stated, exponents, _behind_bed(site, measured.filled(exponents)))
+    exponents = np.where(
+        enrichment.stated, exponents, _behind_bed(site, measured.filled(exponents))
+    )
+    _list_as_enrichment(
+        site, [p.element for p in measured if not enrichment.states(p.element)], exponents
+    )
+    return exponents
+
+
+def _list_as_enrichment(site: Site, symbols: list[str], exponents: Array) -> None:
+    """The fly-ash RE that gives a metal its exponent. Calibrated, it still follows the dust."""
+    on_dust = _on_dust_at_reference(bottom_ash_factors(site).filled(1.0), 0.0)
+    richer = (1 - reference("esp_removal")) ** (exponents - 1)
+    factors = richer * on_dust / (1 - reference("bottom_ash"))
+    for symbol in (symbol for symbol in symbols if symbol not in site.elements.volatile):
+        why = "Follows from its migration_exponent"
+        site.use(derived(FLY_ASH_RE, factors[site.elements.row[symbol]], RATIO, why, symbol))
 
 
 def _behind_bed(site: Site, exponents: Array) -> Array:

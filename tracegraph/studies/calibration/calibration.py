@@ -29,12 +29,12 @@ from tracegraph.reading.writing import check_target, is_same_file, write_whole
 from tracegraph.studies.calibration.deviation import deviation_of
 from tracegraph.studies.calibration.fitting import KnobEstimate, fit_run
 from tracegraph.studies.calibration.knobs import VAPORISATION, Knob, Knobs
-from tracegraph.studies.calibration.observations import UNSTATED, limits_already_met
+from tracegraph.studies.calibration.observations import UNSTATED, detection_limits_met
 from tracegraph.studies.calibration.stack_tests import StackTests
 from tracegraph.studies.campaigns.averaging import mean_run
 from tracegraph.studies.campaigns.closure import closure_findings, measured_closure
 from tracegraph.studies.campaigns.flows import MeasuredFlows, stand_ins, unknown_carriers
-from tracegraph.studies.campaigns.measurements import Campaign, Run, elements_in
+from tracegraph.studies.campaigns.measurements import Campaign, Key, Run, elements_in
 from tracegraph.studies.campaigns.prediction import Prediction
 from tracegraph.studies.campaigns.reading import read_campaign
 from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers
@@ -81,7 +81,8 @@ class Calibration(HasTables):
             raise InputError(Problem("a campaign is given twice", "Give each once."))
         estimates: dict[Knob, list[KnobEstimate]] = {}
         runs = [run for campaign in self._campaigns for run in campaign.runs.values()]
-        met = [limits_already_met(run, self._solution) for run in runs]
+        # A result below detection that the plant already agrees with says nothing new.
+        met = [_keys_where(detection_limits_met(run, self._solution), True) for run in runs]
         fits = [
             fit_run(
                 {key: m for key, m in run.items() if key not in idle}, self._knobs, default_weight
@@ -98,7 +99,10 @@ class Calibration(HasTables):
                 f"not used, as the plant is already below their detection limits: {', '.join(idle)}"
             )
         if not estimates:
-            hint = "Measure an element in the fuel and in at least one ash or outlet."
+            hint = (
+                "Measure an element in the fuel and in at least one ash or outlet. If you have, "
+                "the plant states the figures that bear on it, or none can give what was found."
+            )
             raise InputError(
                 *map(Problem, limits), Problem("the campaigns say nothing of any default", hint)
             )
@@ -115,6 +119,11 @@ class Calibration(HasTables):
             calibrated = self._with_those_possible(plant)
         self._stacks = StackTests(runs, self._solution, solved(calibrated))
         self.warnings += self._stacks.warnings({fit.knob.substance for fit in self._fitted})
+        still = (detection_limits_met(run, solved(calibrated)) for run in runs)
+        if above := dict.fromkeys(str(key) for met in still for key in _keys_where(met, False)):
+            self.warnings.append(
+                f"the calibrated plant is still above the detection limit of {', '.join(above)}"
+            )
         self._at_stack = dict(self._measured_at_stack(default_weight))
         self.plant = (
             plant.replace({"calibration": self._content()}) if self._at_stack else calibrated
@@ -274,6 +283,10 @@ class Calibration(HasTables):
             headings=headings | {weight: "default's\nweight, %"},
             decimals={weight: 0},
         )
+
+
+def _keys_where(met: dict[Key, bool], wanted: bool) -> list[Key]:
+    return [key for key, is_met in met.items() if is_met == wanted]
 
 
 def _worth_keeping(estimates: list[KnobEstimate]) -> Iterator[KnobEstimate]:

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.special import expit, logit
 
 from tracegraph.data.parameters import Parameter
+from tracegraph.equipment.shared.collector import Collector
 from tracegraph.model.behaviour.enrichment import (
     BOTTOM_ASH_RE,
     ECONOMISER_ASH_RE,
@@ -73,7 +74,7 @@ class Knobs:
         self.all: dict[str, Knob] = {}
         defaults: dict[str, list[float]] = {}
         for unit, keys in solution.plant.flowsheet.units.items():
-            for parameter in solution.records[unit].parameters:
+            for parameter in _open_to_calibration(solution, unit):
                 # A firing has bottom-ash factors of its own, which the plant's one RE replaces.
                 name = BOTTOM_ASH_RE if parameter.name.startswith(BOTTOM_ASH_RE) else parameter.name
                 substance = parameter.element or _OF_UNITS.get(name)
@@ -156,6 +157,16 @@ class Knobs:
         """For an element whose vaporisation no unit lists, as carbon's goes by its burnout."""
         usual = shipped_values(self.solution.plant.elements, VAPORISATION, SHARE).by_symbol
         return usual[symbol].value if symbol in usual else 0.0
+
+
+def _open_to_calibration(solution: Solution, unit: str) -> Iterator[Parameter]:
+    """A fly-ash RE that is only worked out yields to each collector's own, if there are several."""
+    units = solution.plant.flowsheet.units.values()
+    has_several = sum(isinstance(each, Collector) for each in units) > 1
+    for parameter in solution.records[unit].parameters:
+        is_worked_out = parameter.default is None and not parameter.is_stated
+        if not (has_several and is_worked_out and parameter.name == FLY_ASH_RE):
+            yield parameter
 
 
 def _effective(parameter: Parameter, solution: Solution, unit: str) -> float:

@@ -37,9 +37,9 @@ class Evidence(NamedTuple):
     reagents: dict[FeedLabel, float]  # the factor on what the model has each bring
 
 
-def limits_already_met(run: Run, solution: Solution) -> list[Key]:
-    """The results below detection that the plant agrees with as it is. They say nothing new."""
-    flows, met = MeasuredFlows(run, solution), []
+def detection_limits_met(run: Run, solution: Solution) -> dict[Key, bool]:
+    """For each outlet's result below detection, whether the plant is below that limit too."""
+    flows, met = MeasuredFlows(run, solution), {}
     for key, measurement in run.items():
         is_element = key.substance in solution.plant.elements.classes
         is_outlet = key.stream in solution.plant.flowsheet.routes and key.stream not in flows.fuels
@@ -48,7 +48,8 @@ def limits_already_met(run: Run, solution: Solution) -> list[Key]:
             at_limit = replace(measurement, value=measurement.sigma * UNIFORM)
             limit = MeasuredFlows(run | {key: at_limit}, solution).flow(key)
             model = Prediction(flows, key.substance).flow(key.stream, key.phase)
-            met += [key] if limit and model.value <= limit.value else []
+            if limit and not math.isnan(model.value):
+                met[key] = model.value <= limit.value
     return met
 
 

@@ -69,8 +69,8 @@ class StackTests:
         """Of the emissions that are missed. `calibrated` are the substances that have figures."""
         advice = {
             True: "The figures lean on the defaults, unless the default weight is 0",
-            False: "Nothing is calibrated for them: the campaign must give the fuel's content too, "
-            "and the plant must leave some figure open",
+            False: "Nothing is calibrated for them: the campaign lacks the fuel's content, or no "
+            "figure that the plant leaves open can give what was found",
         }
         for is_calibrated, why in advice.items():
             missed = [

@@ -75,7 +75,7 @@ def meaning_of_intervals(plant: Definition, *, defaults: bool) -> str:
             "Under behaviour kema, the samples stand for Dutch plants only. Any other plant may "
             "lie far outside them: use 'behaviour: field' for one that has not been measured."
         )
-    measured = [key for key in plant.scatter_left if key in plant.elements.classes]
+    measured = [s for s in plant.elements.symbols if plant.scatter_left.get(s, 1) < 1]
     narrowed = f" Its calibration narrows that for {', '.join(measured)}." if measured else ""
     return f"The samples include the scatter between real plants of this kind.{narrowed}"
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from tracegraph.fuel.fuel import Mark
 from tracegraph.memory import need_memory
+from tracegraph.plant.definition import Definition
 from tracegraph.plant.plant import Plant, definition_of
 from tracegraph.progress import Track, quietly
 from tracegraph.quantities.arrays import Array, ratio
@@ -32,9 +33,9 @@ _INTERVAL = replace(SHARE, example="95 %").within(0.01, 0.999)
 
 class _Tally:
     def __init__(
-        self, plant: Plant, per: Sequence[str], limits: Sequence[Limits], *, defaults: bool
+        self, plant: Definition, per: Sequence[str], limits: Sequence[Limits], *, defaults: bool
     ) -> None:
-        self.sampler, self.limits = Sampler(definition_of(plant), defaults=defaults), limits
+        self.sampler, self.limits = Sampler(plant, defaults=defaults), limits
         self.outputs = Outputs(self.sampler.central, per)
         self.central = self.outputs.of(self.sampler.central)[:, 0]
         self._notes = self.outputs.notes(self.sampler.central)
@@ -89,6 +90,26 @@ class _Tally:
         self.changes.add(np.where(difference == 0, 0.0, ratio(difference, before) * 100))
 
 
+def _scattering_alike(plants: Mapping[str, Plant]) -> dict[str, Definition]:
+    """Variants of a calibrated plant all keep the widest scatter that any of them has.
+
+    Otherwise the same draw would move them apart, and pass for a change between them.
+    """
+    found = {name: definition_of(plant) for name, plant in plants.items()}
+    calibrated = {name: plant for name, plant in found.items() if plant.calibration.values}
+    for name, plant in calibrated.items():
+        widest = {
+            key: max(
+                other.scatter_left.get(key, 1.0)
+                for other in calibrated.values()
+                if other.calibration.measured_at_stack == plant.calibration.measured_at_stack
+            )
+            for key in plant.scatter_left
+        }
+        found[name] = replace(plant, scatter_left=widest)
+    return found
+
+
 def _need_room(base: _Tally, plants: int) -> None:
     """Each scenario has histograms of its values, its differences and its changes."""
     histograms = 1 + 3 * (plants - 1)
@@ -120,7 +141,7 @@ class Uncertainty(HasTables):
         self._chances = {"median": 0.5, "low": (1 - share) / 2, "high": (1 + share) / 2}
         rules = [read_limits(name) for name in limits]
         self._all: dict[str, _Tally] = {}
-        for name, plant in plants.items():
+        for name, plant in _scattering_alike(plants).items():
             self._all[name] = _Tally(plant, per, rules, defaults=defaults)
             if len(self._all) == 1:
                 _need_room(self._all[name], len(plants))

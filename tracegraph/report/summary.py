@@ -6,9 +6,18 @@ from tracegraph.fuel.fuel import Mark
 from tracegraph.plant.solution import Solution
 from tracegraph.report.charts.contents import CLOSE
 from tracegraph.report.dossier import Dossier
+from tracegraph.report.verdicts import caveats
 from tracegraph.result.marks import elements_by_note
 from tracegraph.studies.campaigns.closure import MeasuredClosure, closure_findings
-from tracegraph.studies.checks.findings import limit_findings
+from tracegraph.studies.checks.findings import limit_findings, row_finding
+from tracegraph.studies.limits.standing import (
+    ABOVE,
+    INCOMPLETE,
+    NOT_APPLICABLE,
+    NOT_JUDGED,
+    NOT_NEEDED,
+    OK,
+)
 from tracegraph.tables.table import Table
 
 Alert = tuple[str, str]  # a word, such as Breached, and a sentence
@@ -28,10 +37,7 @@ def alerts(dossier: Dossier) -> list[Alert]:
     """The verdicts on closure, limits and campaigns, with breaches and failures first."""
     verdicts = [("Fails", str(failure)) for failure in dossier.result.closure.failures]
     for table in dossier.limits:
-        at_risk = list(_limit_alerts(table))
-        if all(word == "Close" for word, _ in at_risk):
-            at_risk.append(("Met", "nothing is exceeded"))
-        verdicts += [(word, f"{table.columns['rules'][0]}: {text}") for word, text in at_risk]
+        verdicts += limit_alerts(table)
     for closure in dossier.campaigns:
         verdicts += [(word, f"Measured: {text}") for word, text in _campaign_alerts(closure)]
     return sorted(verdicts, key=lambda alert: alert[0] not in ("Breached", "Fails"))
@@ -47,16 +53,42 @@ def _campaign_alerts(closure: MeasuredClosure) -> Iterator[Alert]:
         yield "Met", "every balance closes"
 
 
-def _limit_alerts(table: Table) -> Iterator[Alert]:
-    unsure = []
-    for row, finding in zip(table.records(), limit_findings(table), strict=True):
+def limit_alerts(table: Table) -> list[Alert]:
+    """The verdict on one set of limits, as `check` gives it."""
+    findings, rules = list(limit_findings(table)), table.columns["rules"][0]
+    at_risk = list(_row_alerts(table))
+    if all(finding.verdict in ("ok", "not judged") for finding in findings) and not any(
+        word in ("Reportable", "Incomplete") for word, _ in at_risk
+    ):
+        is_excused = NOT_NEEDED in table.column("status")
+        met = "every requirement is met" if is_excused else "nothing is exceeded"
+        at_risk.append(("Met", met + caveats(findings)))
+    of_set = [
+        ("Fails" if finding.verdict == "fail" else "Note", finding.message)
+        for finding in findings
+        if finding.subject == rules
+    ]
+    return [*of_set, *((word, f"{rules}: {text}") for word, text in at_risk)]
+
+
+def _row_alerts(table: Table) -> Iterator[Alert]:
+    rows = [row for row in table.records() if row["status"] != NOT_APPLICABLE]
+    unsure, left_out = [], []
+    for row in rows:
+        finding = row_finding(row, rows)
         if finding.verdict == "fail":
             yield "Breached", finding.message
-        elif row["status"] == "incomplete":
+        elif row["status"] == INCOMPLETE:
             unsure.append(finding.subject)
-        elif row["status"] == "above":
+        elif row["status"] == NOT_JUDGED:
+            left_out.append(finding.subject)
+        elif row["status"] == ABOVE:
             yield "Reportable", finding.message
-        elif row["kind"] == "limit" and row["margin_percent"] < CLOSE:
-            yield "Close", f"{finding.message}, with a margin of {row['margin_percent']:.2g} %"
+        elif finding.notable:
+            yield "Note", finding.message
+        elif row["status"] == OK and row["margin_percent"] < CLOSE:
+            yield "Close", f"{finding.message}; the margin is {row['margin_percent']:.2g} %"
     if unsure:
         yield "Incomplete", f"{', '.join(unsure)} cannot be judged"
+    if left_out:
+        yield "Not judged", "; ".join(left_out)

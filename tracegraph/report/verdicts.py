@@ -23,16 +23,29 @@ def verdict_lines(findings: Findings) -> str:
     for plant, results in findings.items():
         for check in dict.fromkeys(finding.check for finding in results):
             of_check = [finding for finding in results if finding.check == check]
-            shown = [(f.verdict, f.message) for f in of_check if f.verdict != "ok" or f.notable]
+            judged = [finding for finding in of_check if finding.verdict != "not judged"]
+            shown = [(f.verdict, f.message) for f in judged if f.verdict != "ok" or f.notable]
             if len(shown) > _MOST_LINES:
                 last_verdict, _ = shown[-1]
                 shown[_MOST_LINES:] = [(last_verdict, f"and {len(shown) - _MOST_LINES:,} more")]
-            if check in _SUMMARIES and all(finding.verdict == "ok" for finding in of_check):
-                shown.append(("ok", _SUMMARIES[check]))
+            if left_out := [f.subject for f in of_check if f.verdict == "not judged"]:
+                shown.append(("not judged", "; ".join(dict.fromkeys(left_out))))
+            if check in _SUMMARIES and judged and all(f.verdict == "ok" for f in judged):
+                shown.append(("ok", _SUMMARIES[check] + caveats(of_check)))
             for verdict, message in shown:
                 label = verdict if verdict == "ok" else verdict.upper()
                 lines.append(printable(f"{label:<8} {plant}: {message}"))
     return "\n".join(lines) + "\n"
+
+
+def caveats(findings: Sequence[Finding]) -> str:
+    """What must follow the words that no limit is breached."""
+    words = ""
+    if any(finding.verdict == "not judged" for finding in findings):
+        words += ", of those that are judged"
+    if any(finding.is_steady for finding in findings):
+        words += "; steady values stand in for means over less than a year"
+    return words
 
 
 def verdicts_table(findings: Findings) -> Table:
@@ -57,7 +70,7 @@ def is_junit(path: Path) -> bool:
 
 def as_junit(findings: Findings, *, allow_incomplete: bool) -> str:
     """A test suite for each plant, and a test case for each finding."""
-    tags = {"fail": "failure", "invalid": "error"}
+    tags = {"fail": "failure", "invalid": "error", "not judged": "skipped"}
     tags["incomplete"] = "skipped" if allow_incomplete else "failure"
     root = ElementTree.Element("testsuites", name="tracegraph")
     for plant, results in findings.items():
@@ -72,5 +85,7 @@ def as_junit(findings: Findings, *, allow_incomplete: bool) -> str:
             case.set("name", printable(finding.subject))
             if outcome:
                 ElementTree.SubElement(case, outcome, message=printable(finding.message))
+            elif finding.check == "limits":  # a pass says what it rests on
+                ElementTree.SubElement(case, "system-out").text = printable(finding.message)
     ElementTree.indent(root)
     return ElementTree.tostring(root, encoding="unicode", xml_declaration=True) + "\n"

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-Verdict = Literal["ok", "fail", "incomplete", "invalid"]
+Verdict = Literal["ok", "fail", "incomplete", "not judged", "invalid"]
 
 
 class Finding(NamedTuple):
@@ -11,3 +11,4 @@ class Finding(NamedTuple):
     verdict: Verdict
     message: str
     notable: bool = False  # worth a line of its own although it passes
+    is_steady: bool = False  # a steady value stands in for a mean over less than a year

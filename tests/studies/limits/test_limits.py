@@ -108,7 +108,8 @@ def test_shipped_limits_are_dated_sourced_and_run(cli, name):
     assert "\ndate: 20" in text
     assert "\nsource: " in text
     ran = cli("check", "dutch-600mw", "--limits", name)
-    assert ran.status == (1 if "breach " in ran.out.replace("\n", " ") else 0)
+    fails = any(line.startswith(("FAIL", "INCOMPLETE")) for line in ran.out.splitlines())
+    assert ran.status == (1 if fails else 0)
 
 
 def test_exit_status(cli, write):

@@ -33,3 +33,12 @@ limits:
   - {substance: Cl, in: wastewater, limit: 2000000 kg/yr}
   - {substance: F, in: wastewater, limit: 2000 kg/yr}
   - {substance: P, in: wastewater, limit: 5000 kg/yr}
+not_judged:
+  - {substance: CO, limit: 500000 kg/yr, why: a mass balance cannot give it}
+  - {substance: CH4, limit: 100000 kg/yr, why: a mass balance cannot give it}
+  - {substance: N2O, limit: 10000 kg/yr, why: a mass balance cannot give it}
+  - {substance: NH3, limit: 10000 kg/yr, why: a mass balance cannot give it}
+  - {substance: NMVOC, limit: 100000 kg/yr, why: a mass balance cannot give it}
+  - {substance: other compounds, why: a mass balance cannot give it}
+  - {substance: N and other compounds, in: water, why: a mass balance cannot give it}
+  - {substance: all substances, in: land, why: a plant does not say where its products go}

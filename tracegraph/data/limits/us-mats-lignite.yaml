@@ -1,24 +1,32 @@
 format: 1
 name: US MATS, existing lignite units, by heat input
-source: 40 CFR 63 subpart UUUUU, Table 2
+source: 40 CFR 63 subpart UUUUU, Table 2, § 63.9991 and § 63.10021
 date: 2026-04-27  # when the repeal of the 2024 amendments took effect
 note: >-
-  Every row is judged here. The rule itself lets a unit meet PM as a surrogate for the metals other
-  than Hg, and has other such alternatives: copy this file and keep the rows that apply.
+  For units in the rule's low-rank subcategory, which may meet limits per gross output instead.
+  The limit on SO2 also needs a continuous monitor.
+applies_to:
+  ranks: [lignite]
+  least_output: 25 MW  # second-hand, from met.net/1mats.aspx
 per: gross_heat
 limits:
-  - {substance: PM, limit: 0.03 lb/MMBtu}
-  - {substance: Sb+As+Be+Cd+Cr+Co+Pb+Mn+Ni+Se, limit: 0.00005 lb/MMBtu, name: non-Hg metals}
-  - {substance: Sb, limit: 0.8 lb/TBtu}
-  - {substance: As, limit: 1.1 lb/TBtu}
-  - {substance: Be, limit: 0.2 lb/TBtu}
-  - {substance: Cd, limit: 0.3 lb/TBtu}
-  - {substance: Cr, limit: 2.8 lb/TBtu}
-  - {substance: Co, limit: 0.8 lb/TBtu}
-  - {substance: Pb, limit: 1.2 lb/TBtu}
-  - {substance: Mn, limit: 4 lb/TBtu}
-  - {substance: Ni, limit: 3.5 lb/TBtu}
-  - {substance: Se, limit: 5 lb/TBtu}
-  - {substance: HCl, limit: 0.002 lb/MMBtu}
-  - {substance: SO2, limit: 0.2 lb/MMBtu}
-  - {substance: Hg, limit: 4.0 lb/TBtu}
+  - {substance: PM, limit: 0.03 lb/MMBtu, requirement: metals}
+  - {substance: Sb+As+Be+Cd+Cr+Co+Pb+Mn+Ni+Se, limit: 0.00005 lb/MMBtu, name: non-Hg metals,
+     requirement: metals}
+  - {substance: Sb, limit: 0.8 lb/TBtu, requirement: metals, alternative: each metal}
+  - {substance: As, limit: 1.1 lb/TBtu, requirement: metals, alternative: each metal}
+  - {substance: Be, limit: 0.2 lb/TBtu, requirement: metals, alternative: each metal}
+  - {substance: Cd, limit: 0.3 lb/TBtu, requirement: metals, alternative: each metal}
+  - {substance: Cr, limit: 2.8 lb/TBtu, requirement: metals, alternative: each metal}
+  - {substance: Co, limit: 0.8 lb/TBtu, requirement: metals, alternative: each metal}
+  - {substance: Pb, limit: 1.2 lb/TBtu, requirement: metals, alternative: each metal}
+  - {substance: Mn, limit: 4 lb/TBtu, requirement: metals, alternative: each metal}
+  - {substance: Ni, limit: 3.5 lb/TBtu, requirement: metals, alternative: each metal}
+  - {substance: Se, limit: 5 lb/TBtu, requirement: metals, alternative: each metal}
+  - {substance: HCl, limit: 0.002 lb/MMBtu, requirement: acid gases}
+  - {substance: SO2, limit: 0.2 lb/MMBtu, averaging: 30 days, requirement: acid gases,
+     only_with: desulfurisation}
+  - {substance: Hg, limit: 4.0 lb/TBtu, averaging: 30 days}
+not_judged:
+  - {substance: work practices, why: "Table 3 is on how the unit is run, not on a quantity"}
+  - {substance: operating limits, why: "Table 4 is on the readings of monitors"}

@@ -22,6 +22,7 @@ from tracegraph.result.summary import MAIN
 from tracegraph.router.transfer import Flow, summed
 from tracegraph.studies.campaigns.closure import PLANT, MeasuredClosure
 from tracegraph.studies.checks.findings import limit_subject
+from tracegraph.studies.limits.standing import STEADY
 from tracegraph.studies.scenarios.scenarios import BASE
 from tracegraph.tables.table import NOTE, Table
 
@@ -33,6 +34,10 @@ _LIMIT_LEGEND = {
     "close": ("close", ORANGE),
     "breach": ("breached", RED),
     "incomplete": ("incomplete: a part is unknown", GREY),
+    "not needed": ("not needed: an alternative is met", GREY),
+    "not judged": ("not judged: a part is not modelled", GREY),
+    "not open": ("not open to this plant", GREY),
+    "not applicable": ("the set is not for this plant", GREY),
     "below": ("below the threshold", BLUE),
     "above": ("above the threshold", ORANGE),
 }
@@ -135,7 +140,10 @@ def limits_chart(table: Table) -> Chart:
             series.append(Series(name, colour, values))
     labels = [shortened(limit_subject(row), 40) for row in rows]
     axis = "% of the limit"
-    return Chart("dots", table.title, axis, labels, series, log=True, marks=[100], dodge=False)
+    title = table.title
+    if any(STEADY in row[NOTE] for row in rows):
+        title += ". Steady values stand in for the means"
+    return Chart("dots", title, axis, labels, series, log=True, marks=[100], dodge=False)
 
 
 def _is_bound(row: dict[str, Any]) -> bool:

@@ -17,6 +17,8 @@ from tracegraph.studies.blending.problem import Blending, Evaluator
 from tracegraph.studies.blending.search import Search
 from tracegraph.studies.limits.compliance import limits_table
 from tracegraph.studies.limits.judging import Judged
+from tracegraph.studies.limits.scope import NOT_FOR
+from tracegraph.studies.limits.standing import NOT_JUDGED, standing
 from tracegraph.studies.uncertainty.intervals import Uncertainty
 from tracegraph.tables.table import HasTables, Table, TableMakers, joined_tables, table_of
 
@@ -28,7 +30,7 @@ class BestBlend(HasTables):
 
     If no blend `complies`, `shares` and `plant` are those of the nearest, and `reasons` says why.
     Otherwise `reasons` names what binds. The tables are the `blend`, its `limits` and, at a
-    confidence, its `chances` in fresh samples.
+    confidence, its `chances` in fresh samples. `not_judged` names what the answer leaves out.
     """
 
     def __init__(self, document: Document) -> None:
@@ -50,13 +52,22 @@ class BestBlend(HasTables):
         self.warnings = result.warnings
         self._tables = [joined_tables([limits_table(solution, each) for each in problem.limits])]
         rows = problem.binding_rows(solution)
-        unsure = [row for row in rows if row.partial.any() and not row.exceeded.any()]
-        kept = not any(row.exceeded.any() for row in rows) and (spec.allow_incomplete or not unsure)
+        breached, open_rows, _ = standing(rows)
+        outside = [words for row in rows for words in row.notes if words.startswith(NOT_FOR)]
+        unsure = [
+            row
+            for row, is_open in zip(rows, open_rows, strict=True)
+            if is_open.any() and not row.exceeded.any() and not row.is_outside.any()
+        ]
+        kept = not (breached.any() or outside) and (spec.allow_incomplete or not open_rows.any())
+        self.reasons += dict.fromkeys(outside)
         self.complies = bool(feasible and kept and result.closure.ok)
-        if possible:
+        if possible and not outside:
             self._explain(rows, evaluate.levels(shares), feasible=feasible)
             for row in unsure:
                 self.reasons.append(f"{row.name} cannot be judged in full: {'; '.join(row.notes)}")
+        records = self._tables[0].matching("status", NOT_JUDGED).records()
+        self.not_judged = list(dict.fromkeys(record["substance"] for record in records))
         if spec.confidence and feasible:
             samples, seed = 10 * spec.samples, spec.seed + 1
             fresh = Uncertainty({"": self.plant}, samples, seed, per=(), limits=problem.files)
@@ -66,6 +77,8 @@ class BestBlend(HasTables):
         """Name the limits that bind or are not met, and the fuels that are at a bound."""
         spec = self._problem.spec
         for row, level in zip(rows, levels, strict=True):
+            if row.limit.requirement and row.partial.any() and not (feasible or row.exceeded.any()):
+                continue  # its level only marks it as unknown
             limit = f"{row.name} in {row.where} ({row.ceiling.number:g} {row.ceiling.unit})"
             if feasible and level > 1 - _BINDS * (10 if spec.confidence else 1):
                 self.binding.append(row.name)
@@ -107,13 +120,16 @@ class BestBlend(HasTables):
             f"{reason}." if reason.split()[0] in spec.fuels else f"{reason[0].upper()}{reason[1:]}."
             for reason in self.reasons
         )
+        notes = notes or ("No limit binds.",)
+        if self.not_judged:
+            notes += (f"Not judged: {'; '.join(self.not_judged)}.",)
         currency = next((c.price.currency for c in spec.fuels.values() if c.price), None)
         headings = {
             "share_percent": f"% by {spec.by}".replace("_", " "),
             "t_per_h": "t/h",
             "cost_per_h": None if currency is None else f"{currency or 'cost'}/h",
         }
-        return Table("blend", title, columns, ("fuel",), notes or ("No limit binds.",), headings)
+        return Table("blend", title, columns, ("fuel",), notes, headings)
 
 
 def best_blend(problem: PathLike | Mapping[str, object]) -> BestBlend:

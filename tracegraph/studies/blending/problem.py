@@ -21,9 +21,11 @@ from tracegraph.reading.document import Document
 from tracegraph.reading.finding import find_named
 from tracegraph.reading.schema import Faults, validate_file
 from tracegraph.studies.blending.spec import BlendingSpec
+from tracegraph.studies.limits.alternatives import eased
 from tracegraph.studies.limits.judging import Judged, judge
 from tracegraph.studies.limits.needs import elements_behind
 from tracegraph.studies.limits.spec import read_limits
+from tracegraph.studies.limits.standing import requirements_of
 from tracegraph.studies.uncertainty.sampling import CHUNK, Points, Sampler
 from tracegraph.tables.table import stacked
 
@@ -113,15 +115,24 @@ class Blending:
 
     def bar_unanalysed(self) -> list[str]:
         """Hold at zero each fuel that would leave a limit incomplete, and say so."""
-        every = [limit for limits in self.limits for limit in limits.each]
-        solution, binding = solved(self.plant), [one for one in every if one.kind != "threshold"]
-        needed = dict.fromkeys(s for limit in binding for s in elements_behind(solution, limit))
+        solution = solved(self.plant)
+        rows = self.binding_rows(solution)
+        behind = [list(elements_behind(solution, row.limit)) for row in rows]
+        needs = [
+            [[symbol for row in way for symbol in behind[row]] for way in requirement]
+            for requirement in requirements_of(rows)
+        ]
+        needed = {symbol for symbols in behind for symbol in symbols}
         reasons = []
         for index, (name, fuel) in enumerate(zip(self.names, self.fuels, strict=True)):
             drawn = self._drawn(name) or [fuel]
-            gaps = {s: np.mean([s not in one.contents for one in drawn]) for s in needed}
             allowed = 1 - float(self.spec.confidence or 1)
-            if lacking := [symbol for symbol, share in gaps.items() if share > allowed]:
+            gaps = {s for s in needed if np.mean([s not in f.contents for f in drawn]) > allowed}
+            # A gap does no harm while the analysis is enough for one alternative.
+            closed = [ways for ways in needs if all(gaps.intersection(way) for way in ways)]
+            if lacking := dict.fromkeys(
+                s for ways in closed for way in ways for s in way if s in gaps
+            ):
                 who = "too many of its rows have" if len(drawn) > 1 else "it has"
                 why = f"{who} no analysis of {', '.join(lacking)}"
                 reasons.append(f"{name} cannot be shown to comply: {why}")
@@ -140,8 +151,8 @@ class Evaluator:
         self.samples = spec.samples if spec.confidence else 1
         self.chances = points.chances(next(points.chunks(self.samples))) if spec.confidence else {}
 
-    def ratios(self, shares: Array) -> Array:
-        """Limits by blends by samples."""
+    def ratios(self, shares: Array, *, best_only: bool = False) -> Array:
+        """Limits by blends by samples. A limit counts no more than its best alternative does."""
         parts, at_once = [], max(CHUNK // self.samples, 1)
         for first in range(0, shares.shape[1], at_once):
             block = shares[:, first : first + at_once]
@@ -151,12 +162,14 @@ class Evaluator:
             chances = {key: np.tile(drawn, block.shape[1]) for key, drawn in self.chances.items()}
             rows = self.problem.binding_rows(self.sampler.solve(chances, runs, values))
             ratios = stacked([np.broadcast_to(self._ratio(row), runs) for row in rows])
+            ratios = eased(requirements_of(rows), ratios, best_only=best_only)
             parts.append(ratios.reshape(len(rows), -1, self.samples))
         return np.concatenate(parts, axis=1)
 
     def levels(self, shares: Array) -> Array:
         """Each value of one blend over its limit. At a confidence, 0 for those that rarely fail."""
-        ratios, confidence = self.ratios(shares[:, None])[:, 0], self.problem.spec.confidence
+        ratios = self.ratios(shares[:, None], best_only=True)[:, 0]
+        confidence = self.problem.spec.confidence
         if not confidence:
             return ratios[:, 0]
         worst = ratios.max(axis=0)
@@ -168,7 +181,10 @@ class Evaluator:
         spec, ratio = self.problem.spec, row.known / row.ceiling.number
         # Where no sample can be judged, the search goes on, and the full run reports it.
         counts = spec.confidence and not spec.allow_incomplete and not np.all(row.partial)
-        return np.where(row.partial, np.maximum(ratio, _FAILING), ratio) if counts else ratio
+        # An alternative that cannot be judged must not excuse one that is breached.
+        is_alternative = bool(row.limit.requirement) and not spec.allow_incomplete
+        fails = row.partial if counts or is_alternative else row.is_outside
+        return np.where(fails, np.maximum(ratio, _FAILING), ratio)
 
     def __call__(self, shares: Array) -> Array:
         problem, spec, ratios = self.problem, self.problem.spec, self.ratios(shares)

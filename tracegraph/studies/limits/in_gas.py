@@ -9,9 +9,12 @@ from tracegraph.plant.solution import Solution
 from tracegraph.quantities.arrays import Value, ratio
 from tracegraph.result.emissions import STATED, Emissions
 from tracegraph.result.products import VOLUME
+from tracegraph.studies.limits.bounds import Measure
 from tracegraph.studies.limits.divisors import per_energy, per_time
 from tracegraph.studies.limits.judged import Judged
-from tracegraph.studies.limits.spec import Measure, product_quantity, refuse_repeats
+from tracegraph.studies.limits.plausible import refuse_for_gas
+from tracegraph.studies.limits.scope import fuel_shares
+from tracegraph.studies.limits.spec import product_quantity, refuse_repeats
 
 _NO_PPM = "Add 'in: pfa', say. For a gas, convert ppm by volume to mg/Nm3."
 
@@ -28,8 +31,12 @@ def judge_gas(judged: Judged, gas: Emissions) -> Judged:
     if product_quantity(judged.limit.substance) == VOLUME:
         _add_volume(judged, gas)
         return judged
+    if judged.limit.is_removal:
+        _add_removal(judged, gas)
+        return judged
     substances = [_substance(name, gas) for name in judged.limit.terms]
     refuse_repeats(substances)
+    refuse_for_gas(judged.ceiling, judged.key, substances)
     divisor = _divisor(judged, gas)
     for substance in substances:
         value = ratio(gas.rate(substance), divisor, 0.0)
@@ -44,8 +51,22 @@ def judge_gas(judged: Judged, gas: Emissions) -> Judged:
             judged.note("as stated, not modelled")
         else:
             judged.add(value * np.nan)
+            judged.is_modelled = not judged.limit.only_if_stated
             judged.note("not modelled: give it under the plant's stated_emissions")
     return judged
+
+
+def _add_removal(judged: Judged, gas: Emissions) -> None:
+    """One less the sulfur vapour in the gas, over the sulfur in the fuels that made that gas."""
+    if judged.ceiling.measure != Measure.PER_MASS:
+        raise BadValueError("this unit does not fit a removal", "Write 85 %, say.", (judged.key,))
+    ledger, fired = gas.solution.ledger, np.zeros(1)
+    for name, share in fuel_shares(gas.solution, gas.flow).items():
+        sulfur = ledger.accounts[name].inputs[ledger.elements.row["S"]]
+        fired = fired + np.where(share > 0, share * sulfur, 0.0)
+    is_unsure = gas.marks("S") & int(Mark.LOWER_BOUND) > 0
+    judged.add(1 - ratio(gas.rate("S", "gas"), fired, 0.0), is_unsure=is_unsure)
+    judged.note(gas.notes("S"))
 
 
 def _add_volume(judged: Judged, gas: Emissions) -> None:

@@ -13,12 +13,12 @@ from tracegraph.quantities.arrays import Array, Value, has_nan, ratio
 from tracegraph.result.marks import solids_note
 from tracegraph.result.materials import Material
 from tracegraph.result.products import LOSS_ON_IGNITION, MASS, VOLUME, Property, properties
+from tracegraph.studies.limits.bounds import Measure, measure_of
 from tracegraph.studies.limits.divisors import per_energy, per_time
 from tracegraph.studies.limits.judged import Judged
+from tracegraph.studies.limits.plausible import refuse_for_water
 from tracegraph.studies.limits.spec import (
     PRODUCT_QUANTITIES,
-    Measure,
-    measure_of,
     product_quantity,
     refuse_repeats,
 )
@@ -41,6 +41,8 @@ class MaterialJudge:
     def judge(self, judged: Judged) -> Judged:
         quantities = [self._quantity(name) for name in judged.limit.terms]
         refuse_repeats(quantities)
+        if self.material.is_water:
+            refuse_for_water(judged.ceiling, judged.key)
         if judged.streams and "+".join(judged.streams) != judged.where.replace(" ", ""):
             judged.note(f"from {', '.join(judged.streams)}")
         if self.is_empty.any():
@@ -117,7 +119,9 @@ class MaterialJudge:
             self._compare_water(judged, judged.limit.water_flow)
             load = self._hourly(judged, quantity, Measure.MASS_FLOW)
             return load._replace(value=load.value / judged.limit.water_flow)
-        if self.material.is_water and np.isnan(self.material.water).all():
+        # A set that is written for any plant's water is not at fault, so its rows are incomplete.
+        is_general = judged.rules.spec.applies_to.product is not None
+        if self.material.is_water and np.isnan(self.material.water).all() and not is_general:
             hint = "Give the scrubber a 'purge', or add 'water_flow: 30 m3/h' here, say."
             raise BadValueError("the flow of water is not stated", hint)
         judged.note(self._about_carrier())

@@ -1,4 +1,4 @@
-"""One bound at one place: its value, what that rests on, and the verdict."""
+"""One bound at one place: its value, what that rests on, and which side it is on."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,24 +6,29 @@ from typing import Any
 import numpy as np
 
 from tracegraph.quantities.arrays import Array
-from tracegraph.studies.limits.spec import MINIMUM, Limit
-
-OK, BREACH, INCOMPLETE = "ok", "breach", "incomplete"
-BELOW, ABOVE = "below", "above"  # a reporting threshold
+from tracegraph.studies.limits.spec import MINIMUM, Limit, Limits
 
 
 class Judged:
     """Arrays have one entry for each run, or one for all.
 
     `key` says which of the limit's two bounds is judged, and `ceiling` is that bound.
+    `exceeded` and `partial` are of this row alone, and `standing` turns them into verdicts.
     """
 
-    def __init__(self, limit: Limit, key: str, where: str, streams: Sequence[str] = ()) -> None:
+    def __init__(
+        self, rules: Limits, limit: Limit, key: str, where: str, streams: Sequence[str]
+    ) -> None:
+        self.rules = rules
         self.limit, self.key, self.ceiling = limit, key, limit.bounds[key]
         self.where, self.streams = where, streams
         self.name = limit.name or limit.substance
         self.binds = limit.kind != "threshold"
         self.is_minimum = key == MINIMUM
+        self.stack = ""  # named where a limit on every stack is judged at each alone
+        self.is_outside: Any = np.False_  # where the set is not for the plant
+        self.is_open = True  # unless the plant lacks what the limit is `only_with`
+        self.is_modelled = True  # unless it is judged `only_if_stated`, and is not stated
         self.notes: dict[str, list[str]] = {}
         self._total = np.zeros(1)  # of the terms that are known
         self._any_known: Any = np.False_
@@ -47,20 +52,20 @@ class Judged:
     def exceeded(self) -> Any:
         """Where the value is on the wrong side of the bound, whatever is unknown."""
         may_be_better = self._may_be_higher if self.is_minimum else self._may_be_lower
-        return self._is_beyond & ~may_be_better
+        return self._is_beyond & ~may_be_better & ~self.is_outside
 
     @property
     def partial(self) -> Any:
         """Where something is unknown that could matter. A lower bound can meet a minimum."""
         if not self.is_minimum:
-            return self._may_be_higher
+            return self._may_be_higher | self.is_outside
         is_short = self._is_beyond | ~self._any_known
-        return self._may_be_lower | (self._may_be_higher & is_short)
+        return self._may_be_lower | (self._may_be_higher & is_short) | self.is_outside
 
     @property
-    def status(self) -> Any:
-        over, under = (BREACH, OK) if self.binds else (ABOVE, BELOW)
-        return np.where(self.exceeded, over, np.where(self.partial, INCOMPLETE, under))
+    def remarks(self) -> list[str]:
+        """The notes, each with the terms that it is about."""
+        return [f"{', '.join(terms)} {words}".strip() for words, terms in self.notes.items()]
 
     @property
     def _is_beyond(self) -> Any:

@@ -14,6 +14,9 @@ from tracegraph.studies.limits.spec import Limit, product_quantity
 
 
 def elements_behind(solution: Solution, limit: Limit) -> Iterator[str]:
+    if limit.is_removal:
+        yield "S"
+        return
     for term in limit.terms:
         quantity = product_quantity(term) or term
         if quantity == ACTIVITY_INDEX:

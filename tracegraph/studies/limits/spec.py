@@ -2,83 +2,43 @@
 
 import re
 import unicodedata
-from enum import Enum
-from functools import lru_cache
-from typing import Annotated, Literal, NamedTuple, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, PlainValidator, model_validator
+from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from tracegraph.data.chemistry import find_oxide
 from tracegraph.data.files import shipped
 from tracegraph.errors import BadValueError, quoted
+from tracegraph.fuel.spec import RANK, Rank
 from tracegraph.methods.radioactivity import NUCLIDES
 from tracegraph.quantities.arrays import Value
-from tracegraph.quantities.kinds import FRACTION, OXYGEN, Kind
-from tracegraph.quantities.numbers import split_number
-from tracegraph.quantities.units import conversion
+from tracegraph.quantities.kinds import OXYGEN, POWER, SHARE, Kind
 from tracegraph.reading.document import Document
 from tracegraph.reading.finding import find
-from tracegraph.reading.schema import FormatVersion, Schema, Text, choice, validate_file
+from tracegraph.reading.schema import Flag, FormatVersion, Schema, Text, choice, validate_file
 from tracegraph.reading.text import PathLike
 from tracegraph.reading.yaml_file import read_yaml
-from tracegraph.result.emissions import COMPOUNDS
+from tracegraph.result.emissions import COMPOUNDS, STATED
 from tracegraph.result.products import ACTIVITY_INDEX, LOSS_ON_IGNITION, MASS, OXIDES, VOLUME
+from tracegraph.studies.limits.bounds import NEEDS_UNIT, UNIT_HINT, Bound, read_bound
+from tracegraph.studies.limits.plausible import refuse_slips
 
 Per = Literal["gross_heat", "net_heat", "gross_output", "net_output"]
 LimitKind = Literal["limit", "threshold"]
+Equipment = Literal["desulfurisation"]
+Product = Literal["pfa", "bottom_ash", "gypsum", "sludge", "wastewater"]
 _WATER_FLOW = Kind("a flow of water", "m**3/h", "m3/h", "30 m3/h", low=1e-6)
 EVERY_STACK = "stack"
 MAXIMUM, MINIMUM = "limit", "minimum"  # the keys of the two bounds
 PRODUCT_QUANTITIES = (MASS, VOLUME, LOSS_ON_IGNITION, *OXIDES, *NUCLIDES, ACTIVITY_INDEX)
-_ACTIVITIES = {"bq/kg": 1.0, "bq/g": 1e3, "kbq/kg": 1e3}
-_UNIT_HINT = "Write a mass per volume, energy, mass or time, such as 0.05 mg/Nm3 or 10 kg/yr."
-_NEEDS_UNIT = "a number above zero, with its unit, is needed"
-_HOURS_IN_A_YEAR = 8760
-
-
-class Measure(Enum):
-    """What a unit measures. The value is the base unit in which a limit is worked out."""
-
-    PER_VOLUME = "kg/m**3"
-    PER_ENERGY = "kg/GJ"
-    MASS_FLOW = "kg/h"
-    VOLUME_FLOW = "m**3/h"
-    PER_MASS = FRACTION
-    ACTIVITY = "Bq/kg"
-    INDEX = "no unit"
-
-
-class Bound(NamedTuple):
-    number: float
-    unit: str
-    measure: Measure
-    scale: float  # from `unit` to the measure's base unit, but per year if it is yearly
-    is_yearly: bool  # a year's total, which follows from the hours of running
-
-
-@lru_cache(maxsize=256)
-def measure_of(unit: str) -> tuple[Measure, float]:
-    """What `unit` measures, and how many of that measure's base unit it is."""
-    if not unit:
-        return Measure.INDEX, 1.0
-    if activity := _ACTIVITIES.get(unit.lower().replace(" ", "")):
-        return Measure.ACTIVITY, activity
-    for measure in Measure:
-        is_converted = measure not in (Measure.ACTIVITY, Measure.INDEX)
-        if is_converted and (scale := conversion(unit, measure.value)):
-            return measure, scale
-    raise BadValueError(f"{quoted(unit)} is not a unit of a limit", _UNIT_HINT)
+SULFUR_REMOVAL = "sulfur_removal"
+_THERMAL_INPUT = Kind("a thermal input", "MW", "MW", "300 MW", low=1e-3, high=1e6)
 
 
 def _read_bound(given: object) -> Bound:
-    number, unit = split_number(str(given))
-    if number <= 0:
-        raise BadValueError(_NEEDS_UNIT, _UNIT_HINT)
-    measure, scale = measure_of(unit)
-    is_flow = measure in (Measure.MASS_FLOW, Measure.VOLUME_FLOW)
-    if is_flow and re.search(r"\b(yr|years?|a|y)\b", unit):
-        return Bound(number, unit, measure, scale * _HOURS_IN_A_YEAR, is_yearly=True)
-    return Bound(number, unit, measure, scale, is_yearly=False)
+    bound = read_bound(given)
+    refuse_slips(bound)
+    return bound
 
 
 _WrittenBound = Annotated[Bound, PlainValidator(_read_bound, json_schema_input_type=str | float)]
@@ -126,7 +86,8 @@ class Conditions(Schema):
 class Limit(Conditions):
     substance: Text = Field(
         description="An element, PM, CO2, SO2, HCl, HF, NOx, dioxins or PAH; a value of a product, "
-        "such as `mass`, `loss_on_ignition`, `SO3` or `activity_index`; or a sum: `Cd+Tl`."
+        "such as `mass`, `loss_on_ignition`, `SO3` or `activity_index`; `sulfur_removal`; "
+        "or a sum: `Cd+Tl`."
     )
     limit: _WrittenBound | None = Field(
         None, description="The most that is allowed, with its unit. Give this, `minimum` or both."
@@ -140,6 +101,28 @@ class Limit(Conditions):
     )
     name: Text = Field("", description="Shown in place of the substance.")
     averaging: Text = Field("", description="A label, such as `year`. The model is steady.")
+    note: Text = Field("", description="Shown beside this limit's result.")
+    requirement: Text = Field(
+        "", description="Limits with the same `requirement` are alternatives: one must be met."
+    )
+    alternative: Text = Field(
+        "",
+        description="Limits of a requirement with the same `alternative` must be met together. "
+        "By default each stands alone.",
+    )
+    only_with: Annotated[Equipment, choice(Equipment, desulfurization="desulfurisation")] | None = (
+        Field(None, description="The limit is open only to a plant that has this.")
+    )
+    only_if_stated: Flag = Field(
+        False,
+        description="NOx, dioxins or PAH that the plant does not state are `not judged`, "
+        "in place of `incomplete`.",
+    )
+    unmodelled: Text = Field(
+        "",
+        description="A further part of the sum, which a mass balance cannot give. The rest can "
+        "breach the limit, and otherwise it is `not judged`.",
+    )
 
     @property
     def terms(self) -> list[str]:
@@ -152,6 +135,29 @@ class Limit(Conditions):
         both = {MINIMUM: self.minimum, MAXIMUM: self.limit}
         return {key: bound for key, bound in both.items() if bound}
 
+    @property
+    def is_removal(self) -> bool:
+        """Whether it is on the share of the fuel's sulfur that is not emitted."""
+        return _plain(self.substance) in (_plain(SULFUR_REMOVAL), "sulphurremoval")
+
+    @model_validator(mode="after")
+    def _options_fit(self) -> Self:
+        if self.alternative and not self.requirement:
+            hint = "Add 'requirement:' with the name that the alternatives share."
+            raise BadValueError(
+                "it is not stated what this is an alternative for", hint, ("alternative",)
+            )
+        if self.requirement and (self.unmodelled or self.only_if_stated):
+            message = "a limit that may not be judged cannot stand in for another"
+            raise BadValueError(message, "Give it as a limit of its own.", ("requirement",))
+        if self.unmodelled and self.minimum:
+            message = "a part of a sum cannot be shown to fall short of a minimum"
+            raise BadValueError(message, "List it under 'not_judged'.", ("unmodelled",))
+        if self.only_if_stated and _plain(self.substance) not in map(_plain, STATED):
+            message = f"only {', '.join(STATED)} can be stated"
+            raise BadValueError(message, "Take this key away.", ("only_if_stated",))
+        return self
+
     @model_validator(mode="after")
     def _bounds_fit(self) -> Self:
         if not self.bounds:
@@ -161,7 +167,7 @@ class Limit(Conditions):
             raise BadValueError(f"{min(alone)} cannot be part of a sum", "", ("substance",))
         for key, bound in self.bounds.items():
             if not bound.unit and quantities != [ACTIVITY_INDEX]:
-                raise BadValueError(_NEEDS_UNIT, _UNIT_HINT, (key,))
+                raise BadValueError(NEEDS_UNIT, UNIT_HINT, (key,))
         least, most = self.minimum, self.limit
         if (
             least
@@ -173,6 +179,35 @@ class Limit(Conditions):
         return self
 
 
+class Unjudged(Schema):
+    substance: Text = Field(description="What the requirement is on, in any words.")
+    why: Text = Field(description="Why it is not judged.")
+    limit: Annotated[Bound, PlainValidator(read_bound, json_schema_input_type=str)] | None = Field(
+        None, description="The most that is allowed, with its unit, if the rule gives a number."
+    )
+    in_: Text = Field(EVERY_STACK, alias="in", description="Where it holds, in any words.")
+    averaging: Text = Field("", description="A label, such as `day`.")
+
+
+class Scope(Schema):
+    ranks: Annotated[
+        tuple[Annotated[Rank, RANK], ...],
+        BeforeValidator(lambda given: [given] if isinstance(given, str) else given),
+    ] = Field((), description="Of the coal that gives most heat, or else of the main fuel.")
+    most_waste: Annotated[Value, SHARE] | None = Field(
+        None, description="The largest share of the net heat that waste may give."
+    )
+    least_thermal_input: Annotated[Value, _THERMAL_INPUT] | None = Field(
+        None, description="The smallest plant, by the net heat of all its fuels."
+    )
+    least_output: Annotated[Value, POWER] | None = Field(
+        None, description="The smallest plant, by its electric output."
+    )
+    product: Annotated[Product, choice(Product)] | None = Field(
+        None, description="What must leave the plant."
+    )
+
+
 class LimitsSpec(Conditions):
     """A set of limits. The first four keys hold for each limit that does not give its own."""
 
@@ -182,6 +217,27 @@ class LimitsSpec(Conditions):
     date: Text = Field("", description="The date at which the figures held.")
     note: Text = Field("", description="Shown under the results.")
     limits: tuple[Limit, ...] = Field(description="The limits.", json_schema_extra={"minItems": 1})
+    applies_to: Scope = Field(  # type: ignore[assignment]
+        {},
+        description="The plants that the set is for. No other passes it.",
+    )
+    not_judged: tuple[Unjudged, ...] = Field(
+        (), description="The rule's other requirements. They are listed, and never fail a check."
+    )
+
+    @model_validator(mode="after")
+    def _requirements_have_alternatives(self) -> Self:
+        ways: dict[str, set[str | int]] = {}
+        for index, limit in enumerate(self.limits):
+            ways.setdefault(limit.requirement, set()).add(limit.alternative or index)
+        for index, limit in enumerate(self.limits):
+            path = ("limits", index, "requirement")
+            if limit.requirement and (limit.kind or self.kind) == "threshold":
+                raise BadValueError("a reporting threshold has no alternatives", "", path)
+            if limit.requirement and len(ways[limit.requirement]) < 2:
+                message = f"{quoted(limit.requirement)} has only one alternative"
+                raise BadValueError(message, "Spell it the same way in each of its limits.", path)
+        return self
 
     @model_validator(mode="after")
     def _has_limits(self) -> Self:

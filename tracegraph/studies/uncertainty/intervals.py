@@ -17,7 +17,7 @@ from tracegraph.quantities.kinds import SHARE, read_argument
 from tracegraph.reading.text import PathLike, each_path
 from tracegraph.result.marks import joined
 from tracegraph.result.warnings import warnings_of
-from tracegraph.studies.limits.judging import judge
+from tracegraph.studies.limits.breaches import Breaches
 from tracegraph.studies.limits.spec import Limits, read_limits
 from tracegraph.studies.scenarios.gaps import dose_alike, why_no_change
 from tracegraph.studies.uncertainty.inputs import meaning_of_intervals
@@ -42,9 +42,7 @@ class _Tally:
         self._draws_rows = any(one.picks_a_row for one in self.sampler.inputs)
         self._bounded = np.zeros(len(self.central), dtype=bool)
         self.values, self.differences, self.changes = Histograms(), Histograms(), Histograms()
-        self.judged = [(each, row) for each in limits for row in judge(self.sampler.central, each)]
-        # Samples over, and samples that cannot be judged: for each limit, and for any of them.
-        self.counts = np.zeros((len(self.judged) + 1, 2), int)
+        self.breaches = Breaches(self.sampler.central, limits)
         self.warnings = dict.fromkeys(warnings_of(self.sampler.central))
         self.meaning = meaning_of_intervals(self.sampler.plant, defaults=defaults)
 
@@ -71,13 +69,7 @@ class _Tally:
         if self._draws_rows:
             self._bounded |= self.outputs.bounded(solution)
         if self.limits:
-            rows = [row for each in self.limits for row in judge(solution, each)]
-            over = np.array([np.broadcast_to(row.exceeded, runs) for row in rows])
-            partial = np.array([np.broadcast_to(row.partial, runs) for row in rows])
-            binding = [row.binds for row in rows]
-            over = np.vstack([over, over[binding].any(axis=0)])
-            partial = np.vstack([partial, partial[binding].any(axis=0)])
-            self.counts += np.column_stack([over.sum(axis=1), (partial & ~over).sum(axis=1)])
+            self.breaches.add(solution, runs)
         return values
 
     def add_difference(self, values: Array, base: Array, labels: Mapping[Label, int]) -> None:
@@ -213,35 +205,7 @@ def _intervals(study: Uncertainty, scenario: _Tally) -> Table:
 
 
 def _limits(study: Uncertainty, scenario: _Tally) -> Table:
-    samples, rows = study._points.samples, []
-    labels: list[tuple[object, ...]] = [
-        (rules.name, row.name, row.where, row.limit.averaging, row.ceiling.number, row.ceiling.unit)
-        for rules, row in scenario.judged
-    ]
-    if labels:
-        labels.append(("", "any limit", "", "", None, ""))
-    for label, (over, unsure) in zip(labels, scenario.counts / samples, strict=False):
-        # Where no sample is over, the error of a chance of 1 in N stands in for zero.
-        error = np.sqrt(max(over * (1 - over), 1 / samples) / samples)
-        rows.append((*label, float(over * 100), float(error * 100), float(unsure * 100)))
-    bounds = [*("minimum" if row.is_minimum else "maximum" for _, row in scenario.judged), ""]
-    rows = [(*row, bound) for row, bound in zip(rows, bounds, strict=False)]
-    keys = ("rules", "substance", "where", "averaging")
-    names = ("breach_percent", "breach_percent_error", "incomplete_percent")
-    headings = dict(zip(names, ("breach\n%", "error", "incomplete\n%"), strict=True), rules=None)
-    return Table.of_rows(
-        "limits",
-        "Chance of breaching each limit",
-        (*keys, "limit", "unit", *names, "bound"),
-        rows,
-        keys=keys,
-        notes=(
-            "An incomplete sample may breach the limit too, as a part of it is unknown.",
-            scenario.meaning,
-        ),
-        headings=headings | ({} if "minimum" in bounds else {"bound": None}),
-        decimals=dict.fromkeys(names, 1),
-    )
+    return scenario.breaches.table(study._points.samples, scenario.meaning)
 
 
 def _inputs(study: Uncertainty, scenario: _Tally) -> Table:

@@ -11,6 +11,7 @@ from tracegraph.equipment.shared.collector import next_collectors
 from tracegraph.equipment.shared.reagent import dose_reagent
 from tracegraph.model.behaviour import field, scatter
 from tracegraph.model.carriers import GAS_VOLUME
+from tracegraph.model.element_values import ElementValues
 from tracegraph.model.forms import PHASES, SORBED
 from tracegraph.model.site import Site
 from tracegraph.model.unit import FLUE_GAS, GasState, Unit
@@ -62,8 +63,10 @@ class CarbonInjection(Unit):
             )
         per_normal_m3 = dose * site.default("carbon_injection.actual_over_normal_volume", RATIO)
         dose_reagent(site, "carbon", dosed_on=GAS_VOLUME, dose=per_normal_m3, contents={"C": 1.0})
-        by_row = site.elements.where({"Hg": taken}, 0.0)
-        return by_row if self.states("mercury_removal") else scatter.of_removal(site, by_row)
+        own = {parameter.name: parameter for parameter in self.parameters(f"units.{site.name}")}
+        stated = own.get("mercury_removal")
+        given = ElementValues(site.elements, {"Hg": stated} if stated else {})
+        return scatter.of_removal(site, site.elements.where({"Hg": taken}, 0.0), given)
 
     def transfer(self, taken: Array) -> Transfer:
         transfer = Transfer(FLUE_GAS)

@@ -1,11 +1,12 @@
 """A unit's parameters once they are settled, each with its source."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from tracegraph.data.parameters import Parameter
 from tracegraph.model.feeds import ReagentFeed
+from tracegraph.quantities.arrays import Value
 from tracegraph.router.transfer import Flow
 
 # Given what reaches the unit in the solved plant, it gives a warning, or else an empty text.
@@ -20,3 +21,6 @@ class UnitRecord:
     feeds: tuple[ReagentFeed, ...]
     warnings: tuple[str, ...]
     loop_checks: tuple[LoopCheck, ...]
+    unscattered: Mapping[
+        str, Value
+    ]  # in a sample, the share of a vapour that its stated figures pass

@@ -59,6 +59,9 @@ class Site:
     first_after: Downstream = lambda _: []
     # The share of the gas that has been through such a unit before. At a bed it is the bed's own.
     gas_that_passed: Callable[[Treatment], Value] = lambda _: 0.0
+    # In a sample: the share of a vapour that passed the stated figures of the units before.
+    unscattered_before: Callable[[str], Value] = lambda _: 1.0
+    unscattered: dict[str, Value] = field(default_factory=dict)  # and that passes this unit's
     # Behind a collector: for each row, the share of the fuel's that left the boilers for the dust.
     raw_dust: Array | None = None
     gets_water: bool = False  # whether waste water arrives
@@ -155,6 +158,7 @@ class Site:
             tuple(self.feeds),
             tuple(self.warnings),
             tuple(self.loop_checks),
+            dict(self.unscattered),
         )
 
     def _as_drawn(self, parameter: Parameter) -> Parameter:

@@ -6,6 +6,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from tracegraph.equipment.shared.collector import Collector
+from tracegraph.model.record import UnitRecord
 from tracegraph.model.site import Treatment
 from tracegraph.model.unit import GasState
 from tracegraph.plant.flowsheet import Flowsheet
@@ -56,16 +57,36 @@ def gas_that_passed(
     treating = {other for other, unit in sheet.units.items() if treatment in unit.treatments()}
     if not treating or name in sheet.boilers:
         return float(name in treating)
-    whole: dict[str, Value] = dict(from_boilers)
-    treated: dict[str, Value] = {}
+    untreated = _mean_over_paths(sheet, from_boilers, name, dict.fromkeys(treating, 0.0))
+    return 1 - untreated
+
+
+def unscattered_before(
+    sheet: Flowsheet,
+    from_boilers: Mapping[str, Value],
+    records: Mapping[str, UnitRecord],
+    name: str,
+    symbol: str,
+) -> Value:
+    """The share of a vapour that passes the stated figures of the units before `name`."""
+    passing = {
+        unit: r.unscattered[symbol] for unit, r in records.items() if symbol in r.unscattered
+    }
+    return _mean_over_paths(sheet, from_boilers, name, passing) if passing else 1.0
+
+
+def _mean_over_paths(
+    sheet: Flowsheet, from_boilers: Mapping[str, Value], name: str, factors: Mapping[str, Value]
+) -> Value:
+    """The product of the units' `factors` on each way to `name`, as a mean by the gas on it."""
+    whole, weighed = dict(from_boilers), dict(from_boilers)
     for other, unit in takewhile(lambda entry: entry[0] != name, sheet.units.items()):
-        leaving = whole.get(other, 0.0)
-        part = leaving if other in treating else treated.get(other, 0.0)
+        leaving, part = whole.get(other, 0.0), weighed.get(other, 0.0) * factors.get(other, 1.0)
         for port, share in unit.gas_shares().items():
             if target := sheet.gas_links.get((other, port)):
                 whole[target] = whole.get(target, 0.0) + leaving * share
-                treated[target] = treated.get(target, 0.0) + part * share
-    return as_value(ratio(treated.get(name, 0.0), whole.get(name, 0.0), 0.0))
+                weighed[target] = weighed.get(target, 0.0) + part * share
+    return as_value(ratio(weighed.get(name, 0.0), whole.get(name, 0.0), 1.0))
 
 
 def order_warnings(sheet: Flowsheet) -> Iterator[str]:

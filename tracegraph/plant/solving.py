@@ -18,7 +18,7 @@ from tracegraph.model.site import Site
 from tracegraph.model.unit import WASTEWATER
 from tracegraph.plant.definition import Definition
 from tracegraph.plant.evening import evened
-from tracegraph.plant.gas_path import gas_histories, gas_that_passed
+from tracegraph.plant.gas_path import gas_histories, gas_that_passed, unscattered_before
 from tracegraph.plant.possible import impossibility, overloads, refuse_idle
 from tracegraph.plant.solution import Solution
 from tracegraph.plant.supply import fuel_rates, fuel_supply
@@ -85,6 +85,7 @@ def _solve(plant: Definition, runs: int | None) -> Solution:
             inlet,
             first_after=partial(sheet.first_after, name),
             gas_that_passed=partial(gas_that_passed, sheet, gas_made, name),
+            unscattered_before=partial(unscattered_before, sheet, gas_made, records, name),
             raw_dust=_raw_dust(plant, name, records) if isinstance(unit, Collector) else None,
             gets_water=WASTEWATER in sheet.received_by(name),
             gets_unmetered_water=not sheet.unmetered.isdisjoint(sheet.inlets[name]),

@@ -204,3 +204,15 @@ def test_a_unit_that_is_added_in_a_scenario_changes_only_what_it_takes(write):
     table = tracegraph.uncertainty({"base": tested, "carbon": tested.replace(added)}, 256).table()
     row = table.query("scenario == 'carbon' and substance == 'Se'").iloc[0]
     assert [row.change_percent_low, row.change_percent_high] == approx([0, 0], abs=0.01)
+
+
+def test_runs_that_find_all_of_an_element_are_not_dropped(write):
+    plant = train("esp", "subbituminous", behaviour="field")
+    fired = tracegraph.run(plant).flow("fuel", "Hg").m
+    rows = "".join(
+        f"{run},fuel,Hg,kg/h,{fired}\n{run},stack,Hg,kg/h,{fired * share}\n"
+        for run, share in enumerate((0.77, 1.04, 1.06))
+    )
+    done = tracegraph.calibrate(plant, write(f"run,{HEADER}{rows}", "c.csv"), default_weight=0)
+    assert list(done.table()["count"]) == [3]
+    assert done.table("stack").calibrated_ratio[0] == approx(1, abs=0.05)

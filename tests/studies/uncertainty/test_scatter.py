@@ -77,6 +77,18 @@ def test_what_the_plant_states_does_not_scatter():
     assert np.ptp(emitted("As")(drawn_at(plant, "As"))) == approx(0, abs=1e-12)
 
 
+@pytest.mark.parametrize("removal", [0, 70, 95])
+def test_a_stated_removal_leaves_the_scatter_of_the_units_round_it(removal):
+    stated = {"units.carbon_injection.mercury_removal": f"{removal} %"}
+    with_carbon = in_field("carbon_injection fabric_filter", "bituminous", stated)
+    found, alone = (
+        emitted("Hg")(drawn_at(plant, "Hg"))
+        for plant in (with_carbon, in_field("fabric_filter", "bituminous"))
+    )
+    # Beside it, the filter passes 0.1 % of what the carbon took.
+    assert found == approx(alone * (1 - removal / 100) + removal * 0.001, rel=0.01)
+
+
 def test_mercury_does_not_scatter_at_a_scrubber_once_its_speciation_is_stated():
     stated = {
         "elements.Hg.vaporisation": "74 %",

@@ -40,6 +40,7 @@ from tracegraph.studies.campaigns.reading import read_campaign
 from tracegraph.tables.table import NOTE, HasTables, Table, TableMakers
 
 _INFORMED = 0.1  # the least resolution at which a run counts towards a parameter
+_END = 4.6  # the log-odds of 99 %
 
 
 class Calibrated(NamedTuple):
@@ -294,11 +295,24 @@ def _worth_keeping(estimates: list[KnobEstimate]) -> Iterator[KnobEstimate]:
 
     A scrubber's default removal falls as less arrives, so it must be held where the fit held it.
     """
-    informed = {each.knob.substance for each in estimates if each.resolution > _INFORMED}
+    pushed = {each.knob for each in estimates if _is_pushed_to_an_end(each)}
+    resolved = {each.knob for each in estimates if each.resolution > _INFORMED}
+    informed = {knob.substance for knob in pushed | resolved}
     for each in estimates:
-        is_held = each.knob.follows_others and each.knob.substance in informed
-        if each.resolution > _INFORMED or is_held:
+        if each.knob in pushed:  # where it lies out there is unknown, and must not sway the mean
+            furthest = max(_END, abs(each.knob.centre))
+            yield each._replace(position=float(np.clip(each.position, -furthest, furthest)))
+        elif each.knob in resolved or (
+            each.knob.follows_others and each.knob.substance in informed
+        ):
             yield each
+
+
+def _is_pushed_to_an_end(estimate: KnobEstimate) -> bool:
+    """A run that finds all of an element in the gas cannot tell 99 from 99.9 %, yet says much."""
+    knob = estimate.knob
+    is_moved = abs(estimate.position - knob.centre) > 1
+    return knob.is_share and is_moved and estimate.resolution <= _INFORMED
 
 
 def _independent(estimates: list[KnobEstimate]) -> float:

@@ -13,6 +13,7 @@ from tracegraph.fuel.sheets.captions import TO_HEED, material_on_cover, notes_to
 from tracegraph.fuel.sheets.document import SheetDocument
 from tracegraph.fuel.sheets.gathering import Gatherer
 from tracegraph.fuel.sheets.guesses import mark_guesses
+from tracegraph.fuel.sheets.identities import described_as_no_fuel, split_by_basis
 from tracegraph.fuel.sheets.layouts import Layout
 from tracegraph.fuel.sheets.notes import Note, is_section, names_another_material, read_note
 from tracegraph.fuel.sheets.parameters import CORE, HEATS, ID
@@ -56,6 +57,7 @@ class FuelTable:
         self.others = self._no_fuels()  # why each is none, by id. They can still be chosen
         self._stated = list(stated_in_notes(self.uses))
         self._strays = {i: self.parts[i] for i in self.ids if _is_stray(self.parts[i])}
+        self._splits = list(split_by_basis({i: self.parts[i] for i in self.ids}, self._slots))
 
     @property
     def ids(self) -> list[str]:
@@ -83,7 +85,20 @@ class FuelTable:
                 row = first.table.sheet.numbers[first.lines[0].row]
                 labels[_NO_ID][fuel_id or f"from row {row} on"] = None
         ignored = [ignoring(reason, names) for reason, names in labels.items()]
-        return [*ignored, *self._remarks]
+        return [*ignored, *self._remarks, *self._doubts(chosen)]
+
+    def _doubts(self, chosen: str | None) -> Iterator[str]:
+        """Whether the chosen fuel, or else each, is a fuel and a sample of its own."""
+        ids = self.ids if chosen is None else [chosen]
+        if said := [text for i in ids if (text := described_as_no_fuel(self.parts[i]))]:
+            listed = shortened(", ".join(said), 400)
+            yield f"a sample is counted as a fuel, though it is described as {listed}"
+        if pair := next((pair for pair in self._splits if chosen in (None, *pair)), None):
+            moist, dried = (quoted(fuel_id or self.name) for fuel_id in pair)
+            yield (
+                f"{moist} and {dried} are read as two fuels, but may be one sample on two bases, "
+                "as only the first has a moisture: if so, label them 'as received' and 'dry'"
+            )
 
     @property
     def digests(self) -> dict[str, str]:

@@ -27,6 +27,9 @@ _BEFORE_A_UNIT = re.compile(
 _PLAINLY_A_UNIT = re.compile(
     r"[/%°]|[-⁻][1¹]$|\bper\b|^((?i:pp[mb]w?|percent)|[uµμ]m|[kMGT]Wh?e?|[MGTP]J|k?t|kg)$"
 )
+_BETWEEN_BASES = re.compile(r"[\s,_(\[/|=–-]+|(?<=[\u4e00-\u9fff])(?=[a-z])")
+# Before a basis, these name what is measured: `TS (db)` is the total sulfur of the dry fuel.
+_ALSO_PARAMETERS = ("TS", "TM", "Ad", "Ar", "NAR", "GAR", "GAD")
 
 
 class Meaning(NamedTuple):
@@ -91,6 +94,19 @@ def role_of(word: str) -> str:
 
 
 @lru_cache(maxsize=4096)
+def _with_basis_once(text: str) -> str:
+    """`Dry basis (db)` and `wf / dry` without the repeat. In `Coal DB, dry`, DB is a name."""
+    for gap in _BETWEEN_BASES.finditer(text if len(text) <= 120 else ""):
+        first, (rest, basis) = text[: gap.start()], split_basis(text[gap.end() :])
+        if rest or basis in (None, "ash") or first in _ALSO_PARAMETERS:
+            continue
+        name, earlier = split_basis(first := _with_basis_once(first))
+        if earlier == basis and not (name and re.search(r"[\W_][A-Z]{1,3}$", first)):
+            return first
+    return text
+
+
+@lru_cache(maxsize=4096)
 def meaning_of_heading(text: str) -> Meaning:
     """A cell such as `Coal A, dry` or `LOQ (ug/kg)`. A unit and a basis come in either order."""
     if text in SIGNS or text in ("±", "+/-"):
@@ -98,12 +114,13 @@ def meaning_of_heading(text: str) -> Meaning:
     if not is_value(text):  # the (2) of `Coal (2)` is part of its name
         bare, _ = split_footnote(text)
         text = bare if role_of(bare) or not split_basis(bare)[0] else text
+        text = _with_basis_once(text)
     if is_plainly_a_unit(text):
         return Meaning("", "", "", *unit_and_basis(text))
     name, basis = split_basis(text)
     name, unit = split_unit(name)
     if unit and not basis:
-        name, basis = split_basis(name)
+        name, basis = split_basis(_with_basis_once(name))
     if role := role_of(name):
         return Meaning("", role, squeezed(name), unit, basis)
     return Meaning(name, "", "", unit, basis)

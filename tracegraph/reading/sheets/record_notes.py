@@ -10,6 +10,7 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import pairwise
 
 from tracegraph.data.vocabulary import meaning_of, terms_in
+from tracegraph.errors import quoted
 from tracegraph.reading.sheets.blocks import text_of
 from tracegraph.reading.sheets.cell_warnings import quoted_note, what_cells_say
 from tracegraph.reading.sheets.columns import SheetColumn
@@ -18,6 +19,7 @@ from tracegraph.reading.sheets.sheet import Sheet
 
 A_RUN = "a run"
 _LONGEST = 400  # characters of a note that are read
+_OXYGEN = re.compile(r"(?<![a-z])O[2₂](?![0-9])|(?<=ref)O[2₂]|oxygen", re.IGNORECASE)  # not SO2
 _MOST_TEXTS = 2000  # different ones, that are read in a column
 _THOUSANDS = re.compile(r"['\u2019]000\b")
 
@@ -57,6 +59,9 @@ def remarks_in(ignored: Iterable[SheetColumn]) -> Iterator[str]:
     """
     for column in ignored:
         sheet, index = column.sheet, column.index
+        if _OXYGEN.search(column.label):
+            label = quoted(column.label)
+            yield f"{sheet.file}: the figures are not converted to or from the O2 in {label}"
         first_rows: dict[str, int] = {}
         for row in column.rows:
             if len(first_rows) < _MOST_TEXTS and not sheet.is_blank(row, index):

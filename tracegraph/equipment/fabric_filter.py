@@ -65,9 +65,10 @@ class FabricFilter(Collector):
         is_behind_stated = site.gas_that_passed("spray dryer with a stated Hg removal") > 0
         if anywhere(is_behind_stated) and not held.states("Hg"):
             site.warnings.append(
-                f"the ash in {site.name} takes more Hg, after the removal that is stated for the "
-                "spray dryer. If that was measured across both, state elements.Hg.vaporisation as "
-                f"100 % and units.{site.name}.vapour_removal.Hg as 0 %"
+                "the spray dryer's stated Hg removal replaces all that its lime adds on the cake, "
+                f"which can be over 90 %, and the ash in {site.name} then takes more. If it was "
+                "measured across both, state elements.Hg.vaporisation as 100 % and "
+                f"units.{site.name}.vapour_removal.Hg as 0 %"
             )
         why = "Follows the fuel, and the ash that reaches the cake"
         following = [

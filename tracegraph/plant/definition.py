@@ -53,6 +53,11 @@ class Definition:
         )
 
     @property
+    def untested_equipment(self) -> list[str]:
+        """Where the plant differs from the one that was calibrated."""
+        return self.calibration.tested.equipment_changed(self.flowsheet, self.spec.behaviour)
+
+    @property
     def untested_contents(self) -> list[str]:
         """Under `field`, where the fuel differs from that on which vapours were calibrated."""
         paths = self.calibration.values
@@ -115,13 +120,11 @@ def define(document: Document) -> Definition:
 
 
 def _scatter_left(plant: Definition) -> dict[str, float]:
-    """Tests say little of another fuel, and those of the stack nothing of a unit added since."""
+    """Tests say little of another fuel, or of other equipment."""
     calibration = plant.calibration
-    if plant.untested_contents:
+    if plant.untested_contents or plant.untested_equipment:
         return dict.fromkeys(calibration.values, 1.0)
-    supports: dict[str, Support] = dict(calibration.values)
-    if not calibration.tested.units_added(plant.flowsheet):
-        supports |= calibration.measured_at_stack
+    supports: dict[str, Support] = {**calibration.values, **calibration.measured_at_stack}
     return {key: support.scatter_left for key, support in supports.items()}
 
 

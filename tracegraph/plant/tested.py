@@ -7,6 +7,7 @@ import numpy as np
 from pydantic import Field
 
 from tracegraph.model.feeds import FuelFeed
+from tracegraph.model.unit import Unit
 from tracegraph.plant.flowsheet import Flowsheet
 from tracegraph.quantities.arrays import Value, anywhere
 from tracegraph.quantities.kinds import CONTENT, RATIO
@@ -17,7 +18,8 @@ _ALIKE = 1.5  # the factor within which a fuel's content counts as that of the t
 
 
 class Tested(Schema):
-    units: dict[Text, Text] = Field({}, description="The type of each unit on the gas path.")
+    behaviour: Text = Field("", description="That of the plant.")
+    units: dict[Text, Text] = Field({}, description="The kind of each unit on the gas path.")
     stated: dict[Text, Annotated[Value, RATIO]] = Field(
         {}, description="By path: the figures that those units stated, in tracegraph's own units."
     )
@@ -25,10 +27,11 @@ class Tested(Schema):
         {}, description="By fuel: the contents, as received, that the capture of vapours follows."
     )
 
-    def units_added(self, sheet: Flowsheet) -> list[str]:
-        """Those that are new, or of another type."""
+    def equipment_changed(self, sheet: Flowsheet, behaviour: str) -> list[str]:
+        """The units that are new, gone or of another kind, and the behaviour if it differs."""
         now = _on_gas_path(sheet) if self.units else {}
-        return [name for name, kind in now.items() if self.units.get(name) != kind]
+        names = [name for name in {**self.units, **now} if self.units.get(name) != now.get(name)]
+        return names if self.behaviour in ("", behaviour) else [*names, "behaviour"]
 
     def figures_changed(self, sheet: Flowsheet, calibrated: Collection[str]) -> list[str]:
         """The paths that are stated otherwise, in units with a removal among the `calibrated`."""
@@ -52,7 +55,7 @@ class Tested(Schema):
                     yield symbol if len(fuels) == 1 else f"{symbol} of {name}"
 
 
-def as_tested(sheet: Flowsheet, fuels: Mapping[str, FuelFeed]) -> dict[str, object]:
+def as_tested(sheet: Flowsheet, fuels: Mapping[str, FuelFeed], behaviour: str) -> dict[str, object]:
     """The entry `tested` of a calibration file."""
     contents = {
         name: {
@@ -63,11 +66,27 @@ def as_tested(sheet: Flowsheet, fuels: Mapping[str, FuelFeed]) -> dict[str, obje
         for name, feed in fuels.items()
     }
     stated = {path: float(f"{value:.10g}") for path, value in _stated(sheet).items()}
-    return {"units": _on_gas_path(sheet), "stated": stated, "fuels": contents}
+    return {
+        "behaviour": behaviour,
+        "units": _on_gas_path(sheet),
+        "stated": stated,
+        "fuels": contents,
+    }
 
 
 def _on_gas_path(sheet: Flowsheet) -> dict[str, str]:
-    return {name: unit.type for name, unit in sheet.units.items() if sheet.needs_gas(name)}
+    return {name: _kind(unit) for name, unit in sheet.units.items() if sheet.needs_gas(name)}
+
+
+def _kind(unit: Unit) -> str:
+    """Its type, with each choice that is not the usual one, as in `esp hot_side=True`."""
+    choices = (
+        f"{key}={value}"
+        for key, value in unit
+        if key != "type" and isinstance(value, str | bool)
+        if value != type(unit).model_fields[key].default
+    )
+    return " ".join([unit.type, *choices])
 
 
 def _stated(sheet: Flowsheet) -> dict[str, Value]:

@@ -83,8 +83,11 @@ def _of_calibration(solution: Solution) -> Iterator[str]:
             "The calibrated shares of vapours do not follow the fuel, so compare fuels without the "
             "calibration too"
         )
-    if added := plant.calibration.tested.units_added(plant.flowsheet):
-        yield f"the calibration was made without {', '.join(added)}, or with another type of unit"
+    if changed := plant.untested_equipment:
+        yield (
+            f"the plant differs in its {', '.join(changed)} from the one that was calibrated. The "
+            "calibrated figures may not hold for it, so run it without the calibration too"
+        )
     if changed := plant.calibration.tested.figures_changed(
         plant.flowsheet, plant.calibration.values
     ):

@@ -123,8 +123,12 @@ def narrowed(plant):
                 "units.carbon": {"type": "carbon_injection"},
                 "streams": ["boiler -> carbon -> esp -> fgd -> stack"],
             },
-            "made without carbon",
+            "differs in its carbon from",
         ),
+        ({"units.boiler.firing": "fluidised_bed"}, "differs in its boiler from"),
+        ({"units.esp.hot_side": True}, "differs in its esp from"),
+        ({"units.fgd": None, "streams": ["boiler -> esp -> stack"]}, "differs in its fgd from"),
+        ({"behaviour": "kema"}, "differs in its behaviour from"),
     ],
 )
 def test_another_fuel_or_a_new_unit_is_warned_of_and_keeps_its_scatter(write, changes, words):

@@ -115,6 +115,17 @@ def test_a_beds_sulfur_has_the_interval_of_its_reactivity():
     assert [row.low, row.high] == approx(expected, rel=0.02)
 
 
+def test_a_scenario_that_states_what_the_base_samples_is_warned_of():
+    def is_warned(base):
+        better = base.replace({"units.esp.dust_removal": "99.9 %"})
+        warnings = tracegraph.uncertainty({"base": base, "better": better}, 16).warnings
+        return any("leaves uncertain (units.esp.dust_removal)" in text for text in warnings)
+
+    plant = tracegraph.load("us-bituminous")
+    assert is_warned(plant)
+    assert not is_warned(plant.replace({"units.esp.dust_removal": "99.8 %"}))
+
+
 def test_it_is_an_input_with_its_source_under_field_alone():
     dutch = tracegraph.load("dutch-600mw")
     study = tracegraph.uncertainty(dutch.replace({"behaviour": "field"}), 16)

@@ -76,11 +76,12 @@ def _why_unread(table: FuelColumns, column: SheetColumn) -> tuple[str, bool]:
         return _TELLS_APART, len(set(zip(ids, own, strict=True))) > len(set(ids))
     if notes and not column.heads and all(map(str.isdigit, texts)):
         return "the numbers of the rows", len(texts) != len(table.rows)
+    if role == "spread":
+        return "uncertainties that name no column of values, as 'Dry uncertainty' does", True
     if role == "parameter" or is_no_result(column) or meaning_of("beside", column.label):
         return NOT_NEEDED, False
     if role in COMPANIONS:
-        is_alone = role == "spread" and len({values.fuel for values in table.values}) == 1
-        return "about no value that is read", not is_alone
+        return "about no value that is read", True
     return NOT_UNDERSTOOD, not (table.layout.name and column.heads)
 
 

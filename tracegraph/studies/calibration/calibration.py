@@ -220,7 +220,7 @@ class Calibration(HasTables):
         names = shortened(", ".join(Path(campaign.file).name for campaign in self._campaigns), 200)
         content = {"format": FORMAT, "name": printable(names), "figures": entries}
         plant = self._solution.plant
-        content["tested"] = as_tested(plant.flowsheet, plant.fuels)
+        content["tested"] = as_tested(plant.flowsheet, plant.fuels, plant.spec.behaviour)
         return content | ({"measured_at_stack": self._at_stack} if self._at_stack else {})
 
     def _measured_at_stack(self, default_weight: float) -> Iterator[tuple[str, dict[str, object]]]:

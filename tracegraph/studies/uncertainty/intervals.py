@@ -53,6 +53,18 @@ class _Tally:
         unmarked = self._bounded & np.array([bound not in note for note in self._notes])
         return joined(self._notes, np.where(unmarked, f"a {bound} in some samples", ""))
 
+    def stated_in_place_of(self, base: "_Tally") -> list[str]:
+        """The paths of its units' figures that it states, where the base samples a default."""
+        own, others = self.sampler.plant.flowsheet.units, base.sampler.plant.flowsheet.units
+        unpaired = {one.default for one in base.sampler.inputs if one.key not in self.sampler.keys}
+        return [
+            f"units.{name}.{parameter.name}"
+            for name, unit in others.items()
+            for parameter in unit.parameters(f"units.{name}")
+            if parameter.default and parameter.default in unpaired
+            if name in own and own[name].states(parameter.name)
+        ]
+
     def why_no_changes(self, base: "_Tally") -> Any:
         """For each row, why it has no difference from the base, or an empty text."""
         of_base = dict(zip(base.outputs.labels, base.notes, strict=True))
@@ -149,6 +161,11 @@ class Uncertainty(HasTables):
         self.warnings = list(base.warnings)
         for name, scenario in self._all.items():
             self.warnings += [f"{name}: {w}" for w in scenario.warnings if w not in base.warnings]
+            if stated := scenario.stated_in_place_of(base):
+                self.warnings.append(
+                    f"{name} states what the base leaves uncertain ({', '.join(stated)}), so its "
+                    "changes include the base's scatter: state the base's own figure to pair them"
+                )
         if not points.keys:
             self.warnings.append("no figure is uncertain, so every interval is a point")
 

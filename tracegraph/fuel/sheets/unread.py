@@ -13,7 +13,7 @@ from tracegraph.fuel.sheets.notes import SECTIONS, hints_at_basis, read_note
 from tracegraph.fuel.sheets.parameters import ID, STANDARD, TEMPERATURE
 from tracegraph.reading.sheets.cell_warnings import what_cells_say
 from tracegraph.reading.sheets.columns import SheetColumn
-from tracegraph.reading.sheets.headings import COMPANIONS, SIGNS, squeezed
+from tracegraph.reading.sheets.headings import COMPANIONS, SIGNS, Meaning, squeezed
 from tracegraph.reading.values import is_not_detected
 
 _TELLS_APART = "it may tell samples apart"
@@ -76,13 +76,19 @@ def _why_unread(table: FuelColumns, column: SheetColumn) -> tuple[str, bool]:
         return _TELLS_APART, len(set(zip(ids, own, strict=True))) > len(set(ids))
     if notes and not column.heads and all(map(str.isdigit, texts)):
         return "the numbers of the rows", len(texts) != len(table.rows)
-    if role == "spread":
-        return "uncertainties that name no column of values, as 'Dry uncertainty' does", True
+    if _holds_spreads(column):
+        return "uncertainties of no one column: put each in its value's cell, as 0.1 ± 0.03", True
     if role == "parameter" or is_no_result(column) or meaning_of("beside", column.label):
         return NOT_NEEDED, False
     if role in COMPANIONS:
         return "about no value that is read", True
     return NOT_UNDERSTOOD, not (table.layout.name and column.heads)
+
+
+def _holds_spreads(column: SheetColumn) -> bool:
+    """As `Uncertainty` and `Dry uncertainty` do."""
+    meanings = [column.meaning, *(Meaning(text).as_companion() for text in column.heads)]
+    return any(meaning and meaning.role == "spread" for meaning in meanings)
 
 
 def _may_name_samples(table: FuelColumns, column: SheetColumn) -> bool:

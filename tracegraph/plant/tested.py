@@ -34,8 +34,10 @@ class Tested(Schema):
         return names if self.behaviour in ("", behaviour) else [*names, "behaviour"]
 
     def figures_changed(self, sheet: Flowsheet, calibrated: Collection[str]) -> list[str]:
-        """The paths that are stated otherwise, in units with a removal among the `calibrated`."""
+        """The paths that are stated otherwise, in units that a `calibrated` figure overrides."""
         fixed = {path.split(".")[1] for path in calibrated if "_removal." in path}
+        if self.behaviour == "field" and "elements.Hg.vaporisation" in calibrated:
+            fixed.update(sheet.boilers)  # whose unburnt carbon it would follow
         now = {path: v for path, v in _stated(sheet).items() if path not in calibrated}
         return [
             path

@@ -92,8 +92,8 @@ def _of_calibration(solution: Solution) -> Iterator[str]:
         plant.flowsheet, plant.calibration.values
     ):
         yield (
-            f"{', '.join(changed)} is not as it was when calibrated, and that unit's calibrated "
-            "removals by element do not follow it: make this change without the calibration too"
+            f"{', '.join(changed)} is not as it was when calibrated, and the calibrated shares of "
+            "elements do not follow it: make this change without the calibration too"
         )
 
 

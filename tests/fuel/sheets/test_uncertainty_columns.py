@@ -13,7 +13,9 @@ def study(write, dutch, heading, rows=ROWS):
     return tracegraph.uncertainty(dutch.replace({"fuel": str(file)}), 16, defaults=False)
 
 
-@pytest.mark.parametrize("heading", ["Uncertainty", "Niepewność", "±", "Dry uncertainty"])
+@pytest.mark.parametrize(
+    "heading", ["Uncertainty", "Niepewność", "±", "Dry uncertainty", "Uncertainty (k=2)"]
+)
 def test_one_beside_two_bases_is_warned_of(write, dutch, heading):
     warnings = study(write, dutch, heading).warnings
     assert any(heading in warning and "uncertainties" in warning for warning in warnings)

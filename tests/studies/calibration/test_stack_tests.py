@@ -220,3 +220,18 @@ def test_runs_that_find_all_of_an_element_are_not_dropped(write):
     done = tracegraph.calibrate(plant, write(f"run,{HEADER}{rows}", "c.csv"), default_weight=0)
     assert list(done.table()["count"]) == [3]
     assert done.table("stack").calibrated_ratio[0] == approx(1, abs=0.05)
+
+
+def test_what_a_sorbent_takes_is_not_put_down_to_the_ash(write):
+    plant = train("sorbent_injection esp", behaviour="field")
+    file, _ = campaign(write, plant, "S", 0.7)
+    table = tracegraph.calibrate(plant, file, default_weight=0).table().set_index("path")
+    assert table.calibrated["units.sorbent_injection.vapour_removal.S"] > 30
+    assert table.calibrated["elements.S.vaporisation"] > 90
+
+
+def test_calibrated_mercury_is_warned_of_at_another_burnout(write):
+    plant = train("esp", behaviour="field")
+    tested = tracegraph.calibrate(plant, campaign(write, plant, "Hg", 0.6)[0]).plant
+    warnings = tracegraph.run(tested.replace({"units.boiler.burnout": "99.9 %"})).warnings
+    assert any("units.boiler.burnout is not as it was" in warning for warning in warnings)

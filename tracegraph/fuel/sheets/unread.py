@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from tracegraph.data.chemistry import find_element
-from tracegraph.data.vocabulary import meaning_of, terms_in
+from tracegraph.data.vocabulary import meaning_of, terms_in, words_of
 from tracegraph.errors import quoted
 from tracegraph.fuel.sheets.account import NOT_APPLIED, NOT_NEEDED, NOT_UNDERSTOOD, Use
 from tracegraph.fuel.sheets.columns import FuelColumns, is_no_result
@@ -13,7 +13,7 @@ from tracegraph.fuel.sheets.notes import SECTIONS, hints_at_basis, read_note
 from tracegraph.fuel.sheets.parameters import ID, STANDARD, TEMPERATURE
 from tracegraph.reading.sheets.cell_warnings import what_cells_say
 from tracegraph.reading.sheets.columns import SheetColumn
-from tracegraph.reading.sheets.headings import COMPANIONS, SIGNS, Meaning, squeezed
+from tracegraph.reading.sheets.headings import COMPANIONS, SIGNS, role_of, squeezed
 from tracegraph.reading.values import is_not_detected
 
 _TELLS_APART = "it may tell samples apart"
@@ -77,7 +77,7 @@ def _why_unread(table: FuelColumns, column: SheetColumn) -> tuple[str, bool]:
     if notes and not column.heads and all(map(str.isdigit, texts)):
         return "the numbers of the rows", len(texts) != len(table.rows)
     if _holds_spreads(column):
-        return "uncertainties of no one column: put each in its value's cell, as 0.1 ± 0.03", True
+        return "uncertainties that are not read: put one deviation in the cell, as 0.1 ± 0.03", True
     if role == "parameter" or is_no_result(column) or meaning_of("beside", column.label):
         return NOT_NEEDED, False
     if role in COMPANIONS:
@@ -86,9 +86,9 @@ def _why_unread(table: FuelColumns, column: SheetColumn) -> tuple[str, bool]:
 
 
 def _holds_spreads(column: SheetColumn) -> bool:
-    """As `Uncertainty` and `Dry uncertainty` do."""
-    meanings = [column.meaning, *(Meaning(text).as_companion() for text in column.heads)]
-    return any(meaning and meaning.role == "spread" for meaning in meanings)
+    """As `Uncertainty`, `Dry uncertainty` and `Uncertainty (k=2)` do."""
+    words = (word for text in column.heads for word in (text, *words_of(text)))
+    return column.meaning.role == "spread" or any(role_of(word) == "spread" for word in words)
 
 
 def _may_name_samples(table: FuelColumns, column: SheetColumn) -> bool:

@@ -19,6 +19,7 @@ from tracegraph.model.carriers import MINERAL_ASH, SOLIDS
 from tracegraph.model.feeds import FeedLabel
 from tracegraph.model.unit import FLUE_GAS, RAW_FUEL
 from tracegraph.plant.batch import varied
+from tracegraph.plant.flowsheet import Flowsheet
 from tracegraph.plant.solution import Solution
 from tracegraph.plant.solving import solve
 from tracegraph.quantities.arrays import Array, Value
@@ -124,15 +125,17 @@ class _Fit:
         used = np.trace(self.slopes @ np.linalg.solve(self.normal, self.slopes.T))
         return bool(chdtrc(max(len(self.observations) - used, 1), self.chi_square) < _MISFIT)
 
-    def keep_those_observed(self, parts: Array) -> None:
+    def keep_those_observed(self, parts: Array, *, only_gas: bool) -> None:
         _, slopes = self.misfit(parts)
         inputs = list(range(len(self.knobs), len(self.trial)))
         plain = slopes * np.array([[o.sigma] for o in self.observations])
-        # Vaporisation may be found by difference, as it is in practice.
+        # Vaporisation may be found by difference, as it is in practice. So may a removal of vapour
+        # that is small by default, or else the gas alone would put all of it down to the ash.
+        least = {VAPORISATION: 1e-3} | ({"vapour_removal": 0.01} if only_gas else {})
         kept = [
             i
             for i, knob in enumerate(self.knobs)
-            if np.abs(plain[:, i]).max() > (1e-3 if knob.name == VAPORISATION else _SENSITIVE)
+            if np.abs(plain[:, i]).max() > least.get(knob.name, _SENSITIVE)
         ]
         # A removal of dust by element is left to the RE, unless the run can tell the two apart.
         seen = plain[:, kept + inputs] / 0.1
@@ -201,7 +204,7 @@ def _fit(
         vapours = [o.stream for o in observations if o.phase == "vapour"]
         free = knobs.of(substance, as_vapour=any(FLUE_GAS in sheet.carried_by(s) for s in vapours))
         # What is missing from the gas alone is put down to a collector, if there is one.
-        if all(sheet.carried_by(o.stream) <= {FLUE_GAS, RAW_FUEL} for o in observations):
+        if _is_only_gas(sheet, observations):
             free = [knob for knob in free if knob.name not in _OF_COARSE_ASH] or free
         if len(observations) > 1 and free and evidence.inputs:
             fired = np.log(list(evidence.inputs.values()))
@@ -212,7 +215,7 @@ def _fit(
         reached = parts[:, :-1, 0].sum(axis=1) > 0
         fit.observations = list(compress(fit.observations, reached))
         if fit.observations:
-            fit.keep_those_observed(parts[reached])
+            fit.keep_those_observed(parts[reached], only_gas=_is_only_gas(sheet, fit.observations))
         for last in earlier:
             if (last.knobs, len(last.best)) == (fit.knobs, len(fit.best)):
                 fit.best = fit.trial = last.best
@@ -222,6 +225,11 @@ def _fit(
         if not (active := [fit for fit, parts in pairs if not fit.update(parts)]):
             break
     return fits
+
+
+def _is_only_gas(sheet: Flowsheet, observations: list[Observation]) -> bool:
+    """Whether nothing was sampled but the fuel and the flue gas."""
+    return all(sheet.carried_by(o.stream) <= {FLUE_GAS, RAW_FUEL} for o in observations)
 
 
 def _parts(knobs: Knobs, fits: list[_Fit], fixed: Mapping[str, Value]) -> list[Array]:

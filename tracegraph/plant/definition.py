@@ -83,7 +83,9 @@ class Definition:
         """A plant with one fuel, with another in its place."""
         ((name, feed),) = self.fuels.items()
         elements = elements_of(self.spec.elements, [fuel])
-        return replace(self, fuels={name: feed._replace(fuel=fuel)}, elements=elements)
+        plant = replace(self, fuels={name: feed._replace(fuel=fuel)}, elements=elements)
+        # A sample keeps the scatter of the plant that it was drawn from.
+        return plant if self.drawn is not None else _with_scatter_left(plant)
 
     def with_draws(self, drawn: Mapping[DefaultKey, Value]) -> "Definition":
         """The plant with random values in place of its defaults."""
@@ -116,7 +118,11 @@ def define(document: Document) -> Definition:
     assert spec and flowsheet and calibration
     feeds = fuel_feeds(spec, fuels)
     plant = Definition(calibration.inlined, spec, feeds, elements, flowsheet, calibration)
-    return replace(plant, scatter_left=_scatter_left(plant)) if calibration.values else plant
+    return _with_scatter_left(plant)
+
+
+def _with_scatter_left(plant: Definition) -> Definition:
+    return replace(plant, scatter_left=_scatter_left(plant)) if plant.calibration.values else plant
 
 
 def _scatter_left(plant: Definition) -> dict[str, float]:

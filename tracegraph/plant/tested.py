@@ -13,8 +13,8 @@ from tracegraph.quantities.arrays import Value, anywhere
 from tracegraph.quantities.kinds import CONTENT, RATIO
 from tracegraph.reading.schema import ByElement, Schema, Text
 
-_DRIVERS = ("S", "Cl", "Br", "Ca")  # what the capture of vapours follows under `field`
-_ALIKE = 1.5  # the factor within which a fuel's content counts as that of the tested one
+DRIVERS = ("S", "Cl", "Br", "Ca")  # what the capture of vapours follows under `field`
+ALIKE = 1.5  # the factor within which a fuel's content counts as that of the tested one
 
 
 class Tested(Schema):
@@ -49,10 +49,10 @@ class Tested(Schema):
     def contents_changed(self, fuels: Mapping[str, FuelFeed]) -> Iterator[str]:
         """Words for each that differs in any run, or that is known for only one of the two."""
         for name, feed in fuels.items() if self.fuels else ():
-            for symbol in _DRIVERS:
+            for symbol in DRIVERS:
                 then = self.fuels.get(name, {}).get(symbol, np.nan)
                 now = np.asarray(feed.fuel.contents.get(symbol, np.nan))
-                is_far = (now > then * _ALIKE) | (then > now * _ALIKE)
+                is_far = (now > then * ALIKE) | (then > now * ALIKE)
                 if anywhere(is_far | (np.isnan(now) != np.isnan(then))):
                     yield symbol if len(fuels) == 1 else f"{symbol} of {name}"
 
@@ -62,7 +62,7 @@ def as_tested(sheet: Flowsheet, fuels: Mapping[str, FuelFeed], behaviour: str) -
     contents = {
         name: {
             symbol: CONTENT.show(float(content), digits=4)
-            for symbol in _DRIVERS
+            for symbol in DRIVERS
             if not np.isnan(content := feed.fuel.contents.get(symbol, np.nan))
         }
         for name, feed in fuels.items()

@@ -8,6 +8,8 @@ from pytest import approx
 import tracegraph
 from tests.plants import drawn
 from tests.trains import train
+from tracegraph.data.files import shipped
+from tracegraph.inventory import run_fleet
 
 HEADER = "stream,substance,unit,value\n"
 
@@ -235,3 +237,24 @@ def test_calibrated_mercury_is_warned_of_at_another_burnout(write):
     tested = tracegraph.calibrate(plant, campaign(write, plant, "Hg", 0.6)[0]).plant
     warnings = tracegraph.run(tested.replace({"units.boiler.burnout": "99.9 %"})).warnings
     assert any("units.boiler.burnout is not as it was" in warning for warning in warnings)
+
+
+@pytest.mark.parametrize(("chlorine", "is_warned"), [(100, True), (650, False)])
+def test_a_campaign_on_another_coal_is_warned_of(write, chlorine, is_warned):
+    plant = tracegraph.load("us-bituminous")  # its coal has 709 mg/kg
+    text = campaign(write, plant, "Hg", 2)[0].read_text() + f"fuel,Cl,mg/kg,{chlorine}\n"
+    warnings = tracegraph.calibrate(plant, write(text, "both.csv")).warnings
+    assert any("from the plant file's in Cl" in warning for warning in warnings) == is_warned
+
+
+def test_a_fleets_own_sulfur_widens_a_calibrated_interval_as_a_path_does(write, tmp_path):
+    plant = tracegraph.load("us-bituminous")
+    tracegraph.calibrate(plant, campaign(write, plant, "Cl", 1.2)[0]).save(tmp_path / "own.yaml")
+    write(shipped("plants")["us-bituminous"].read_text() + "calibration: own.yaml\n", "unit.yaml")
+
+    def width(column):
+        fleet = write(f"country,plant,{column} [%]\nUS,unit.yaml,0.5\n", "fleet.csv")
+        table = run_fleet(fleet, "graph", samples=512).table("intervals").set_index("substance")
+        return (table.high / table.low)[["HCl"]].iloc[0]
+
+    assert width("sulfur") == approx(width("fuel.elements.S"), rel=0.1)

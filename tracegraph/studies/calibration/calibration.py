@@ -19,7 +19,7 @@ from tracegraph.model.carriers import SOLIDS
 from tracegraph.plant.calibration import CALIBRATION
 from tracegraph.plant.plant import Plant, definition_of, solved
 from tracegraph.plant.solution import Solution
-from tracegraph.plant.tested import as_tested
+from tracegraph.plant.tested import ALIKE, DRIVERS, as_tested
 from tracegraph.quantities.arrays import Array
 from tracegraph.quantities.kinds import RATIO, read_argument
 from tracegraph.reading.naming import NamedFiles
@@ -181,6 +181,12 @@ class Calibration(HasTables):
                     f"{campaign.file}: the plant file gives {feed} no {symbol}, so what was found "
                     "there is counted as the fuel's: add it to the plant"
                 )
+        if self._solution.plant.spec.behaviour == "field" and (other := _unlike_the_file(flows)):
+            yield (
+                f"{campaign.file}: its fuel differs from the plant file's in {', '.join(other)}. "
+                "The fit takes the capture of vapours from the file's fuel, so give the plant the "
+                "fuel that was tested and calibrate again"
+            )
         every = [m for run in campaign.runs.values() for m in run.values()]
         if zeros := dict.fromkeys(str(m.key) for m in every if m.value == 0):
             yield f"{campaign.file}: a zero has no logarithm, and is left out: {', '.join(zeros)}"
@@ -284,6 +290,17 @@ class Calibration(HasTables):
             headings=headings | {weight: "default's\nweight, %"},
             decimals={weight: 0},
         )
+
+
+def _unlike_the_file(flows: MeasuredFlows) -> list[str]:
+    """Of the contents that `field` follows, those that a run finds far from the plant file's."""
+    unlike = []
+    for symbol in (symbol for symbol in DRIVERS if symbol in elements_in(flows.run)):
+        for fuel, fired in Prediction(flows, symbol).inputs.items():
+            given = flows.fuels[fuel].fuel.contents.get(symbol, math.nan) * flows.rate(fuel).value
+            if fired > 0 and not given / ALIKE <= fired <= given * ALIKE:
+                unlike.append(symbol)
+    return list(dict.fromkeys(unlike))
 
 
 def _keys_where(met: dict[Key, bool], wanted: bool) -> list[Key]:

@@ -68,7 +68,8 @@ class StackTests:
     def warnings(self, calibrated: Collection[str]) -> Iterator[str]:
         """Of the emissions that are missed. `calibrated` are the substances that have figures."""
         advice = {
-            True: "The figures lean on the defaults, unless the default weight is 0",
+            True: "The figures lean on the defaults unless the default weight is 0, and those that "
+            "the plant states are kept",
             False: "Nothing is calibrated for them: the campaign lacks the fuel's content, or no "
             "figure that the plant leaves open can give what was found",
         }

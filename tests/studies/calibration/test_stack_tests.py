@@ -258,3 +258,13 @@ def test_a_fleets_own_sulfur_widens_a_calibrated_interval_as_a_path_does(write, 
         return (table.high / table.low)[["HCl"]].iloc[0]
 
     assert width("sulfur") == approx(width("fuel.elements.S"), rel=0.1)
+
+
+def test_high_tests_of_a_metal_do_not_let_all_of_it_through_a_filter(write):
+    plant = train("dry_fgd fabric_filter", behaviour="field")
+    file, measured = campaign(write, plant, "As", 14)
+    table = tracegraph.uncertainty(
+        tracegraph.calibrate(plant, file).plant, 1024, per="hour"
+    ).table()
+    row = table.query("result == 'emission' and substance == 'As'").iloc[0]
+    assert measured < row.high < 0.5 * tracegraph.run(plant).flow("fuel", "As").m

@@ -14,6 +14,7 @@ from tracegraph.fuel.building import RESAMPLED
 from tracegraph.fuel.readings import Reading
 from tracegraph.fuel.resampling import Population
 from tracegraph.fuel.spec import FuelSpec
+from tracegraph.model.behaviour.enrichment import FLY_ASH_RE, reference
 from tracegraph.model.behaviour.scatter import SCATTER
 from tracegraph.plant.definition import Definition
 from tracegraph.plant.fuels import FUELS
@@ -76,7 +77,7 @@ def meaning_of_intervals(plant: Definition, *, defaults: bool) -> str:
             "lie far outside them: use 'behaviour: field' for one that has not been measured."
         )
     measured = [s for s in plant.elements.symbols if plant.scatter_left.get(s, 1) < 1]
-    narrowed = f" Its calibration narrows that for {', '.join(measured)}." if measured else ""
+    narrowed = f" Its calibration allows for tests of {', '.join(measured)}." if measured else ""
     return f"The samples include the scatter between real plants of this kind.{narrowed}"
 
 
@@ -154,4 +155,13 @@ def _calibrated(solution: Solution) -> Iterator[Input]:
             )
             origin = least.origin if factor == least.factor else parameter.origin
             if factor > 1 and (distribution := _scattered(parameter, factor)):
+                if entry.uncertainty and path.endswith(FLY_ASH_RE):
+                    distribution = _short_of_all_passing(distribution)
                 yield Input(path, distribution, origin, None, tuple(path.split(".")))
+
+
+def _short_of_all_passing(enrichment: Distribution) -> Distribution:
+    """A fly-ash RE stands for a share that passes the reference ESP, so it scatters by its odds."""
+    most = 1 / (1 - float(reference("esp_removal")))
+    is_within = enrichment.parameters[0] < most
+    return replace(enrichment, shape="logit", high=most) if is_within else enrichment
